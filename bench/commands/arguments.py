@@ -1,0 +1,91 @@
+"""The grammar of the command line. It imports nothing heavy, so that ``--help`` is instant."""
+
+import argparse
+from collections.abc import Sequence
+from typing import NoReturn
+
+import bench
+from bench.errors import UsageError, suggest
+
+_RUN_EXAMPLES = """\
+examples:
+  cardiobench run                    the demo, offline, on synthetic records
+  cardiobench run dataset=mitdb method=qrs/zero_crossing
+  cardiobench run -m dataset=mitdb,nstdb method=qrs/differences,qrs/sleepecg
+  cardiobench run -m method=qrs/differences 'method.threshold=range(0.1,0.6,0.05)'
+  cardiobench run dataset=folder dataset.path=my_ecgs method=qrs/differences
+
+'cardiobench list' shows every method, dataset and key.
+Exit status: 0 if no cell failed, 1 if some did, 2 for a mistake in the command."""
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise UsageError(f"{message}. See '{self.prog} --help'.")
+
+
+def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
+    """Return the options. `module` names the one in `bench.commands` that carries them out."""
+    parser = _Parser(prog="cardiobench", description=bench.__doc__, allow_abbrev=False)
+    parser.add_argument("--version", action="version", version=f"%(prog)s {bench.__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND")
+
+    def command(name: str, summary: str, module: str | None = None) -> argparse.ArgumentParser:
+        added = commands.add_parser(
+            name,
+            help=summary,
+            description=f"{summary[0].upper()}{summary[1:]}.",
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            allow_abbrev=False,
+        )
+        added.set_defaults(module=module or name)
+        return added
+
+    run = command("run", "run an experiment or a sweep, and write its tables and report")
+    run.epilog = _RUN_EXAMPLES
+    _add_overrides(run, "in Hydra's grammar")
+    run.add_argument("-m", "--multirun", action="store_true", help="sweep over key=a,b,c")
+    run.add_argument("-c", "--cfg", choices=["job"], help="print the config and run nothing")
+    run.add_argument("-p", "--package", metavar="KEY", help="with --cfg, print only this part")
+    run.add_argument("--resolve", action="store_true", help="accepted; --cfg always resolves")
+    _add_config_dir(run)
+    run.add_argument(
+        "-cn", "--config-name", default="config", metavar="NAME", help="your own primary config"
+    )
+
+    rerun = command("rerun", "compute a past result again and say whether the figures agree")
+    rerun.add_argument("folder", metavar="DIR", help="a result folder")
+    _add_overrides(rerun, "where things now are and how to run, such as data_root or n_jobs")
+    _add_config_dir(rerun)
+
+    listing = command("list", "show the methods, datasets, experiments and keys", "listing")
+    listing.add_argument("group", nargs="?", help="only this group, such as method or dataset")
+    _add_config_dir(listing)
+
+    fetch = command("fetch", "download databases from PhysioNet, or complete a partial copy")
+    fetch.add_argument("overrides", nargs="+", metavar="DATASET", help="and maybe data_root=DIR")
+
+    ui = command("ui", "serve MLflow's UI on the local store, to this machine only")
+    ui.add_argument("--port", type=int, default=5000, help="default: %(default)s")
+
+    if not words:
+        words = ["--help"]
+    if not words[0].startswith("-") and words[0] not in commands.choices:
+        raise UsageError(f"there is no command '{words[0]}'. {suggest(words[0], commands.choices)}")
+    # As in Hydra, overrides may stand on both sides of a flag.
+    options, rest = parser.parse_known_args(words)
+    if unknown := [word for word in rest if word.startswith("-") or "overrides" not in options]:
+        parser.error(f"cannot use {unknown[0]}")
+    if rest:
+        options.overrides += rest
+    return options
+
+
+def _add_overrides(parser: argparse.ArgumentParser, meaning: str) -> None:
+    parser.add_argument("overrides", nargs="*", default=[], metavar="KEY=VALUE", help=meaning)
+
+
+def _add_config_dir(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "-cd", "--config-dir", metavar="DIR", help="a folder of your own configs and modules"
+    )

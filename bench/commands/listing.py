@@ -1,0 +1,64 @@
+"""``cardiobench list``: what can be chosen, and what each choice can set."""
+
+import textwrap
+from argparse import Namespace
+
+from rich.console import Console
+from rich.text import Text
+
+from bench.config.catalogue import Catalogue
+from bench.config.component import Node, arguments
+from bench.config.experiment import as_text
+from bench.config.resolve import VALUE_KEYS, signature_of
+from bench.config.signature import REQUIRED, UNSTATED
+from bench.config.source import locate
+from bench.errors import UsageError, suggest
+from bench.runner.user_code import importable
+
+_GROUPS = ("method", "dataset", "experiment", "scoring", "runner", "tracking")
+
+
+def main(options: Namespace) -> int:
+    wanted = options.group and options.group.removesuffix("s")
+    if wanted and wanted not in _GROUPS:
+        raise UsageError(f"there is no group '{options.group}'. {suggest(wanted, _GROUPS)}")
+    console = Console(highlight=False, markup=False, soft_wrap=True)
+    with importable(options.config_dir):
+        catalogue = Catalogue(options.config_dir)
+        for group in [wanted] if wanted else _GROUPS:
+            for option in catalogue.options(group):
+                node = catalogue.read(group, option)
+                console.print(Text.assemble((f"{group}={option}", "bold cyan"), _about(node)))
+                _print_keys(console, _keys(group, node))
+            console.print()
+        if not wanted:
+            defaults = catalogue.compose([]).config
+            console.print(Text("For any run", "bold cyan"))
+            _print_keys(console, [f"{key}={as_text(defaults[key])}" for key in VALUE_KEYS])
+    return 0
+
+
+def _about(node: Node) -> str:
+    lacking = [extra for module, extra in node.get("_needs_", {}).items() if not locate(module)]
+    text = f"  {node['_about_']}" if "_about_" in node else ""
+    return text + "".join(f" [install the extra '{extra}']" for extra in lacking[:1])
+
+
+def _keys(group: str, node: Node) -> list[str]:
+    if group == "experiment":
+        return []
+    if node.get("_target_", REQUIRED) == REQUIRED:
+        return [f"{group}._target_={REQUIRED}"]
+    values: Node = {}
+    # A peer's adapter is read from its source, so it is listed even when the peer is absent.
+    for key, parameter in signature_of(group, node).parameters.items():
+        values[key] = "..." if parameter.default is UNSTATED else parameter.default
+    return [f"{group}.{key}={as_text(value)}" for key, value in (values | arguments(node)).items()]
+
+
+def _print_keys(console: Console, keys: list[str]) -> None:
+    indent = " " * 4
+    for line in textwrap.wrap(
+        "  ".join(keys), console.width, initial_indent=indent, subsequent_indent=indent
+    ):
+        console.print(line)

@@ -1,0 +1,119 @@
+"""``cardiobench rerun``: compute a past result afresh and compare the figures."""
+
+from argparse import Namespace
+from collections.abc import Iterator
+from copy import deepcopy
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from bench.commands.run import run_experiment
+from bench.config.catalogue import Catalogue
+from bench.config.experiment import RUN_KEYS, Experiment
+from bench.config.overrides import apply_value, parse_override
+from bench.config.resolve import Resolver
+from bench.errors import UsageError, describe
+from bench.reporting.findings import listed
+from bench.reporting.folder import read_description
+from bench.reporting.tables import read_csv
+from bench.runner.user_code import importable
+
+_PLACES = ("data_root", "dataset.path", "method.path")
+_ROW_NAMES = ["variant", "record", "lead", "target"]
+_MOST_SHOWN = 10
+# Another processor or BLAS may round the last digits otherwise.
+_TOLERANCE = 1e-9
+
+
+def main(options: Namespace) -> int:
+    folder = Path(options.folder)
+    experiment, manifest = read_description(folder)
+    past = _read_records(folder / "records.csv")
+    with importable(options.config_dir):
+        experiment = _for_today(experiment, options.overrides, Catalogue(options.config_dir))
+        result, findings = run_experiment(experiment, show=True)
+
+    metrics = {metric.name for planned in findings.plan.variants for metric in planned.task.metrics}
+    now = _read_records(result.folder / "records.csv")
+    differences = list(_differences(past, now, sorted(metrics & set(past))))
+    for change in _changes(manifest, findings.manifest):
+        print(f"Changed since: {change}")
+    if not differences:
+        print(f"The figures agree with {folder}, in all {len(past)} rows.")
+        return 1 if findings.outcome.n_failed else 0
+    print(f"The figures differ from {folder}, in {len(differences)} rows:")
+    print(*(f"  {difference}" for difference in differences[:_MOST_SHOWN]), sep="\n")
+    return 1
+
+
+def _read_records(path: Path) -> pd.DataFrame:
+    try:
+        return read_csv(path).set_index(_ROW_NAMES)
+    except (OSError, ValueError, KeyError) as error:
+        raise UsageError(f"cannot read {path}: {describe(error)}") from error
+
+
+def _for_today(past: Experiment, words: list[str], catalogue: Catalogue) -> Experiment:
+    """Keep every setting that bears on a figure; take the others from today's defaults."""
+    axes = [parse_override(word, catalogue) for word in words]
+    for axis in axes:
+        if axis.is_sweep or not (axis.key in _PLACES or axis.key.partition(".")[0] in RUN_KEYS):
+            allowed = ", ".join([*_PLACES, *RUN_KEYS])
+            raise UsageError(f"{axis.key}: a rerun keeps its settings, but for one of {allowed}")
+    defaults = catalogue.compose([f"{a.key}={a.values[0]}" for a in axes if a.is_group]).config
+    resolver = Resolver(catalogue)
+    variants = []
+    for variant in past.variants:
+        config = deepcopy(variant.config | {key: defaults[key] for key in RUN_KEYS})
+        config |= {"cache": False, "outputs": variant.config.get("outputs", False)}
+        stored_root = config.get("data_root")
+        for node in config.values():
+            if isinstance(node, dict) and node.get("root") == stored_root and stored_root:
+                node["root"] = "${data_root}"
+        if not Path(str(stored_root)).expanduser().is_dir():
+            config["data_root"] = None
+        for axis in axes:
+            group, _, key = axis.key.partition(".")
+            # Of a sweep's methods and datasets, only some may have a path.
+            if not axis.is_group and (key != "path" or key in config[group]):
+                apply_value(config, axis, axis.values[0])
+        variants.append(replace(variant, config=resolver.resolve(config, added=list(config))))
+    return replace(past, variants=variants)
+
+
+def _differences(past: pd.DataFrame, now: pd.DataFrame, metrics: list[str]) -> Iterator[str]:
+    before, after = (table[["status", *metrics]].to_dict("index") for table in (past, now))
+    for key in {**before, **after}:
+        variant, record, lead, target = key
+        name = f"variant {variant}, record {record}, lead {lead or 'none'}, target {target}"
+        if key not in before or key not in after:
+            yield f"{name}: only in the {'past' if key in before else 'new'} run"
+        elif changed := [
+            f"{column} {old} -> {after[key][column]}"
+            for column, old in before[key].items()
+            if not _same(old, after[key][column])
+        ]:
+            yield f"{name}: {', '.join(changed)}"
+
+
+def _same(old: Any, new: Any) -> bool:
+    if isinstance(old, str) or isinstance(new, str):
+        return old == new
+    return bool(np.isclose(old, new, rtol=_TOLERANCE, atol=_TOLERANCE, equal_nan=True))
+
+
+def _changes(past: dict[str, Any], now: dict[str, Any]) -> Iterator[str]:
+    """Name what may explain a difference."""
+    for library, version in past.get("libraries", {}).items():
+        if now["libraries"].get(library, version) != version:
+            yield f"{library} {version} -> {now['libraries'][library]}"
+    digests = past.get("code", {}).get("digests", {})
+    if edited := [name for name, d in now["code"]["digests"].items() if digests.get(name) != d]:
+        yield f"the code or the installed libraries behind {listed(edited)}"
+    today = {checksum for files in now["inputs"].values() for checksum in files.values()}
+    inputs = [item for files in past.get("inputs", {}).values() for item in files.items()]
+    if altered := [name for name, checksum in inputs if checksum not in today]:
+        yield f"the input files {listed(altered)}"

@@ -1,0 +1,1 @@
+"""From a command line to checked, resolved configs, through Hydra."""

@@ -1,0 +1,121 @@
+"""The configs that can be chosen, and their composition by Hydra."""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from copy import deepcopy
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, cast
+
+import yaml
+from hydra._internal.config_loader_impl import ConfigLoaderImpl
+from hydra._internal.config_search_path_impl import ConfigSearchPathImpl
+from hydra.core.object_type import ObjectType
+from hydra.core.plugins import Plugins
+from hydra.core.utils import setup_globals
+from hydra.errors import HydraException
+from hydra.types import RunMode
+from omegaconf import DictConfig, OmegaConf
+from omegaconf.errors import OmegaConfBaseException
+
+from bench.config.component import Node
+from bench.errors import UsageError, suggest
+
+_PACKAGE = Path(__file__).parents[1]
+# A wheel carries the two folders inside the package; a checkout has them beside it.
+SHIPPED = _PACKAGE / "_shipped" if (_PACKAGE / "_shipped").is_dir() else _PACKAGE.parent
+
+
+@dataclass(frozen=True)
+class Composed:
+    """An unresolved config, the option chosen in each group, and the sweep that it declares."""
+
+    config: Node
+    choices: dict[str, str | None]
+    sweep: dict[str, str]
+    multirun: bool
+
+
+@contextmanager
+def as_usage_error(subject: str) -> Iterator[None]:
+    """Turn whatever Hydra, OmegaConf or YAML object to into one message."""
+    try:
+        yield
+    except (HydraException, OmegaConfBaseException, yaml.YAMLError, ValueError, OSError) as error:
+        text = re.split(r"\n\s*(?:object_type|Config search path|See http)", str(error))[0]
+        raise UsageError(f"{subject}: {' '.join(text.split())}") from error
+
+
+class Catalogue:
+    """The shipped configs, behind those of a user's folder.
+
+    This uses Hydra's loader and not `hydra.compose`, whose global state would clash with a
+    calling program that uses Hydra itself.
+    """
+
+    def __init__(self, config_dir: str | None = None, config_name: str = "config") -> None:
+        folders = [SHIPPED / "configs", SHIPPED / "conf_experiments"]
+        if config_dir is not None:
+            if not Path(config_dir).is_dir():
+                raise UsageError(f"--config-dir: there is no folder {config_dir}")
+            folders.insert(0, Path(config_dir).absolute())
+        search_path = ConfigSearchPathImpl()
+        search_path.append("hydra", "pkg://hydra.conf")
+        for folder in folders:
+            search_path.append("cardiobench", f"file://{folder}")
+        search_path.append("schema", "structured://")
+        Plugins.instance()
+        setup_globals()
+        self._loader = ConfigLoaderImpl(search_path)
+        self._config_name = config_name
+        self.is_customised = config_dir is not None
+        self._composed: dict[tuple[str, ...], Composed] = {}
+
+    def is_group(self, key: str) -> bool:
+        return "." not in key and self._loader.repository.group_exists(key)
+
+    def options(self, group: str) -> list[str]:
+        """Return a group's options, with those of its subfolders as ``folder/name``."""
+        options = self._loader.get_group_options(group)
+        for folder in self._loader.get_group_options(group, ObjectType.GROUP):
+            options += [f"{folder}/{name}" for name in self.options(f"{group}/{folder}")]
+        return sorted(options)
+
+    def read(self, group: str, option: str) -> Node:
+        """Return one file's content."""
+        self.require(group, option)
+        with as_usage_error(f"{group}/{option}.yaml"):
+            found = self._loader.repository.load_config(f"{group}/{option}.yaml")
+        assert found is not None
+        return cast(Node, OmegaConf.to_container(found.config))
+
+    def require(self, group: str, option: str) -> None:
+        if option not in (options := self.options(group)):
+            in_folder = [name for name in options if name.endswith(f"/{option}")]
+            hint = suggest(in_folder[0] if in_folder else option, options)
+            raise UsageError(f"there is no {group} '{option}'. {hint}")
+
+    def compose(self, overrides: Sequence[str]) -> Composed:
+        """Compose with overrides of groups. It is slow, so each result is kept."""
+        key = tuple(overrides)
+        if key not in self._composed:
+            with as_usage_error(f"cannot compose {' '.join(overrides) or self._config_name}"):
+                self._composed[key] = _unpack(
+                    self._loader.load_configuration(
+                        self._config_name, list(overrides), RunMode.RUN, from_shell=False
+                    )
+                )
+        return deepcopy(self._composed[key])
+
+
+def _unpack(composed: DictConfig) -> Composed:
+    config = cast(dict[str, Any], OmegaConf.to_container(composed))
+    hydra = config.pop("hydra")
+    choices = hydra["runtime"]["choices"]
+    return Composed(
+        config,
+        choices={group: name for group, name in choices.items() if not group.startswith("hydra/")},
+        sweep={key: str(value) for key, value in (hydra["sweeper"].get("params") or {}).items()},
+        multirun=hydra["mode"] is RunMode.MULTIRUN,
+    )

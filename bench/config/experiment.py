@@ -1,0 +1,94 @@
+"""An experiment: the resolved config of every variant, and how ``config.yaml`` stores them."""
+
+import json
+from dataclasses import dataclass
+from typing import Any
+
+from bench.config.component import Node
+
+# These steer the run as a whole and change no figure, so they cannot be swept.
+RUN_KEYS = ("out", "outputs", "n_jobs", "cache", "cache_dir", "runner", "tracking")
+
+
+@dataclass(frozen=True)
+class Variant:
+    """One point of a sweep. `swept` holds its value of each swept key but method and dataset."""
+
+    index: int
+    config: Node
+    swept: dict[str, Any]
+
+    @property
+    def method(self) -> str:
+        return self.config["method"]["_name_"]
+
+    @property
+    def dataset(self) -> str:
+        return self.config["dataset"]["_name_"]
+
+    @property
+    def label(self) -> str:
+        """The method and its own swept settings: what competes in a ranking."""
+        settings = [
+            f"{key.removeprefix('method.')}={as_text(value)}"
+            for key, value in self.swept.items()
+            if _competes(key)
+        ]
+        return " ".join([self.method, *settings])
+
+    @property
+    def conditions(self) -> str:
+        """The dataset and the other swept settings: only variants that share them compete."""
+        settings = [f"{k}={as_text(value)}" for k, value in self.swept.items() if not _competes(k)]
+        return " ".join([self.dataset, *settings])
+
+
+@dataclass(frozen=True)
+class Experiment:
+    name: str
+    overrides: list[str]
+    variants: list[Variant]
+
+    @property
+    def settings(self) -> Node:
+        """The keys that hold for the whole run."""
+        return {key: self.variants[0].config[key] for key in RUN_KEYS}
+
+    @property
+    def swept_keys(self) -> list[str]:
+        return list(dict.fromkeys(key for variant in self.variants for key in variant.swept))
+
+    def to_config(self) -> Node:
+        """Return what all variants share at the top, and the rest under ``variants``."""
+        first, *others = (variant.config for variant in self.variants)
+        shared = {k: v for k, v in first.items() if all(k in o and o[k] == v for o in others)}
+        variants = [
+            {
+                "_swept_": variant.swept,
+                **{k: v for k, v in variant.config.items() if k not in shared},
+            }
+            for variant in self.variants
+        ]
+        return {**shared, "variants": variants}
+
+    @classmethod
+    def from_config(cls, name: str, overrides: list[str], config: Node) -> "Experiment":
+        shared = {key: value for key, value in config.items() if key != "variants"}
+        variants = [
+            Variant(
+                index, shared | {k: v for k, v in own.items() if k != "_swept_"}, own["_swept_"]
+            )
+            for index, own in enumerate(config["variants"])
+        ]
+        return cls(name, overrides, variants)
+
+
+def as_text(value: object) -> str:
+    """Return a value much as it would be typed in an override."""
+    if isinstance(value, list):
+        return f"[{','.join(map(as_text, value))}]"
+    return value if isinstance(value, str) else json.dumps(value)
+
+
+def _competes(key: str) -> bool:
+    return key.startswith("method.")

@@ -1,0 +1,119 @@
+"""Overrides in Hydra's grammar, each read as the list of values that it stands for."""
+
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from hydra.core.override_parser.overrides_parser import OverridesParser
+from hydra.core.override_parser.types import Glob, Override, Quote, QuotedString
+from hydra.errors import HydraException
+
+from bench.config.catalogue import Catalogue
+from bench.config.component import Node
+from bench.config.signature import REQUIRED
+from bench.errors import UsageError
+
+# Hydra would read the record 118e06 as a float, and refuse a path with an accent.
+_TEXT_KEYS = re.compile(r"[+]*(out|data_root|cache_dir|dataset\.records|\w+\.(path|annotator))")
+_NOT_PLAIN_TEXT = re.compile(r"""^(null|(range|choice|sort|shuffle)\(.*\))$|^["']|\$\{""")
+_LIST_ITEM = re.compile(r"""'[^']*'|"[^"]*"|[^\[\],\s][^\[\],]*""")
+_OWN_KEYS = {"run": "out", "sweep": "out", "launcher": "runner and n_jobs"}
+
+
+@dataclass(frozen=True)
+class Axis:
+    """One key and its values: several for a sweep. `prefix` is ``+``, ``~`` or empty."""
+
+    key: str
+    values: list[Any]
+    is_group: bool
+    is_sweep: bool
+    prefix: str = ""
+
+
+def parse_override(word: str, catalogue: Catalogue) -> Axis:
+    override = _parse(_quote_text(word))
+    key = override.get_key_element().lstrip("+~")
+    if found := re.match(r"hydra[./](run|sweep|launcher)\b", key):
+        raise UsageError(f"{key} has no effect here: use {_OWN_KEYS[found.group(1)]}")
+    group = override.key_or_group
+    is_group = catalogue.is_group(group) and not isinstance(override.value(), dict)
+    prefix = "~" if override.is_delete() else "+" if word.startswith("+") else ""
+
+    if not override.is_sweep_override():
+        values = [override.value()]
+    elif isinstance(pattern := override.value(), Glob):
+        if not is_group:
+            raise UsageError(f"{word}: glob() works only on a config group, such as method")
+        matches = pattern.filter(catalogue.options(group))
+        values = [name for name in matches if _runs_as_it_is(catalogue.read(group, name))]
+    elif override.is_discrete_sweep():
+        values = [_plain(value) for value in override.sweep_iterator()]
+    else:
+        raise UsageError(f"{word}: a sweep needs a list of values or range(), not interval()")
+    if not values:
+        raise UsageError(f"{word} gives no value")
+    if is_group and prefix != "~":
+        for value in filter(None, values):
+            catalogue.require(group, str(value))
+    return Axis(key, values, is_group, override.is_sweep_override(), prefix)
+
+
+def apply_value(config: Node, axis: Axis, value: Any) -> None:
+    """Set or delete a dotted key. Whether the key should exist is checked afterwards."""
+    *path, last = axis.key.split(".")
+    node = config
+    for depth, part in enumerate(path, start=1):
+        if node.get(part) is None:
+            node[part] = {}
+        node = node[part]
+        if not isinstance(node, dict):
+            raise UsageError(f"{axis.key}: {'.'.join(path[:depth])} has no keys of its own")
+    if axis.prefix == "~":
+        if node.pop(last, REQUIRED) == REQUIRED:
+            raise UsageError(f"~{axis.key}: no config sets this key")
+    elif isinstance(value, dict) and isinstance(node.get(last), dict):
+        node[last] |= value
+    else:
+        node[last] = value
+
+
+def _runs_as_it_is(node: Node) -> bool:
+    """Leave out of a glob the options that stand for a user's own code or files."""
+    return REQUIRED not in node.values()
+
+
+def _parse(word: str) -> Override:
+    try:
+        return OverridesParser.create().parse_override(word)
+    except (HydraException, UnicodeError) as error:
+        cause = str(error).splitlines()[0]
+        raise UsageError(
+            f"cannot read the override '{word}' ({cause}). Write key=value, key=a,b to sweep or "
+            "key=[a,b] for a list, and quote a value with special characters."
+        ) from error
+
+
+def _quote_text(word: str) -> str:
+    key, _, value = word.partition("=")
+    if not value or not _TEXT_KEYS.fullmatch(key) or _NOT_PLAIN_TEXT.search(value):
+        return word
+    if value.startswith("["):
+        return f"{key}={_LIST_ITEM.sub(lambda item: _quoted(item.group().strip()), value)}"
+    return f"{key}={','.join(map(_quoted, value.split(',')))}"
+
+
+def _quoted(text: str) -> str:
+    if len(text) > 1 and text[0] == text[-1] and text[0] in "'\"":
+        return text
+    return QuotedString(text, Quote.single).with_quotes()
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, QuotedString):
+        return value.text
+    if isinstance(value, list):
+        return [_plain(item) for item in value]
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items()}
+    return value

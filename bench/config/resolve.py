@@ -1,0 +1,148 @@
+"""Complete a composed config with its targets' defaults, resolve it, and check every key."""
+
+from collections.abc import Collection
+from typing import cast
+
+from omegaconf import OmegaConf
+
+from bench.config.catalogue import Catalogue, as_usage_error
+from bench.config.component import Node, arguments, is_reserved
+from bench.config.signature import (
+    REQUIRED,
+    UNSTATED,
+    Parameter,
+    Signature,
+    fits,
+    read_signature,
+)
+from bench.config.source import locate
+from bench.data.physionet import default_data_root
+from bench.errors import UsageError, suggest
+
+_GROUPS = ("dataset", "method", "scoring", "runner", "tracking")
+VALUE_KEYS = {
+    "data_root": "str",
+    "out": "str | None",
+    "outputs": "bool",
+    "seed": "int",
+    "n_jobs": "int | None",
+    "cache": "bool",
+    "cache_dir": "str",
+}
+_RESERVED = ("_target_", "_name_", "_about_", "_source_", "_needs_", "_input_")
+_INPUTS = ("lead", "leads", "name")
+_IN_WORDS = {"float": "a number", "int": "a whole number", "bool": "true or false", "str": "text"}
+
+
+def signature_of(group: str, node: Node) -> Signature:
+    """Return the keys that a node of a group may hold."""
+    target = node.get("_target_", REQUIRED)
+    if target == REQUIRED or not isinstance(target, str):
+        raise UsageError(f"{_title(group, node)} needs {group}._target_=module.function")
+    is_method = group == "method"
+    signature = read_signature(target, f"{group}._target_", n_inputs=2 if is_method else 0)
+    if is_method and node.get("_input_") == "leads":
+        signature.parameters["per_lead"] = Parameter(False, "bool")
+    return signature
+
+
+class Resolver:
+    """Resolves the configs of one sweep, reading each signature and task only once."""
+
+    def __init__(self, catalogue: Catalogue) -> None:
+        self._catalogue = catalogue
+        self._signatures: dict[tuple[str, str, str], Signature] = {}
+        self._scoring: dict[str, Node] = {}
+
+    def resolve(self, config: Node, added: Collection[str] = ()) -> Node:
+        """Return the finished config. `added` are top-level keys that the user made with ``+``."""
+        _check_top_level(config, added)
+        config["scoring"] = self._scoring_of(config["method"]) | config.get("scoring", {})
+        config["data_root"] = config.get("data_root") or default_data_root()
+        for group in _GROUPS:
+            _check_needs(group, config[group])
+            for key, parameter in self._signature(group, config[group]).parameters.items():
+                if parameter.default is not UNSTATED:
+                    config[group].setdefault(key, parameter.default)
+
+        with as_usage_error("cannot resolve the config"):
+            config = cast(Node, OmegaConf.to_container(OmegaConf.create(config), resolve=True))
+        for key, annotation in VALUE_KEYS.items():
+            _check_value(key, config.get(key, REQUIRED), annotation)
+        if config["seed"] < 0:
+            raise UsageError(f"seed must be 0 or more, not {config['seed']}")
+        for group in _GROUPS:
+            _check_node(group, config[group], self._signature(group, config[group]))
+        return config
+
+    def _signature(self, group: str, node: Node) -> Signature:
+        key = group, str(node.get("_target_")), str(node.get("_input_"))
+        if key not in self._signatures:
+            self._signatures[key] = signature_of(group, node)
+        return self._signatures[key]
+
+    def _scoring_of(self, method: Node) -> Node:
+        """Return the scoring config of the method's task, which is the folder that it lies in."""
+        task = str(method.get("_name_", "")).partition("/")[0]
+        if task not in self._scoring:
+            if task not in (tasks := self._catalogue.options("scoring")):
+                raise UsageError(
+                    f"a method's config must lie in method/<task>/. {suggest(task, tasks)}"
+                )
+            self._scoring[task] = {"_name_": task, **self._catalogue.read("scoring", task)}
+        return self._scoring[task]
+
+
+def _title(group: str, node: Node) -> str:
+    return f"{group}={node['_name_']}" if "_name_" in node else group
+
+
+def _check_top_level(config: Node, added: Collection[str]) -> None:
+    known = [*_GROUPS, *VALUE_KEYS, "experiment"]
+    for key in config:
+        if key not in (*known, *added) and not is_reserved(key):
+            raise UsageError(f"there is no key '{key}'. {suggest(str(key), known)}")
+    if "_name_" not in (config.get("method") or {}):
+        raise UsageError("choose a method with method=<task>/<name>; 'cardiobench list' shows them")
+    for group in _GROUPS:
+        if not isinstance(config.get(group, {} if group == "scoring" else None), dict):
+            raise UsageError(
+                f"{group} must be chosen from its group: {group}=<name> on the command line, or "
+                f"'- override /{group}: <name>' under 'defaults' in an experiment"
+            )
+
+
+def _check_needs(group: str, node: Node) -> None:
+    for module, extra in node.get("_needs_", {}).items():
+        if locate(module) is None:
+            raise UsageError(
+                f"{_title(group, node)} needs the package {module}, from the extra '{extra}'. "
+                f"Install it with: pip install '.[{extra}]' in a checkout, or pip install {module}"
+            )
+
+
+def _check_node(group: str, node: Node, signature: Signature) -> None:
+    for key in node:
+        known = _RESERVED if is_reserved(key) else signature.parameters
+        if key not in known and (is_reserved(key) or not signature.accepts_any):
+            hint = suggest(str(key), known, f"{group}.") if known else "It takes no parameters."
+            raise UsageError(f"{_title(group, node)} has no key '{group}.{key}'. {hint}")
+    if node.get("_input_", "lead") not in _INPUTS:
+        raise UsageError(f"{group}._input_ must be one of {', '.join(_INPUTS)}")
+    for key, value in arguments(node).items():
+        parameter = signature.parameters.get(key)
+        if value == REQUIRED:
+            raise UsageError(f"{_title(group, node)} needs {group}.{key}=...")
+        if parameter and value != parameter.default:
+            _check_value(f"{group}.{key}", value, parameter.annotation)
+
+
+def _check_value(key: str, value: object, annotation: str | None) -> None:
+    if not fits(value, annotation):
+        raise UsageError(f"{key} must be {_in_words(str(annotation))}, not {value!r}")
+
+
+def _in_words(annotation: str) -> str:
+    text = annotation.replace("Literal", "one of ").replace("Sequence", "a list of ")
+    options = (_IN_WORDS.get(part, part) for part in text.replace("None", "null").split(" | "))
+    return " or ".join(options)

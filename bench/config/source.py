@@ -1,0 +1,82 @@
+"""Find and parse a module's source without importing it.
+
+Importing a method means importing SciPy and Numba, which takes seconds that planning, ``list``
+and a fully cached run should not pay.
+"""
+
+import ast
+import importlib.util
+from dataclasses import dataclass
+from functools import lru_cache
+from importlib.machinery import all_suffixes
+from pathlib import Path
+
+from bench.errors import UsageError
+
+
+@dataclass(frozen=True)
+class Module:
+    """`file` is None for a namespace package; `folders` is empty unless it is a package."""
+
+    name: str
+    file: Path | None
+    folders: tuple[Path, ...] = ()
+
+    @property
+    def installed(self) -> bool:
+        """Whether a package manager put it there, as opposed to someone who may be editing it."""
+        place = self.file or self.folders[0]
+        return not {"site-packages", "dist-packages"}.isdisjoint(place.parts)
+
+
+def locate(name: str) -> Module | None:
+    """Return where the module would be imported from, or None if it has no files."""
+    parent_name, _, last = name.rpartition(".")
+    if not parent_name:
+        return _locate_top(name)
+    parent = locate(parent_name)
+    for folder in parent.folders if parent else ():
+        if (file := folder / last / "__init__.py").is_file():
+            return Module(name, file, (file.parent,))
+        for suffix in all_suffixes():
+            if (file := folder / f"{last}{suffix}").is_file():
+                return Module(name, file)
+        if (folder / last).is_dir():
+            return Module(name, None, (folder / last,))
+    return None
+
+
+def split_target(target: str) -> tuple[Module, str] | None:
+    """Split a dotted path into its module and the attribute within it."""
+    parts = target.split(".")
+    for length in range(len(parts) - 1, 0, -1):
+        if module := locate(".".join(parts[:length])):
+            return module, ".".join(parts[length:])
+    return None
+
+
+def parse(module: Module) -> ast.Module:
+    """Return the module's syntax tree, which is empty if it has no Python source."""
+    if module.file is None or module.file.suffix != ".py":
+        return ast.Module([], [])
+    try:
+        return _parse(module.file.read_bytes())
+    except SyntaxError as error:
+        raise UsageError(f"{module.file}, line {error.lineno}: {error.msg}") from error
+
+
+@lru_cache(maxsize=1024)
+def _parse(source: bytes) -> ast.Module:
+    return ast.parse(source)
+
+
+def _locate_top(name: str) -> Module | None:
+    try:
+        spec = importlib.util.find_spec(name)
+    except (ImportError, ValueError):
+        return None
+    if spec is None:
+        return None
+    file = Path(spec.origin) if spec.has_location and spec.origin else None
+    folders = tuple(map(Path, spec.submodule_search_locations or ()))
+    return Module(name, file, folders) if file or folders else None

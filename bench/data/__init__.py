@@ -1,0 +1,1 @@
+"""Databases, file readers, downloads and synthetic signals."""

@@ -1,0 +1,126 @@
+"""What every dataset offers the runner, and the choice of records and leads."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import ClassVar, Literal
+
+from bench.errors import MissingLeadError, UsageError, suggest
+from bench.record import Record
+
+Leads = Sequence[str | int] | str | int
+
+
+@dataclass(frozen=True)
+class Selection:
+    """The chosen records that are there, those that a partial copy lacks, and their splits."""
+
+    names: list[str]
+    missing: list[str]
+    splits: dict[str, str]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Dataset(ABC):
+    """A source of records. The fields are the keys under ``dataset``.
+
+    Subclasses import their readers late: the parent process only lists and checksums records.
+    """
+
+    records: Sequence[str | float] | str | float | None = None
+    leads: Leads = 0
+    split: Literal["train", "test", "all"] = "all"
+
+    synthetic: ClassVar[bool] = False
+
+    @abstractmethod
+    def all_names(self) -> list[str]:
+        """Return the name of every record that a whole copy holds."""
+
+    @abstractmethod
+    def load(self, name: str) -> Record:
+        """Read the chosen leads of a record, or raise `DataError`."""
+
+    def files(self, name: str) -> list[Path]:
+        """Return the files that `load` would read, whose checksums identify the record."""
+        return []
+
+    def published_checksums(self) -> dict[Path, str]:
+        """Return the SHA-256 that each file should have, where the source gives one."""
+        return {}
+
+    def split_of(self, name: str) -> str | None:
+        """Return ``train`` or ``test``, or None for a dataset with no split."""
+        return None
+
+    def present(self, names: list[str]) -> list[str]:
+        """Return those of the names that can be loaded, fetching them if need be."""
+        return names
+
+    def select(self) -> Selection:
+        names = self.all_names()
+        if self.records not in (None, "all"):
+            chosen = (_find_record(typed, names) for typed in _as_list(self.records))
+            names = list(dict.fromkeys(chosen))
+        splits = {name: split for name in names if (split := self.split_of(name))}
+        if self.split != "all":
+            if names and not splits:
+                raise UsageError(f"dataset.split={self.split}: this dataset has no split")
+            names = [name for name in names if splits[name] == self.split]
+        if not names:
+            raise UsageError("dataset.records and dataset.split leave no record to run")
+        present = self.present(names)
+        return Selection(
+            present,
+            missing=sorted(set(names) - set(present)),
+            splits={name: splits[name] for name in present if name in splits},
+        )
+
+
+def choose_leads(wanted: Leads, available: Sequence[str], record: str) -> list[int]:
+    """Return the indices of the wanted leads. Names match in any case."""
+    if wanted == "all":
+        return list(range(len(available)))
+    folded = [name.casefold() for name in available]
+    indices = []
+    for lead in _as_list(wanted):
+        if isinstance(lead, int) and 0 <= lead < len(available):
+            indices.append(lead)
+        elif lead in available:
+            indices.append(available.index(lead))
+        elif isinstance(lead, str) and lead.casefold() in folded:
+            indices.append(folded.index(lead.casefold()))
+        else:
+            raise MissingLeadError(
+                f"record {record} has no lead {lead}; it has {', '.join(available) or 'none'}"
+            )
+    if not indices:
+        raise MissingLeadError("no lead is chosen")
+    return list(dict.fromkeys(indices))
+
+
+def _as_list(value: object) -> list:
+    return list(value) if isinstance(value, list | tuple) else [value]
+
+
+def _find_record(typed: str | float, names: list[str]) -> str:
+    matches = [name for name in names if name == typed or _yaml_number(name) == typed]
+    if len(matches) > 1:
+        raise UsageError(
+            f"dataset.records: the number {typed} could be the record {' or '.join(matches)}. "
+            "Put the name in quotes."
+        )
+    if not matches:
+        raise UsageError(
+            f"dataset.records: there is no record '{typed}'. {suggest(str(typed), names)}"
+        )
+    return matches[0]
+
+
+def _yaml_number(name: str) -> float | None:
+    """Return the number that YAML makes of an unquoted name: 118e06 is a float, 0012 octal."""
+    try:
+        return int(name, 8) if name.isdigit() and name.startswith("0") else float(name)
+    except ValueError:
+        return None

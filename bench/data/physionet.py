@@ -1,0 +1,112 @@
+"""Databases from PhysioNet, kept under ``data_root`` in PhysioNet's own layout."""
+
+import os
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import ClassVar
+
+from platformdirs import user_cache_path
+
+from bench.data.annotation_file import read_beats
+from bench.data.checksum_list import CHECKSUM_LIST, parse_checksum_list
+from bench.data.dataset import Dataset
+from bench.data.wfdb_header import record_files, with_extension
+from bench.errors import UsageError
+from bench.record import Record
+
+_PHYSIONET = "https://physionet.org/files"
+_MITDB_TRAIN = """101 106 108 109 112 114 115 116 118 119 122 124
+    201 203 205 207 208 209 215 220 223 230""".split()
+_MITDB_TEST = """100 102 103 104 105 107 111 113 117 121 123
+    200 202 210 212 213 214 217 219 221 222 228 231 232 233 234""".split()
+
+
+def default_data_root() -> str:
+    return os.environ.get("CARDIOBENCH_DATA") or str(user_cache_path("cardiobench") / "data")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Database(Dataset):
+    """WFDB records with reference beats in ``.atr`` files."""
+
+    root: str
+
+    slug: ClassVar[str]
+    version: ClassVar[str]
+    names: ClassVar[list[str]]
+    # Records that belong in a copy although they are not scored.
+    companions: ClassVar[list[str]] = []
+
+    @property
+    def folder(self) -> Path:
+        return Path(self.root).expanduser() / self.slug
+
+    def all_names(self) -> list[str]:
+        return self.names
+
+    def present(self, names: list[str]) -> list[str]:
+        if not self._found(self.names):
+            self.fetch()
+        found = self._found(names)
+        # A partial copy runs, but not in place of a record that was asked for by name.
+        if not found or (self.records not in (None, "all") and found != names):
+            lacking = ", ".join(name for name in names if name not in found)
+            raise UsageError(
+                f"the copy of {self.slug} in {self.folder} lacks the records {lacking}. "
+                f"Complete it with: cardiobench fetch {self.slug}"
+            )
+        return found
+
+    def files(self, name: str) -> list[Path]:
+        return [*record_files(self.folder / name), with_extension(self.folder / name, "atr")]
+
+    def published_checksums(self) -> dict[Path, str]:
+        listing = self.folder / CHECKSUM_LIST
+        listed = parse_checksum_list(listing.read_bytes()) if listing.is_file() else {}
+        return {self.folder / name: checksum for name, checksum in listed.items()}
+
+    def load(self, name: str) -> Record:
+        from bench.data.wfdb_signal import read_signal
+
+        stem = self.folder / name
+        record = read_signal(stem, name, self.leads)
+        return replace(record, beats=read_beats(with_extension(stem, "atr"), record.fs))
+
+    def fetch(self) -> int:
+        """Download whatever the copy lacks or holds damaged, and return the number of files."""
+        from bench.data.download import download_database
+
+        mirror = os.environ.get("CARDIOBENCH_PHYSIONET_URL") or _PHYSIONET
+        url = f"{mirror.rstrip('/')}/{self.slug}/{self.version}/"
+        return download_database(url, self.folder, self._needed_files())
+
+    def _needed_files(self) -> list[str]:
+        signals = [
+            f"{name}.{end}" for name in self.names + self.companions for end in ("hea", "dat")
+        ]
+        return signals + [f"{name}.atr" for name in self.names]
+
+    def _found(self, names: list[str]) -> list[str]:
+        return [name for name in names if with_extension(self.folder / name, "hea").is_file()]
+
+
+class MitBih(Database):
+    """The MIT-BIH Arrhythmia Database. The train split is de Chazal's DS1."""
+
+    slug = "mitdb"
+    version = "1.0.0"
+    names = sorted(_MITDB_TRAIN + _MITDB_TEST)
+
+    def split_of(self, name: str) -> str:
+        return "train" if name in _MITDB_TRAIN else "test"
+
+
+class NoiseStress(Database):
+    """The MIT-BIH Noise Stress Test Database: two records at six levels of electrode motion."""
+
+    slug = "nstdb"
+    version = "1.0.0"
+    names: ClassVar[list[str]] = [
+        f"{record}e{snr}" for record in (118, 119) for snr in ("24", "18", "12", "06", "00", "_6")
+    ]
+    companions: ClassVar[list[str]] = ["bw", "em", "ma"]

@@ -1,0 +1,1 @@
+"""Seeded synthetic ECG with exact ground truth."""

@@ -1,0 +1,104 @@
+"""Columns of numbers from text files, as people and spreadsheets save them."""
+
+import codecs
+import csv
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from bench.errors import DataError
+from bench.record import Floats
+
+_MARKED_ENCODINGS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
+_GROUPED_THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+
+
+@dataclass(frozen=True)
+class Table:
+    """The header in lower case (empty if there is none), and each row by its line number."""
+
+    path: Path
+    header: list[str]
+    rows: dict[int, list[str]]
+
+    @property
+    def n_columns(self) -> int:
+        return max(map(len, self.rows.values()), default=0)
+
+    def numbers(self, column: int, *, whole: bool = False) -> Floats:
+        values = []
+        for line, cells in self.rows.items():
+            where = f"{self.path}, line {line}"
+            if self.header and len(cells) > len(self.header):
+                raise DataError(f"{where}: there are more cells than the header has")
+            cell = cells[column] if column < len(cells) else ""
+            if (
+                not _NUMBER.fullmatch(cell)
+                or not abs(value := float(cell.replace(",", "."))) < 1e15
+            ):
+                raise DataError(f"{where}: '{cell}' is not a number")
+            if whole and (not value.is_integer() or _GROUPED_THOUSANDS.fullmatch(cell)):
+                raise DataError(
+                    f"{where}: '{cell}' is not a plain whole number. "
+                    "Times in seconds need the heading 'time_s'"
+                )
+            values.append(value)
+        return np.array(values, dtype=np.float64)
+
+
+def read_text(path: Path) -> str:
+    """Decode a file by its byte-order mark, else as UTF-8, else as Windows-1252."""
+    try:
+        content = path.read_bytes()
+    except OSError as error:
+        raise DataError(f"cannot read {path}: {error.strerror}") from error
+    for mark, encoding in _MARKED_ENCODINGS:
+        if content.startswith(mark):
+            return content.decode(encoding, errors="replace")
+    if b"\0" in content[:2]:
+        return content.decode("utf-16-le" if content[0] else "utf-16-be", errors="replace")
+    try:
+        return content.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        return content.decode("cp1252", errors="replace")
+
+
+def read_table(path: Path, known_columns: Sequence[str]) -> Table:
+    """Read the rows below the first line that names a known column, or else all rows."""
+    lines = {
+        number: line
+        for number, line in enumerate(read_text(path).splitlines(), start=1)
+        if line.strip(' \t,;"\x1a') and not line.lstrip().startswith("#")
+    }
+    for number, line in lines.items():
+        delimiter = _delimiter(line)
+        header = [cell.lower() for cell in _cells(line, delimiter)]
+        # A title may hold such a word among others, so spaces alone make a header only of names.
+        named = [cell in known_columns for cell in header]
+        if all(named) or (any(named) and delimiter != " "):
+            below = {n: _cells(text, delimiter) for n, text in lines.items() if n > number}
+            return Table(path, header, below)
+    return Table(path, [], {n: _cells(text, _delimiter(text)) for n, text in lines.items()})
+
+
+def _delimiter(line: str) -> str:
+    return next((mark for mark in "\t;|," if mark in line), " ")
+
+
+def _cells(line: str, delimiter: str) -> list[str]:
+    if delimiter == " ":
+        cells = [cell.strip('"') for cell in line.split()]
+    else:
+        cells = [cell.strip() for cell in next(csv.reader([line], delimiter=delimiter))]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells

@@ -1,0 +1,36 @@
+"""The names of the files behind a WFDB header, found without importing the wfdb package."""
+
+from pathlib import Path
+
+
+def with_extension(stem: Path, extension: str) -> Path:
+    """Append an extension. `Path.with_suffix` would eat the end of a name with a dot."""
+    return stem.with_name(f"{stem.name}.{extension}")
+
+
+def segments(stem: Path) -> list[Path]:
+    """Return the records that a multi-segment record is made of; none for a plain one."""
+    record, *parts = _first_words(stem) or [""]
+    return [stem.with_name(part) for part in parts if part != "~"] if "/" in record else []
+
+
+def record_files(stem: Path) -> list[Path]:
+    """Return a record's header and signal files, with those of its segments."""
+    files = []
+    for part in [stem, *segments(stem)]:
+        record, *parts = _first_words(part) or [""]
+        files.append(with_extension(part, "hea"))
+        if "/" not in record:
+            files += [part.with_name(name) for name in parts if name != "~"]
+    return list(dict.fromkeys(files))
+
+
+def _first_words(stem: Path) -> list[str]:
+    try:
+        text = with_extension(stem, "hea").read_text(encoding="utf-8-sig", errors="replace")
+    except OSError:
+        # Reading the record reports this, as that record's failure.
+        return []
+    lines = (line.split() for line in text.splitlines())
+    record, *parts = [words[0] for words in lines if words and words[0][0] != "#"] or [""]
+    return [record, *(part for part in parts if Path(part).name == part and "\0" not in part)]

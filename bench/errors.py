@@ -1,0 +1,43 @@
+"""The errors that users see as one message, with no traceback."""
+
+import difflib
+from collections.abc import Iterable
+
+_MOST_CHOICES_SHOWN = 16
+
+
+class UsageError(Exception):
+    """A mistake in the command, or something that it needs and that is not there."""
+
+
+class RunError(Exception):
+    """The command was sound, but the run could not finish."""
+
+
+class DataError(Exception):
+    """One record cannot be read. The others still run."""
+
+
+class MissingLeadError(DataError):
+    """A record lacks a lead that was asked for, so it is skipped."""
+
+
+def suggest(word: str, choices: Iterable[str], prefix: str = "") -> str:
+    """Return a sentence that names the nearest choice, or else lists the choices."""
+    options = list(choices)
+    extended = [option for option in options if option.startswith(f"{word}_")]
+    nearest = extended or difflib.get_close_matches(word, options, n=1, cutoff=0.75)
+    if nearest:
+        return f"Did you mean '{prefix}{nearest[0]}'?"
+    if not options:
+        return "There is nothing to choose from."
+    more = ", ..." if len(options) > _MOST_CHOICES_SHOWN else "."
+    return f"Choose from: {', '.join(options[:_MOST_CHOICES_SHOWN])}{more}"
+
+
+def describe(error: BaseException) -> str:
+    """Return an exception as one line, led by its type unless it is one of ours."""
+    text = " ".join(str(error).split())
+    if isinstance(error, UsageError | DataError):
+        return text
+    return f"{type(error).__name__}: {text}" if text else type(error).__name__

@@ -1,0 +1,33 @@
+"""Checks of arguments, so that every method words a mistake in the same way."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from bench.record import Floats
+
+
+def require_positive(**values: float) -> None:
+    for name, value in values.items():
+        if not (math.isfinite(value) and value > 0):
+            raise ValueError(f"{name} must be above 0, not {value}")
+
+
+def require_not_negative(**values: float) -> None:
+    for name, value in values.items():
+        if not (math.isfinite(value) and value >= 0):
+            raise ValueError(f"{name} must be 0 or more, not {value}")
+
+
+def as_lead(signal: ArrayLike) -> Floats:
+    """Return one lead as a contiguous array of floats."""
+    lead = np.ascontiguousarray(signal, dtype=np.float64)
+    if lead.ndim != 1:
+        raise ValueError(f"signal must be one lead, a 1-D array, not of shape {lead.shape}")
+    return lead
+
+
+def n_samples(duration_ms: float, fs: float) -> int:
+    """Return a duration as a whole number of samples, at least one."""
+    return max(1, round(duration_ms * fs / 1000))

@@ -1,0 +1,1 @@
+"""Filters that the methods share. None of them delays the signal."""

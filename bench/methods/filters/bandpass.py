@@ -1,0 +1,34 @@
+"""Zero-phase band-pass filtering."""
+
+from functools import lru_cache
+
+from scipy.signal import butter, sosfiltfilt
+
+from bench.methods.checks import require_positive
+from bench.record import Floats
+
+_HIGHEST_SHARE_OF_RATE = 0.45
+
+
+def usable_band(fs: float, low_hz: float, high_hz: float) -> tuple[float, float]:
+    """Return the band, narrowed to end below the Nyquist rate; refuse one that starts above."""
+    require_positive(fs=fs, low_hz=low_hz, high_hz=high_hz)
+    if low_hz >= high_hz:
+        raise ValueError(f"low_hz ({low_hz:g}) must be below high_hz ({high_hz:g})")
+    highest_hz = _HIGHEST_SHARE_OF_RATE * fs
+    if low_hz >= highest_hz:
+        raise ValueError(f"low_hz ({low_hz:g}) is too high for a sampling rate of {fs:g} Hz")
+    return low_hz, min(high_hz, highest_hz)
+
+
+def bandpass(signal: Floats, fs: float, low_hz: float, high_hz: float) -> Floats:
+    """Filter forwards and backwards with a second-order Butterworth band-pass."""
+    sections = _design(fs, *usable_band(fs, low_hz, high_hz))
+    # Two periods of the lowest frequency let the filter settle before the signal starts.
+    padding = min(signal.size - 1, round(2 * fs / low_hz))
+    return sosfiltfilt(sections, signal, padlen=padding)
+
+
+@lru_cache(maxsize=256)
+def _design(fs: float, low_hz: float, high_hz: float) -> Floats:
+    return butter(2, (low_hz, high_hz), btype="bandpass", output="sos", fs=fs)

@@ -1,0 +1,44 @@
+"""Keep gaps and flat stretches away from filters and thresholds."""
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from bench.methods import _gap_kernels
+from bench.methods.checks import as_lead, n_samples, require_positive
+from bench.record import Floats, Indices
+
+# Clipped waves and quiet baselines stay level for less than this.
+_DEAD_MS = 1000.0
+# Too short to tell a beat from its surroundings.
+_SHORTEST_MS = 250.0
+
+
+def live_stretches(lead: Floats, fs: float) -> Indices:
+    """Return rows of start and stop around whatever is missing or level for a second or more."""
+    stretches = _gap_kernels.live_stretches(lead, n_samples(_DEAD_MS, fs))
+    return stretches[stretches[:, 1] - stretches[:, 0] >= max(5, n_samples(_SHORTEST_MS, fs))]
+
+
+def bridge_gaps(lead: Floats) -> Floats:
+    """Replace samples that are not finite by straight lines between their neighbours."""
+    known = np.isfinite(lead)
+    if known.all():
+        return lead
+    bridged = lead.copy()
+    bridged[~known] = np.interp(np.flatnonzero(~known), np.flatnonzero(known), lead[known])
+    return bridged
+
+
+def detect_around_gaps(
+    signal: ArrayLike, fs: float, detect: Callable[[Floats], Indices]
+) -> Indices:
+    """Run a detector afresh on each live stretch of a lead, with its short gaps bridged."""
+    require_positive(fs=fs)
+    lead = as_lead(signal)
+    found = [
+        start + detect(bridge_gaps(lead[start:stop])) for start, stop in live_stretches(lead, fs)
+    ]
+    beats = np.concatenate([np.empty(0, dtype=np.int64), *found])
+    return beats[np.isfinite(lead[beats])]

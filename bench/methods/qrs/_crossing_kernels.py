@@ -1,0 +1,43 @@
+"""The compiled sample loops of `zero_crossing`."""
+
+import numpy as np
+from numba import njit
+from numpy.typing import NDArray
+
+from bench.record import Floats, Indices
+
+
+@njit(cache=True)
+def few_crossings(
+    y: Floats, gain: float, amplitude: float, keep_k: float, keep_d: float, keep_theta: float
+) -> NDArray[np.bool_]:
+    """Mark the samples at which the count of zero crossings D is below its threshold θ."""
+    below = np.empty(y.size, dtype=np.bool_)
+    # Counting the absent crossings, 1 − D, keeps small values clear of rounding.
+    absent = threshold = 0.0
+    alternation, last_sign = 1.0, -1.0
+    for n in range(y.size):
+        amplitude = keep_k * amplitude + (1 - keep_k) * gain * abs(y[n])
+        sign = np.sign(y[n] + alternation * amplitude)
+        absent = keep_d * absent + (1 - keep_d) * (1 - abs(sign - last_sign) / 2)
+        threshold = keep_theta * threshold + (1 - keep_theta) * absent
+        below[n] = absent > threshold
+        alternation, last_sign = -alternation, sign
+    return below
+
+
+@njit(cache=True)
+def event_peaks(y: Floats, in_event: NDArray[np.bool_], merge: int) -> Indices:
+    """Return the largest |y| of each event, where events under `merge` samples apart are one."""
+    beats = np.empty(y.size // merge + 1, dtype=np.int64)
+    count, last = 0, -merge - 1
+    for n in range(y.size):
+        if not in_event[n]:
+            continue
+        if n - last > merge:
+            beats[count] = n
+            count += 1
+        elif abs(y[n]) > abs(y[beats[count - 1]]):
+            beats[count - 1] = n
+        last = n
+    return beats[:count]

@@ -1,0 +1,65 @@
+"""A recording and its reference annotations."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Indices = NDArray[np.int64]
+
+
+def no_stretches() -> Indices:
+    return np.empty((0, 2), dtype=np.int64)
+
+
+@dataclass(frozen=True)
+class Beats:
+    """Reference beats.
+
+    Attributes
+    ----------
+    samples
+        Positions, ascending.
+    symbols
+        The WFDB symbol of each beat.
+    ignored
+        Rows of first and last sample, between which the reference says nothing.
+    """
+
+    samples: Indices
+    symbols: NDArray[np.str_]
+    ignored: Indices = field(default_factory=no_stretches)
+
+
+@dataclass(frozen=True)
+class Record:
+    """The chosen leads of one recording.
+
+    Attributes
+    ----------
+    signal
+        Leads × samples, in mV where the source gives a voltage. Gaps are NaN.
+    beats
+        The reference, or None where there is none.
+    """
+
+    name: str
+    fs: float
+    signal: Floats
+    leads: tuple[str, ...]
+    beats: Beats | None = None
+
+    @property
+    def n_samples(self) -> int:
+        return self.signal.shape[1]
+
+    @property
+    def duration_s(self) -> float:
+        return self.n_samples / self.fs
+
+    def lead(self, index: int) -> Record:
+        """Return the record with one lead alone."""
+        return replace(self, signal=self.signal[index : index + 1], leads=(self.leads[index],))

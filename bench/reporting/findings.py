@@ -1,0 +1,62 @@
+"""Everything that a run found, in the form that the tables, the report and MLflow share."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from bench.config.experiment import Variant
+from bench.reporting.ranking import Ranking
+from bench.runner.execute import Outcome
+from bench.runner.plan import Plan
+from bench.runner.rows import FAILED, Row
+
+
+@dataclass(frozen=True)
+class Findings:
+    plan: Plan
+    outcome: Outcome
+    rankings: list[Ranking]
+    manifest: dict[str, Any]
+
+    def rows(self) -> list[tuple[Variant, str, Row]]:
+        """Return every row with its variant and record, in the order of the plan."""
+        return [
+            (self.plan.variants[cell.variant].variant, cell.record, row)
+            for cell in self.plan.cells
+            for row in self.outcome.rows[cell.variant, cell.record]
+        ]
+
+    def failures(self) -> dict[tuple[str, str], list[str]]:
+        """Return the records on which each method failed, by method and message."""
+        failures: dict[tuple[str, str], dict[str, None]] = {}
+        for variant, record, row in self.rows():
+            if row.status in FAILED:
+                failures.setdefault((variant.method, row.message), {})[record] = None
+        return {cause: list(records) for cause, records in failures.items()}
+
+    def caveats(self) -> list[str]:
+        """Return what a reader must know before trusting the figures."""
+        caveats = []
+        for name, facts in self.manifest["datasets"].items():
+            if facts["synthetic"]:
+                caveats.append(
+                    f"dataset={name} is generated: these figures are not from real hearts."
+                )
+            if missing := facts["missing"]:
+                caveats.append(f"This copy of {name} is partial. It lacks: {listed(missing)}.")
+        rows = self.rows()
+        if skipped := [record for _, record, row in rows if row.status == "skipped"]:
+            caveats.append(f"Skipped for lack of a chosen lead: {listed(skipped)}.")
+        if bare := [record for _, record, row in rows if row.status == "ok" and not row.metrics]:
+            caveats.append(f"Not scored, for lack of a reference (see outputs/): {listed(bare)}.")
+        if self.outcome.n_failed:
+            caveats.append(
+                f"{self.outcome.n_failed} of {len(self.plan.cells)} cells failed. A failed method "
+                "is scored as having found nothing; a record that cannot be read is left out."
+            )
+        return caveats
+
+
+def listed(names: list[str], most: int = 12) -> str:
+    distinct = list(dict.fromkeys(names))
+    more = f" and {len(distinct) - most} more" if len(distinct) > most else ""
+    return ", ".join(distinct[:most]) + more

@@ -1,0 +1,138 @@
+"""The result folder: where it goes, and how it is written and read."""
+
+import itertools
+import json
+import tempfile
+from collections import Counter
+from contextlib import suppress
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from bench.config.experiment import Experiment
+from bench.console import notice
+from bench.errors import UsageError, describe
+from bench.files import safe_name, shown, write_atomically
+from bench.reporting.findings import Findings
+from bench.runner.provenance import FORMAT_VERSION
+
+RUNS = Path("runs")
+RESULT_FILES = (
+    "records.csv",
+    "summary.csv",
+    "chosen.csv",
+    "config.yaml",
+    "manifest.json",
+    "report.html",
+    "outputs",
+)
+
+
+def check_writable(out: str | None) -> None:
+    """Refuse a folder that cannot be written now, and not after hours of computing."""
+    folder = Path(out).expanduser() if out else RUNS
+    try:
+        existing = next(path for path in (folder, *folder.absolute().parents) if path.exists())
+        tempfile.TemporaryFile(dir=existing).close()
+    except OSError as error:
+        raise UsageError(f"out: cannot write to {folder}: {error.strerror}") from error
+    # With no manifest, files of these names are the user's own and not an earlier result.
+    if out and not (folder / "manifest.json").exists() and (taken := _present(folder)):
+        raise UsageError(f"out: {folder} already holds {taken[0].name}. Choose another folder.")
+
+
+def claim(out: str | None, name: str) -> Path:
+    """Return a folder that holds no result. An earlier one in `out` moves to a subfolder."""
+    now = f"{datetime.now():%Y-%m-%d_%H-%M-%S}"
+    if not out:
+        return _new_folder(RUNS, f"{now}_{safe_name(name)}")
+    folder = Path(out).expanduser()
+    folder.mkdir(parents=True, exist_ok=True)
+    if earlier := _present(folder):
+        aside = _new_folder(folder / "earlier", now)
+        for path in earlier:
+            path.rename(aside / path.name)
+        notice(f"{shown(folder)} held an earlier result, which is now in {shown(aside)}")
+    return folder
+
+
+def write_description(folder: Path, findings: Findings) -> None:
+    write_text(folder / "manifest.json", json.dumps(findings.manifest, indent=1) + "\n")
+    write_text(folder / "config.yaml", to_yaml(findings.plan.experiment.to_config()))
+
+
+def to_yaml(config: object) -> str:
+    return yaml.dump(config, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=200)
+
+
+def write_text(path: Path, text: str) -> None:
+    # A file name that is not valid Unicode may have found its way into the text.
+    write_atomically(path, text.encode(errors="backslashreplace"))
+
+
+def write_outputs(folder: Path, findings: Findings) -> None:
+    """Save ``outputs/<variant>/<record>``, with a folder for each lead if a record has several."""
+    rows = [
+        (variant, record, row)
+        for variant, record, row in findings.rows()
+        if row.output and row.target == findings.plan.variants[variant.index].task.targets[0]
+    ]
+    counts = Counter((variant.index, record) for variant, record, _ in rows)
+    by_lead = {index for (index, _), count in counts.items() if count > 1}
+    for variant, record, row in rows:
+        parts = [row.lead] * (variant.index in by_lead) + record.split("/")
+        stem = folder.joinpath("outputs", str(variant.index), *map(safe_name, parts))
+        stem.parent.mkdir(parents=True, exist_ok=True)
+        assert row.output is not None
+        findings.plan.variants[variant.index].task.save(*row.output, stem)
+
+
+def read_description(folder: Path) -> tuple[Experiment, dict[str, Any]]:
+    """Return the experiment and the manifest of a past result."""
+    for name in ("manifest.json", "config.yaml", "records.csv"):
+        if not (folder / name).is_file():
+            raise UsageError(f"{folder} is not a result folder: it has no {name}")
+    reading = folder / "manifest.json"
+    try:
+        manifest = json.loads(reading.read_bytes())
+        if manifest["format_version"] > FORMAT_VERSION:
+            raise UsageError(
+                f"{reading} has format version {manifest['format_version']}, and this "
+                f"cardiobench reads up to {FORMAT_VERSION}. Upgrade it."
+            )
+        name, overrides = manifest["name"], manifest["overrides"]
+        reading = folder / "config.yaml"
+        config = yaml.safe_load(reading.read_bytes())
+        return Experiment.from_config(name, overrides, config), manifest
+    except (OSError, ValueError, LookupError, TypeError, AttributeError, yaml.YAMLError) as error:
+        raise UsageError(f"cannot read {reading}: {describe(error)}") from error
+
+
+class _Dumper(yaml.SafeDumper):
+    def ignore_aliases(self, data: object) -> bool:
+        return True
+
+
+def _quote_if_numeric(dumper: yaml.SafeDumper, text: str) -> yaml.Node:
+    """PyYAML leaves 118e06 bare, which other YAML readers take for a number."""
+    style = "'" if text[:1].isdigit() else None
+    return dumper.represent_scalar("tag:yaml.org,2002:str", text, style=style)
+
+
+_Dumper.add_representer(str, _quote_if_numeric)
+
+
+def _present(folder: Path) -> list[Path]:
+    return [folder / name for name in RESULT_FILES if (folder / name).exists()]
+
+
+def _new_folder(parent: Path, name: str) -> Path:
+    parent.mkdir(parents=True, exist_ok=True)
+    for attempt in itertools.count(1):
+        folder = parent / (name if attempt == 1 else f"{name}_{attempt}")
+        with suppress(FileExistsError):
+            folder.mkdir()
+            break
+    return folder

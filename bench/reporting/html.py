@@ -1,0 +1,104 @@
+"""``report.html``: one page that needs no other file and no network."""
+
+import math
+import shlex
+from dataclasses import dataclass
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from bench.reporting import formats
+from bench.reporting.findings import Findings, listed
+from bench.reporting.ranking import Place, Ranking
+from bench.reporting.strip import WIDTH, Strip, lay_out
+from bench.reporting.sweep_views import sweep_views
+from bench.runner.rows import Row
+
+_WORST_RECORDS = 3
+_MOST_METHODS_DRAWN = 12
+
+_templates = Environment(
+    loader=PackageLoader("bench.reporting"),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+_templates.globals.update(formats=formats, listed=listed, strip_width=WIDTH)
+
+
+@dataclass(frozen=True)
+class Showcase:
+    """A method's best variant on one dataset, with its worst records."""
+
+    ranking: Ranking
+    place: Place
+    worst: list[tuple[str, Row, Strip]]
+
+
+def render(template: str, **values: Any) -> str:
+    return _templates.get_template(template).render(**values)
+
+
+def render_report(findings: Findings) -> str:
+    variants = findings.plan.experiment.variants
+    credits = {
+        node["_name_"]: node
+        for group in ("dataset", "method")
+        for node in (variant.config[group] for variant in variants)
+    }
+    sweep = ["-m"] * (len(variants) > 1)
+    return render(
+        "report.html",
+        findings=findings,
+        manifest=findings.manifest,
+        command=shlex.join(["cardiobench", "run", *sweep, *findings.manifest["overrides"]]),
+        rankings=[(ranking, _interval_bars(ranking)) for ranking in findings.rankings],
+        figures=_figures(findings.rankings),
+        showcases=_showcases(findings.rankings),
+        credits=credits,
+    )
+
+
+def _interval_bars(ranking: Ranking) -> list[tuple[float, float, float] | None]:
+    """Return each place's low end, figure and high end, in percent of a scale that they share."""
+    name = ranking.task.ranked_by.name
+    triples = [[p.figures[name + end] for end in ("_low", "", "_high")] for p in ranking.places]
+    known = [value for triple in triples for value in triple if math.isfinite(value)]
+    least = min(known, default=0.0)
+    span = max(known, default=0.0) - least or 1.0
+
+    def scaled(value: float) -> float:
+        return round(4 + 92 * (value - least) / span, 1)
+
+    return [
+        (scaled(low), scaled(value), scaled(high)) if math.isfinite(low + value + high) else None
+        for low, value, high in triples
+    ]
+
+
+def _figures(rankings: list[Ranking]) -> list[tuple[str, str]]:
+    if not (views := list(sweep_views(rankings))):
+        return []
+    from bench.reporting.plots import draw_view
+
+    return [(view.caption, draw_view(view)) for view in views]
+
+
+def _showcases(rankings: list[Ranking]) -> list[Showcase]:
+    best: dict[tuple[str, str, str], Showcase] = {}
+    for ranking in rankings:
+        for place in ranking.places:
+            key = place.variant.method, place.variant.dataset, ranking.target
+            if key not in best and place.rank and len(best) < _MOST_METHODS_DRAWN:
+                best[key] = Showcase(ranking, place, _worst(place))
+    return list(best.values())
+
+
+def _worst(place: Place) -> list[tuple[str, Row, Strip]]:
+    drawable = [(record, row, row.excerpt) for record, row in place.entry.rows if row.excerpt]
+    drawable.sort(key=lambda item: -item[2].severity)
+    # One lead stands for its record.
+    by_record = {record: (row, excerpt) for record, row, excerpt in reversed(drawable)}
+    records = list(dict.fromkeys(record for record, _, _ in drawable))[:_WORST_RECORDS]
+    return [(record, by_record[record][0], lay_out(by_record[record][1])) for record in records]

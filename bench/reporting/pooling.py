@@ -1,0 +1,103 @@
+"""Pool a variant's rows over records, through its task."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+import numpy as np
+
+from bench.record import Floats
+from bench.runner.execute import Outcome
+from bench.runner.plan import Planned
+from bench.runner.rows import FAILED, Row
+from bench.scoring.statistics import Figure, bootstrap_interval, paired_p_value
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One variant on one target: its rows, and the totals of each scored record."""
+
+    planned: Planned
+    target: str
+    rows: list[tuple[str, Row]]
+    totals: dict[str, Floats]
+
+    @classmethod
+    def collect(cls, planned: Planned, target: str, outcome: Outcome) -> "Entry":
+        rows = [
+            (record, row)
+            for record in planned.source.selection.names
+            for row in outcome.rows[planned.variant.index, record]
+            if row.target == target
+        ]
+        scored = [(record, row) for record, row in rows if row.metrics]
+        columns = {
+            metric.name: np.array([row.metrics.get(metric.name, np.nan) for _, row in scored])
+            for metric in planned.task.metrics
+        }
+        totals: dict[str, Floats] = {}
+        for (record, _), part in zip(scored, planned.task.totals(columns), strict=True):
+            totals[record] = totals.get(record, 0) + part
+        return cls(planned, target, rows, totals)
+
+    @property
+    def n_ok(self) -> int:
+        return sum(row.status == "ok" for _, row in self.rows)
+
+    @property
+    def n_failed(self) -> int:
+        return sum(row.status in FAILED for _, row in self.rows)
+
+    def within(self, split: str) -> "Entry":
+        """Return the entry on the records of one split."""
+        splits = self.planned.source.selection.splits
+        rows = [(record, row) for record, row in self.rows if splits.get(record) == split]
+        totals = {name: sums for name, sums in self.totals.items() if splits.get(name) == split}
+        return Entry(self.planned, self.target, rows, totals)
+
+    def gross(self) -> dict[str, float]:
+        """Return each metric from the totals of all records together."""
+        task = self.planned.task
+        if not self.totals:
+            return {metric.name: np.nan for metric in task.metrics}
+        figures = task.figures(self._stacked(self.totals).sum(axis=0))
+        return {metric.name: float(figures[metric.name]) for metric in task.metrics}
+
+    def spread(self) -> dict[str, float]:
+        """Return each score's mean over records, and the interval of its gross figure."""
+        task = self.planned.task
+        figures: dict[str, float] = {}
+        for name in (metric.name for metric in task.metrics if metric.kind == "score"):
+            average = low = high = np.nan
+            if self.totals:
+                totals = self._stacked(self.totals)
+                each = self._figure(name)(totals)
+                average = np.nan if np.isnan(each).all() else float(np.nanmean(each))
+                low, high = bootstrap_interval(totals, self._figure(name), seed=self._seed)
+            figures |= {f"{name}_avg": average, f"{name}_low": low, f"{name}_high": high}
+        return figures
+
+    def merit(self) -> float:
+        """Return the ranked figure, signed so that higher is better; an undefined one is last."""
+        task = self.planned.task
+        value = self.gross()[task.ranked_by.name]
+        return -np.inf if np.isnan(value) else value if task.higher_is_better else -value
+
+    def p_value_against(self, other: "Entry") -> float:
+        shared = [record for record in self.totals if record in other.totals]
+        if not shared:
+            return np.nan
+        figure = self._figure(self.planned.task.ranked_by.name)
+        return paired_p_value(
+            self._stacked(shared), other._stacked(shared), figure, seed=self._seed
+        )
+
+    @property
+    def _seed(self) -> int:
+        return self.planned.variant.config["seed"]
+
+    def _stacked(self, records: Collection[str]) -> Floats:
+        # Sorted, so that the order in which records were typed changes no figure.
+        return np.array([self.totals[record] for record in sorted(records)])
+
+    def _figure(self, name: str) -> Figure:
+        return lambda totals: self.planned.task.figures(totals)[name]

@@ -1,0 +1,116 @@
+"""The result tables as DataFrames, and their form as CSV."""
+
+import re
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from bench.config.experiment import Variant, as_text
+from bench.reporting.findings import Findings
+
+_TEXT_COLUMNS = ("method", "dataset", "record", "lead", "target", "status", "message")
+# A spreadsheet would run a cell that starts so as a formula; a leading quote keeps it text.
+_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+
+
+def make_tables(findings: Findings) -> dict[str, pd.DataFrame]:
+    """Return ``records``, ``summary`` and, where settings were chosen on train, ``chosen``."""
+    tables = {
+        "records": _records(findings),
+        "summary": _summary(findings),
+        "chosen": _chosen(findings),
+    }
+    metrics = {metric for planned in findings.plan.variants for metric in planned.task.metrics}
+    whole = ["rank", *(metric.name for metric in metrics if metric.kind == "count")]
+    frames = {name: pd.DataFrame(rows) for name, rows in tables.items() if rows}
+    return {
+        name: frame.astype({column: "Int64" for column in whole if column in frame})
+        for name, frame in frames.items()
+    }
+
+
+def to_csv(table: pd.DataFrame) -> str:
+    text = table.select_dtypes(exclude=["number", "bool"])
+    return table.assign(**text.map(_guarded)).to_csv(index=False, lineterminator="\n")
+
+
+def read_csv(path: Path) -> pd.DataFrame:
+    table = pd.read_csv(
+        path,
+        converters=dict.fromkeys(_TEXT_COLUMNS, _unguarded),
+        float_precision="round_trip",
+    )
+    return table.fillna({column: "" for column in _TEXT_COLUMNS if column in table})
+
+
+def _guarded(cell: object) -> object:
+    return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell
+
+
+def _unguarded(cell: str) -> str:
+    return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
+
+
+def _names(variant: Variant) -> dict[str, Any]:
+    return {"variant": variant.index, "method": variant.method, "dataset": variant.dataset}
+
+
+def _swept(variant: Variant, keys: list[str]) -> dict[str, Any]:
+    values = {key: variant.swept.get(key) for key in keys}
+    return {k: as_text(v) if isinstance(v, list | dict) else v for k, v in values.items()}
+
+
+def _records(findings: Findings) -> list[dict[str, Any]]:
+    keys = findings.plan.experiment.swept_keys
+    metrics = [metric.name for planned in findings.plan.variants for metric in planned.task.metrics]
+    blank = dict.fromkeys(metrics, float("nan"))
+    return [
+        {
+            **_names(variant),
+            "record": record,
+            "lead": row.lead,
+            "target": row.target,
+            "status": row.status,
+            "message": row.message,
+            "seconds": float("nan") if row.seconds is None else round(row.seconds, 6),
+            **_swept(variant, keys),
+            **blank,
+            **row.metrics,
+        }
+        for variant, record, row in findings.rows()
+    ]
+
+
+def _summary(findings: Findings) -> list[dict[str, Any]]:
+    keys = findings.plan.experiment.swept_keys
+    places = [place for ranking in findings.rankings for place in ranking.places]
+    return [
+        {
+            **_names(place.variant),
+            "target": place.entry.target,
+            "n_ok": place.entry.n_ok,
+            "n_failed": place.entry.n_failed,
+            **_swept(place.variant, keys),
+            **place.figures,
+            "rank": place.rank,
+            "p_holm": place.p_holm,
+            "n_missing": len(place.entry.planned.source.selection.missing),
+        }
+        for place in sorted(places, key=lambda place: place.variant.index)
+    ]
+
+
+def _chosen(findings: Findings) -> list[dict[str, Any]]:
+    keys = findings.plan.experiment.swept_keys
+    return [
+        {
+            **_names(choice.variant),
+            "target": ranking.target,
+            **_swept(choice.variant, keys),
+            f"train_{ranking.task.ranked_by.name}": choice.on_train,
+            **choice.on_test,
+        }
+        for ranking in findings.rankings
+        for choice in ranking.choices
+    ]

@@ -1,0 +1,67 @@
+"""The ranked tables in the terminal."""
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from bench.console import warn
+from bench.reporting import formats
+from bench.reporting.findings import Findings, listed
+from bench.reporting.ranking import Ranking
+
+_MOST_PLACES = 20
+_MOST_FAILURES = 8
+_WIDE = 110
+
+
+def show(findings: Findings) -> None:
+    console = Console(highlight=False, markup=False)
+    if not console.is_terminal:
+        # A log or a pipe has no width, and a folded row cannot be searched.
+        console.width = 200
+    for ranking in findings.rankings:
+        console.print(_table(ranking, wide=console.width >= _WIDE))
+        if (hidden := len(ranking.places) - _MOST_PLACES) > 0:
+            console.print(f"{hidden} more in summary.csv")
+        metric = ranking.task.ranked_by
+        for choice in ranking.choices:
+            console.print(
+                f"Chosen on train: {choice.variant.label}. On test, {metric.label} "
+                f"{formats.figure(choice.on_test[metric.name], metric)} "
+                f"({formats.interval(choice.on_test, metric)})."
+            )
+    for caveat in findings.caveats():
+        console.print(caveat, soft_wrap=True)
+    failures = list(findings.failures().items())
+    for (method, message), records in failures[:_MOST_FAILURES]:
+        warn(f"{method} on {listed(records, most=4)}: {message}")
+    if len(failures) > _MOST_FAILURES:
+        warn(f"{len(failures) - _MOST_FAILURES} more failures are in records.csv")
+
+
+def _table(ranking: Ranking, *, wide: bool) -> Table:
+    ranked_by = ranking.task.ranked_by
+    kinds = ("count", "score") if wide else ("score",)
+    metrics = [metric for metric in ranking.task.metrics if metric.kind in kinds]
+    table = Table(
+        title=Text(ranking.title, "bold"),
+        title_justify="left",
+        box=box.SIMPLE_HEAD,
+        padding=(0, 1, 0, 0),
+    )
+    table.add_column("#", justify="right", no_wrap=True)
+    table.add_column("Method", overflow="fold")
+    for label in (*(metric.label for metric in metrics), "95 % interval", "p vs 1st", "Failed"):
+        style = "bold" if label == ranked_by.label else ""
+        table.add_column(label, justify="right", no_wrap=True, style=style)
+    for place in ranking.places[:_MOST_PLACES]:
+        table.add_row(
+            str(place.rank or formats.UNDEFINED),
+            Text(place.variant.label),
+            *(formats.figure(place.figures[metric.name], metric) for metric in metrics),
+            formats.interval(place.figures, ranked_by),
+            formats.p_value(place.p_holm),
+            str(place.entry.n_failed),
+        )
+    return table

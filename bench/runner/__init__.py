@@ -1,0 +1,1 @@
+"""Plan the cells of an experiment, cache them, and execute them with joblib."""

@@ -1,0 +1,39 @@
+"""Finished cells on disk, one file each."""
+
+import hashlib
+import pickle
+from dataclasses import dataclass
+from pathlib import Path
+
+from bench.files import write_atomically
+from bench.runner.rows import Row
+
+_DIGEST_BYTES = 32
+
+
+class DamagedEntryError(Exception):
+    pass
+
+
+@dataclass(frozen=True)
+class Cache:
+    """An entry is a pickle behind its own SHA-256, so a damaged one is never unpickled."""
+
+    folder: Path
+
+    def get(self, key: str) -> list[Row] | None:
+        try:
+            content = self._path(key).read_bytes()
+        except OSError:
+            return None
+        digest, payload = content[:_DIGEST_BYTES], content[_DIGEST_BYTES:]
+        if hashlib.sha256(payload).digest() != digest:
+            raise DamagedEntryError(self._path(key))
+        return pickle.loads(payload)
+
+    def put(self, key: str, rows: list[Row]) -> None:
+        payload = pickle.dumps(rows)
+        write_atomically(self._path(key), hashlib.sha256(payload).digest() + payload)
+
+    def _path(self, key: str) -> Path:
+        return self.folder / key[:2] / key[2:]

@@ -1,0 +1,82 @@
+"""The records of an experiment and the checksums of all that it reads."""
+
+import glob
+import json
+import os
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from bench.config.component import Node, arguments, instantiate
+from bench.data.dataset import Dataset, Selection
+from bench.errors import UsageError
+from bench.files import sha256
+
+
+@dataclass(frozen=True)
+class Source:
+    """A dataset's chosen records. `faults` says why a record must not be read."""
+
+    dataset: Dataset
+    selection: Selection
+    checksums: dict[str, dict[str, str]]
+    faults: dict[str, str] = field(default_factory=dict)
+
+
+class Inputs:
+    """Opens each distinct dataset once, and hashes each file once."""
+
+    def __init__(self) -> None:
+        self._sources: dict[str, Source] = {}
+        self._checksums: dict[Path, str] = {}
+
+    def source(self, node: Node) -> Source:
+        key = json.dumps(node, sort_keys=True)
+        if key not in self._sources:
+            self._sources[key] = self._open(instantiate(node))
+        return self._sources[key]
+
+    def read_by(self, method: Node, record: str) -> dict[str, str]:
+        """Return the checksums of the files that a method's parameters name.
+
+        A method that takes the record's name reads ``<record>.*`` in the folder at ``path``.
+        """
+        paths = [value for value in arguments(method).values() if isinstance(value, str)]
+        # Unlike Path.is_file, this takes any text, however long.
+        files = [Path(p) for p in map(os.path.expanduser, paths) if os.path.isfile(p)]  # noqa: PTH113
+        checksums = {file.name: self._checksum(file) for file in files}
+        if method.get("_input_") == "name" and "path" in method:
+            folder = Path(method["path"]).expanduser()
+            if not folder.is_dir():
+                raise UsageError(f"method.path: there is no folder {folder}")
+            for file in sorted(folder.glob(f"{glob.escape(record)}.*")):
+                checksums[file.relative_to(folder).as_posix()] = self._checksum(file)
+        return checksums
+
+    def _open(self, dataset: Dataset) -> Source:
+        selection = dataset.select()
+        files = {name: dataset.files(name) for name in selection.names}
+        # Hashing releases the interpreter's lock, so threads share the work.
+        with ThreadPoolExecutor() as threads:
+            list(threads.map(self._checksum, {path for paths in files.values() for path in paths}))
+        published = dataset.published_checksums()
+        faults = {
+            name: f"{path} has a wrong checksum: it is damaged, cut off or changed"
+            for name, paths in files.items()
+            for path in paths
+            if (actual := self._checksum(path)) and published.get(path, actual) != actual
+        }
+        checksums = {
+            name: {path.name: self._checksum(path) for path in paths}
+            for name, paths in files.items()
+        }
+        return Source(dataset, selection, checksums, faults)
+
+    def _checksum(self, path: Path) -> str:
+        if path not in self._checksums:
+            try:
+                self._checksums[path] = sha256(path)
+            except OSError:
+                # Whoever reads the file will report it, as the failure of one record.
+                self._checksums[path] = ""
+        return self._checksums[path]

@@ -1,0 +1,101 @@
+"""What a worker does: read one record, then compute and cache each of its cells."""
+
+import traceback
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from bench.config.component import Node, instantiate
+from bench.errors import DataError, MissingLeadError, describe
+from bench.record import Record
+from bench.runner.cache import Cache
+from bench.runner.method import Caller, derive_seed, parts_of
+from bench.runner.rows import Row, Status, unscored
+from bench.tasks.task import Score, Task
+
+
+@dataclass(frozen=True)
+class Cell:
+    """One variant on one record. `key` names it in the cache; None keeps it out."""
+
+    variant: int
+    record: str
+    config: Node
+    key: str | None
+
+
+@dataclass(frozen=True)
+class Finished:
+    variant: int
+    record: str
+    rows: list[Row]
+    cache_problem: str | None = None
+
+
+@dataclass(frozen=True)
+class Job:
+    """Cells that share a record. `interactive` holds the functions that travel by value."""
+
+    cells: list[Cell]
+    cache: Cache
+    interactive: dict[str, Callable] = field(default_factory=dict)
+
+
+def run_job(job: Job) -> list[Finished]:
+    first = job.cells[0]
+    try:
+        record = instantiate(first.config["dataset"]).load(first.record)
+    except Exception as error:
+        status: Status = "skipped" if isinstance(error, MissingLeadError) else "error"
+        return [without_result(cell, status, describe(error)) for cell in job.cells]
+    caller = Caller(derive_seed(first.config["seed"], first.record), job.interactive)
+    return [_finish(cell, list(_rows(cell, record, caller)), job.cache) for cell in job.cells]
+
+
+def without_result(cell: Cell, status: Status, message: str) -> Finished:
+    rows = unscored(instantiate(cell.config["scoring"]), status, message)
+    return Finished(cell.variant, cell.record, rows)
+
+
+def _finish(cell: Cell, rows: list[Row], cache: Cache) -> Finished:
+    finished = Finished(cell.variant, cell.record, rows)
+    if cell.key and all(row.status == "ok" for row in rows):
+        try:
+            cache.put(cell.key, rows)
+        except OSError as error:
+            return replace(finished, cache_problem=f"{cache.folder}: {error.strerror}")
+    return finished
+
+
+def _rows(cell: Cell, record: Record, caller: Caller) -> Iterator[Row]:
+    task: Task = instantiate(cell.config["scoring"])
+    method = cell.config["method"]
+    for lead, part in parts_of(record, method).items():
+        try:
+            call = caller.call(method, part)
+            output = task.accept(call.returned, part)
+            row = Row(lead, "", "ok", seconds=call.seconds)
+        except (Exception, SystemExit) as error:
+            output = task.output_of_failure(part)
+            row = Row(lead, "", "error", _explain(error))
+
+        scores = None if output is None else task.score(part, output)
+        if row.status == "ok" and scores is None:
+            row = replace(row, message="no reference: not scored, outputs saved")
+        if row.status == "ok" and (scores is None or cell.config["outputs"]):
+            row = replace(row, output=(output, part.fs))
+        for target, score in (scores or dict.fromkeys(task.targets, Score({}))).items():
+            yield replace(row, target=target, metrics=score.metrics, excerpt=score.excerpt)
+
+
+def _explain(error: BaseException) -> str:
+    """Describe a method's failure, with its place if that lies in code that the user can edit."""
+    package = Path(__file__).parents[1]
+    frames = [
+        frame
+        for frame in traceback.extract_tb(error.__traceback__)
+        if not Path(frame.filename).is_relative_to(package) and "-packages" not in frame.filename
+    ]
+    if isinstance(error, DataError) or not frames:
+        return describe(error)
+    return f"{describe(error)} ({Path(frames[-1].filename).name}, line {frames[-1].lineno})"

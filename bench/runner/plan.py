@@ -1,0 +1,116 @@
+"""Plan an experiment whole: its cells, and the key of each in the cache."""
+
+import hashlib
+import json
+import time
+from dataclasses import dataclass
+
+from bench.config.component import INTERACTIVE, Node, instantiate
+from bench.config.experiment import Experiment, Variant
+from bench.config.source import Module
+from bench.console import warn
+from bench.runner.fingerprint import Fingerprint, fingerprint
+from bench.runner.inputs import Inputs, Source
+from bench.runner.job import Cell
+from bench.tasks.task import Task
+
+_LOADED_AT = time.time()
+# These choose which records run or say where they lie. A record's checksums say what it is.
+_CHOICE_OF_RECORDS = ("records", "split", "n_records")
+_PLACE_OF_RECORDS = ("root", "path")
+
+
+@dataclass(frozen=True)
+class Planned:
+    """A variant with all that it depends on. `method_files` holds checksums by record."""
+
+    variant: Variant
+    task: Task
+    source: Source
+    code: Fingerprint
+    method_files: dict[str, dict[str, str]]
+
+
+@dataclass(frozen=True)
+class Plan:
+    experiment: Experiment
+    variants: list[Planned]
+    cells: list[Cell]
+
+    @property
+    def editable_modules(self) -> list[Module]:
+        return list({module for planned in self.variants for module in planned.code.editable})
+
+
+def make_plan(experiment: Experiment) -> Plan:
+    inputs = Inputs()
+    fingerprints: dict[tuple[str, ...], Fingerprint] = {}
+    variants = []
+    for variant in experiment.variants:
+        config = variant.config
+        task = instantiate(config["scoring"])
+        source = inputs.source(config["dataset"])
+        targets = targets_of(config)
+        if targets not in fingerprints:
+            fingerprints[targets] = fingerprint(["bench.runner.job.run_job", *targets])
+        files = {name: inputs.read_by(config["method"], name) for name in source.selection.names}
+        variants.append(Planned(variant, task, source, fingerprints[targets], files))
+
+    use_cache = experiment.settings["cache"] and not _harness_edited(list(fingerprints.values()))
+    cells = [
+        Cell(
+            planned.variant.index,
+            record,
+            planned.variant.config,
+            _key(planned, record) if use_cache else None,
+        )
+        for planned in variants
+        for record in planned.source.selection.names
+    ]
+    return Plan(experiment, variants, cells)
+
+
+def targets_of(config: Node) -> tuple[str, ...]:
+    return tuple(config[group]["_target_"] for group in ("dataset", "method", "scoring"))
+
+
+def reading_of(cell: Cell) -> str:
+    """Return a text that is equal for the cells that can share one reading of a record."""
+    dataset = _without(cell.config["dataset"], _CHOICE_OF_RECORDS)
+    return json.dumps([cell.record, dataset, cell.config["seed"]], sort_keys=True)
+
+
+def _key(planned: Planned, record: str) -> str | None:
+    config = planned.variant.config
+    if any(target.startswith(INTERACTIVE) for target in targets_of(config)):
+        return None
+    identity = [
+        record,
+        _without(config["dataset"], _CHOICE_OF_RECORDS + _PLACE_OF_RECORDS),
+        *(config[key] for key in ("method", "scoring", "seed", "outputs")),
+        planned.source.checksums[record],
+        planned.method_files[record],
+        planned.code.digest,
+    ]
+    return hashlib.sha256(json.dumps(identity, sort_keys=True).encode()).hexdigest()
+
+
+def _without(node: Node, keys: tuple[str, ...]) -> Node:
+    return {key: value for key, value in node.items() if key not in keys}
+
+
+def _harness_edited(fingerprints: list[Fingerprint]) -> bool:
+    """Tell whether this process may hold older code than the files that the keys describe."""
+    for module in {module for code in fingerprints for module in code.editable}:
+        if (
+            is_ours(module)
+            and module.file
+            and _LOADED_AT < module.file.stat().st_mtime < time.time()
+        ):
+            warn(f"{module.file} changed after Python loaded it: restart Python. The cache is off.")
+            return True
+    return False
+
+
+def is_ours(module: Module) -> bool:
+    return module.name.partition(".")[0] == "bench"

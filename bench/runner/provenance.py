@@ -1,0 +1,91 @@
+"""``manifest.json``: what is needed to tell why two runs agree or differ."""
+
+import platform
+import subprocess
+import sys
+from contextlib import suppress
+from datetime import UTC, datetime
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+from joblib import cpu_count
+
+import bench
+from bench.runner.plan import Plan
+
+FORMAT_VERSION = 1
+_LIBRARIES = ("numpy", "scipy", "numba", "wfdb", "pandas", "hydra-core", "joblib", "mlflow")
+
+
+def make_manifest(plan: Plan) -> dict[str, Any]:
+    experiment = plan.experiment
+    needed = [name for v in experiment.variants for name in v.config["method"].get("_needs_", {})]
+    datasets: dict[str, Any] = {}
+    inputs: dict[str, dict[str, str]] = {}
+    for planned in plan.variants:
+        selection, name = planned.source.selection, planned.variant.dataset
+        entry = datasets.setdefault(
+            name, {"synthetic": planned.source.dataset.synthetic, "missing": [], "splits": {}}
+        )
+        entry["missing"] = sorted({*entry["missing"], *selection.missing})
+        entry["splits"] |= selection.splits
+        place = planned.variant.config["dataset"].get("path", name)
+        for record, checksums in planned.source.checksums.items():
+            inputs.setdefault(f"{place}/{record}", {}).update(checksums)
+            if files := planned.method_files[record]:
+                method = planned.variant.config["method"]
+                inputs.setdefault(str(method.get("path", method["_name_"])), {}).update(files)
+    return {
+        "format_version": FORMAT_VERSION,
+        "name": experiment.name,
+        "created": datetime.now(UTC).isoformat(timespec="seconds"),
+        "overrides": experiment.overrides,
+        "seed": experiment.variants[0].config["seed"],
+        "code": {
+            "cardiobench": bench.__version__,
+            "commit": _commit(),
+            "digests": {
+                f"{p.variant.method} on {p.variant.dataset}": p.code.digest for p in plan.variants
+            },
+        },
+        "libraries": {
+            "python": platform.python_version(),
+            **{name: _version(name) for name in dict.fromkeys([*_LIBRARIES, *needed])},
+        },
+        "machine": {
+            "system": platform.system(),
+            "architecture": platform.machine(),
+            "processor": _processor(),
+            "cores": cpu_count(),
+        },
+        "datasets": datasets,
+        "inputs": {place: files for place, files in inputs.items() if files},
+    }
+
+
+def _version(distribution: str) -> str | None:
+    with suppress(metadata.PackageNotFoundError):
+        return metadata.version(distribution)
+    return None
+
+
+def _commit() -> str | None:
+    """Return the commit of the checkout that the package runs from, if it does."""
+    checkout = Path(bench.__file__).parents[1]
+    if (checkout / ".git").exists():
+        with suppress(OSError, subprocess.SubprocessError):
+            command = ["git", "describe", "--always", "--dirty", "--abbrev=12", "--exclude=*"]
+            return subprocess.check_output(
+                command, cwd=checkout, text=True, stderr=subprocess.DEVNULL, timeout=10
+            ).strip()
+    return None
+
+
+def _processor() -> str:
+    if sys.platform == "linux":
+        with suppress(OSError):
+            for line in Path("/proc/cpuinfo").read_text().splitlines():
+                if line.startswith("model name"):
+                    return line.partition(":")[2].strip()
+    return platform.processor()

@@ -1,0 +1,28 @@
+"""What a cell gives: a row for each lead and target."""
+
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from bench.tasks.task import Excerpt, Task
+
+Status = Literal["ok", "skipped", "error", "timeout"]
+FAILED = ("error", "timeout")
+
+
+@dataclass(frozen=True)
+class Row:
+    """`output` is what the method returned and its sampling rate, where that is to be saved."""
+
+    lead: str
+    target: str
+    status: Status
+    message: str = ""
+    seconds: float | None = None
+    metrics: dict[str, float] = field(default_factory=dict)
+    excerpt: Excerpt | None = None
+    output: tuple[Any, float] | None = None
+
+
+def unscored(task: Task, status: Status, message: str) -> list[Row]:
+    """Return the rows of a cell whose record never reached the method."""
+    return [Row("", target, status, message) for target in task.targets]

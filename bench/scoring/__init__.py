@@ -1,0 +1,1 @@
+"""Pure metrics and statistics: arrays in, figures out."""

@@ -1,0 +1,135 @@
+"""The task ``qrs``: a method returns beat positions, which are scored after EC57."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+import numpy as np
+
+from bench.data.annotation_file import encode_beats
+from bench.data.wfdb_header import with_extension
+from bench.errors import UsageError
+from bench.record import Floats, Indices, Record
+from bench.scoring import detection
+from bench.scoring.ec57 import Match, match_beats
+from bench.tasks.task import Excerpt, Metric, Score, Task
+
+_LEARNING_PERIOD_S = 300.0
+_LONG_RECORD_S = 600.0
+_EXCERPT_S = 8.0
+_MOST_LEADS_DRAWN = 3
+_F1 = Metric("f1", "F1", "score")
+
+
+@dataclass(frozen=True, kw_only=True)
+class BeatDetection(Task[Indices]):
+    """``start_s=auto`` is 300 s on a record of ten minutes or more, else 0 s."""
+
+    window_ms: float = 150.0
+    start_s: float | Literal["auto"] = "auto"
+
+    metrics = (
+        Metric("tp", "TP", "count"),
+        Metric("fn", "FN", "count"),
+        Metric("fp", "FP", "count"),
+        Metric("se", "Se", "score"),
+        Metric("ppv", "P+", "score"),
+        _F1,
+        Metric("error_mean_ms", "Error, ms", "detail"),
+        Metric("error_sd_ms", "SD, ms", "detail"),
+    )
+    ranked_by = _F1
+
+    def __post_init__(self) -> None:
+        for key in ("window_ms", "start_s"):
+            if (value := getattr(self, key)) != "auto" and not 0 <= value < np.inf:
+                raise UsageError(f"scoring.{key} must be 0 or more, not {value}")
+
+    def describe(self) -> str:
+        start = (
+            "300 s (from 0 s on records under ten minutes)"
+            if self.start_s == "auto"
+            else f"{self.start_s:g} s"
+        )
+        return (
+            f"Beats are matched after ANSI/AAMI EC57 within {self.window_ms:g} ms, from {start}. "
+            "Se, P+ and F1 are gross figures in percent."
+        )
+
+    def accept(self, returned: object, record: Record) -> Indices:
+        positions = np.asarray(returned) if not isinstance(returned, tuple) else _flat(returned)
+        if positions.dtype.kind not in "iuf" or positions.ndim != 1:
+            kind = type(returned).__name__
+            form = f"{positions.dtype} of shape {positions.shape}" if positions.ndim else kind
+            raise ValueError(f"a detector must return a 1-D array of sample numbers, not {form}")
+        if (positions != np.rint(positions)).any():
+            raise ValueError("a detector must return whole sample numbers, not seconds or NaN")
+        # Annotation files in the wild place a beat up to one sample past the end.
+        if (outside := positions[(positions < 0) | (positions > record.n_samples)]).size:
+            raise ValueError(
+                f"the beat at sample {outside[0]} lies outside the record's {record.n_samples}"
+            )
+        return np.sort(positions.astype(np.int64))
+
+    def output_of_failure(self, record: Record) -> Indices:
+        return np.empty(0, dtype=np.int64)
+
+    def score(self, record: Record, output: Indices) -> dict[str, Score] | None:
+        if record.beats is None:
+            return None
+        match = match_beats(
+            record.beats.samples,
+            output,
+            record.fs,
+            window_ms=self.window_ms,
+            start_s=self._start_s(record),
+            ignored=record.beats.ignored,
+        )
+        return {"all": Score(detection.score_match(match, record.fs), _worst(record, match))}
+
+    def save(self, output: Indices, fs: float, stem: Path) -> None:
+        with_extension(stem, "qrs").write_bytes(encode_beats(output, fs))
+        rows = "".join(f"{sample},{sample / fs:.6f}\n" for sample in output.tolist())
+        with_extension(stem, "csv").write_text(f"sample,time_s\n{rows}")
+
+    def totals(self, rows: Mapping[str, Floats]) -> Floats:
+        return detection.totals_from(rows)
+
+    def figures(self, totals: Floats) -> dict[str, Floats]:
+        return detection.figures_from(totals)
+
+    def _start_s(self, record: Record) -> float:
+        if self.start_s != "auto":
+            return self.start_s
+        return _LEARNING_PERIOD_S if record.duration_s >= _LONG_RECORD_S else 0.0
+
+
+def _flat(returned: tuple) -> np.ndarray:
+    if not all(map(np.isscalar, returned)):
+        raise ValueError("a detector must return the sample numbers alone, not a tuple of results")
+    return np.asarray(returned)
+
+
+def _worst(record: Record, match: Match) -> Excerpt | None:
+    """Return the stretch that holds the most errors."""
+    errors = np.sort(np.concatenate([match.missed, match.false]))
+    if not errors.size:
+        return None
+    length = min(round(_EXCERPT_S * record.fs), record.n_samples)
+    ends = np.searchsorted(errors, errors + 0.9 * length, side="right")
+    first = int(np.argmax(ends - np.arange(errors.size)))
+    centre = (errors[first] + errors[ends[first] - 1]) // 2
+    start = int(np.clip(centre - length // 2, 0, record.n_samples - length))
+    stop = start + length
+    marks = {"found": match.estimate, "missed": match.missed, "false": match.false}
+    return Excerpt(
+        severity=errors.size,
+        start_s=start / record.fs,
+        stop_s=stop / record.fs,
+        traces={
+            lead: row[start:stop].astype(np.float32)
+            for lead, row in zip(record.leads[:_MOST_LEADS_DRAWN], record.signal, strict=False)
+        },
+        marks={kind: at[(at >= start) & (at < stop)] / record.fs for kind, at in marks.items()},
+    )

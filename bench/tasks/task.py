@@ -1,0 +1,93 @@
+"""The boundary between a task and the harness, which knows no task by name."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import ClassVar, Generic, Literal, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bench.record import Floats, Record
+
+Output = TypeVar("Output")
+
+
+@dataclass(frozen=True)
+class Metric:
+    """A column of the result tables.
+
+    A ``count`` is a whole number. A ``score`` gets an interval and a mean over records. A
+    ``detail`` is only pooled.
+    """
+
+    name: str
+    label: str
+    kind: Literal["count", "score", "detail"]
+
+
+@dataclass(frozen=True)
+class Excerpt:
+    """The worst stretch of a record, for the report to draw.
+
+    Attributes
+    ----------
+    severity
+        How badly the whole record went; the report draws the highest.
+    traces
+        Signals by their label, all from `start_s` to `stop_s`.
+    marks
+        Times in seconds, by ``found``, ``missed`` or ``false``.
+    """
+
+    severity: float
+    start_s: float
+    stop_s: float
+    traces: dict[str, NDArray[np.float32]]
+    marks: dict[str, Floats] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Score:
+    """The metrics of one target on one record."""
+
+    metrics: dict[str, float]
+    excerpt: Excerpt | None = None
+
+
+class Task(ABC, Generic[Output]):
+    """A task. Subclasses are dataclasses whose fields are the keys under ``scoring``."""
+
+    targets: ClassVar[tuple[str, ...]] = ("all",)
+    metrics: ClassVar[tuple[Metric, ...]]
+    ranked_by: ClassVar[Metric]
+    higher_is_better: ClassVar[bool] = True
+
+    @abstractmethod
+    def describe(self) -> str:
+        """Return the scoring rule in a sentence or two, for the report."""
+
+    @abstractmethod
+    def accept(self, returned: object, record: Record) -> Output:
+        """Return what a method returned in its proper form, or raise ValueError."""
+
+    @abstractmethod
+    def output_of_failure(self, record: Record) -> Output | None:
+        """Return what a failed method is scored as, so that crashing never improves a rank."""
+
+    @abstractmethod
+    def score(self, record: Record, output: Output) -> dict[str, Score] | None:
+        """Return the score of each target, or None if the record has no reference."""
+
+    @abstractmethod
+    def save(self, output: Output, fs: float, stem: Path) -> None:
+        """Write an output to files named `stem` plus an extension."""
+
+    @abstractmethod
+    def totals(self, rows: Mapping[str, Floats]) -> Floats:
+        """Turn columns of metrics into rows × k quantities that can be summed over rows."""
+
+    @abstractmethod
+    def figures(self, totals: Floats) -> dict[str, Floats]:
+        """Turn summed totals, along the last axis, into the pooled metrics."""

@@ -1,0 +1,15 @@
+defaults:
+  - _self_
+  - dataset: synthetic
+  - method: null        # with none chosen, the demo's detectors are compared
+  - runner: joblib
+  - tracking: mlflow
+  - experiment: null
+
+data_root: null         # $CARDIOBENCH_DATA, else the user's cache folder
+out: null               # a new folder under runs/
+outputs: false          # also save what the method returned
+seed: 0
+n_jobs: null            # all cores
+cache: true
+cache_dir: runs/.cache

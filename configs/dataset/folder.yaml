@@ -1,0 +1,3 @@
+_target_: bench.data.folder.Folder
+_about_: Your own folder of WFDB records, or one record
+path: ???

@@ -1,0 +1,3 @@
+_target_: bench.methods.qrs.matched_filter.detect
+_about_: Correlates with the record's own first beat
+_source_: Votoupal (2013)
