@@ -1,18 +1,28 @@
 """The ``cardiobench`` program: parse, dispatch, and turn an error into a message and a status."""
 
+import atexit
+import gc
 import importlib
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import nullcontext
 
 from bench.commands.arguments import parse_arguments
 from bench.errors import RunError, UsageError
+from bench.runner import fork_server
 
 
 def main(words: Sequence[str] | None = None) -> int:
+    as_program = words is None
+    if as_program:
+        # Most of what this process allocates is imported code, which never becomes garbage.
+        gc.set_threshold(200_000)
+        atexit.register(gc.freeze)
     try:
         options = parse_arguments(sys.argv[1:] if words is None else words)
-        return importlib.import_module(f"bench.commands.{options.module}").main(options)
+        with fork_server.running() if options.computes and as_program else nullcontext():
+            return importlib.import_module(f"bench.commands.{options.module}").main(options)
     except UsageError as error:
         return _fail(str(error), 2)
     except RunError as error:

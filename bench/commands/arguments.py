@@ -38,7 +38,7 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
             formatter_class=argparse.RawDescriptionHelpFormatter,
             allow_abbrev=False,
         )
-        added.set_defaults(module=module or name)
+        added.set_defaults(module=module or name, computes=name in ("run", "rerun"))
         return added
 
     run = command("run", "run an experiment or a sweep, and write its tables and report")

@@ -1,6 +1,5 @@
 """``cardiobench run``: config, cells, rows, result folder, MLflow."""
 
-import importlib
 from argparse import Namespace
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -64,19 +63,14 @@ def run_experiment(experiment: Experiment, *, show: bool) -> tuple[Result, Findi
     result_folder.check_writable(settings["out"])
     tracking: Tracking = instantiate(settings["tracking"])
     plan = make_plan(experiment)
+    # Now, while the fork server is still importing and before MLflow's thread imports pandas too.
+    from bench.reporting import html, tables, terminal  # noqa: F401
 
-    def meanwhile() -> None:
-        # Before MLflow's thread starts, so that the two never import pandas at once.
-        for module in ("tables", "html", "terminal"):
-            importlib.import_module(f"bench.reporting.{module}")
-        tracking.connect()
-
-    outcome = execute(plan, meanwhile)
+    tracking.connect()
+    outcome = execute(plan)
     findings = Findings(plan, outcome, rank(plan, outcome), make_manifest(plan))
     result = _write(findings)
     if show:
-        from bench.reporting import terminal
-
         terminal.show(findings)
         print(f"Cells: {outcome.n_computed} computed, {outcome.n_cached} from the cache")
         print(f"Report: {shown(result.folder / 'report.html')}", flush=True)

@@ -25,7 +25,7 @@ class Selection:
 class Dataset(ABC):
     """A source of records. The fields are the keys under ``dataset``.
 
-    Subclasses import their readers late: the parent process only lists and checksums records.
+    Subclasses import heavy libraries late: the parent process only lists and checksums records.
     """
 
     records: Sequence[str | float] | str | float | None = None

@@ -6,6 +6,7 @@ from pathlib import Path
 from bench.data.annotation_file import read_beats
 from bench.data.dataset import Dataset
 from bench.data.wfdb_header import record_files, segments, with_extension
+from bench.data.wfdb_signal import read_signal
 from bench.errors import UsageError
 from bench.record import Record
 
@@ -40,8 +41,6 @@ class Folder(Dataset):
         return record_files(self._stem(name)) + ([reference] if reference else [])
 
     def load(self, name: str) -> Record:
-        from bench.data.wfdb_signal import read_signal
-
         record = read_signal(self._stem(name), name, self.leads)
         reference = self._reference(name)
         return replace(record, beats=read_beats(reference, record.fs)) if reference else record

@@ -11,6 +11,7 @@ from bench.data.annotation_file import read_beats
 from bench.data.checksum_list import CHECKSUM_LIST, parse_checksum_list
 from bench.data.dataset import Dataset
 from bench.data.wfdb_header import record_files, with_extension
+from bench.data.wfdb_signal import read_signal
 from bench.errors import UsageError
 from bench.record import Record
 
@@ -66,8 +67,6 @@ class Database(Dataset):
         return {self.folder / name: checksum for name, checksum in listed.items()}
 
     def load(self, name: str) -> Record:
-        from bench.data.wfdb_signal import read_signal
-
         stem = self.folder / name
         record = read_signal(stem, name, self.leads)
         return replace(record, beats=read_beats(with_extension(stem, "atr"), record.fs))

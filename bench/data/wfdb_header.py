@@ -10,7 +10,7 @@ def with_extension(stem: Path, extension: str) -> Path:
 
 def segments(stem: Path) -> list[Path]:
     """Return the records that a multi-segment record is made of; none for a plain one."""
-    record, *parts = _first_words(stem) or [""]
+    record, *parts = _first_words(stem)
     return [stem.with_name(part) for part in parts if part != "~"] if "/" in record else []
 
 
@@ -18,19 +18,23 @@ def record_files(stem: Path) -> list[Path]:
     """Return a record's header and signal files, with those of its segments."""
     files = []
     for part in [stem, *segments(stem)]:
-        record, *parts = _first_words(part) or [""]
+        record, *parts = _first_words(part)
         files.append(with_extension(part, "hea"))
         if "/" not in record:
             files += [part.with_name(name) for name in parts if name != "~"]
     return list(dict.fromkeys(files))
 
 
-def _first_words(stem: Path) -> list[str]:
+def header_lines(stem: Path) -> list[str]:
+    """Return a header's lines without comments, or none if it cannot be read."""
     try:
         text = with_extension(stem, "hea").read_text(encoding="utf-8-sig", errors="replace")
     except OSError:
-        # Reading the record reports this, as that record's failure.
         return []
-    lines = (line.split() for line in text.splitlines())
-    record, *parts = [words[0] for words in lines if words and words[0][0] != "#"] or [""]
+    lines = (line.strip() for line in text.splitlines())
+    return [line for line in lines if line and not line.startswith("#")]
+
+
+def _first_words(stem: Path) -> list[str]:
+    record, *parts = [line.split()[0] for line in header_lines(stem)] or [""]
     return [record, *(part for part in parts if Path(part).name == part and "\0" not in part)]

@@ -25,6 +25,9 @@ _templates = Environment(
     lstrip_blocks=True,
 )
 _templates.globals.update(formats=formats, listed=listed, strip_width=WIDTH)
+# Compiled on import, which a run does while it waits for its workers anyway.
+for _name in ("page.html", "parts.html", "report.html"):
+    _templates.get_template(_name)
 
 
 @dataclass(frozen=True)

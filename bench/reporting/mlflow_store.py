@@ -6,12 +6,15 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
+import mlflow
 import pandas as pd
 from filelock import FileLock
 from mlflow import MlflowClient
 from mlflow.entities import Metric, Param
+from platformdirs import user_cache_path
 
 from bench.config.component import Node, is_reserved
 from bench.config.experiment import RUN_KEYS, Variant, as_text
@@ -101,15 +104,21 @@ class Store:
 
 
 def _create_database(path: Path) -> None:
-    """Build the tables under another name: MLflow cannot open a store that is half built."""
-    draft = path.with_name(f".{path.name}.{time.time_ns()}")
-    try:
+    """Copy in a whole, empty store: one that was interrupted while being built never opens again.
+
+    Building one takes seconds, so the user's cache keeps one for each version of MLflow.
+    """
+    kept = user_cache_path("cardiobench") / f"empty-mlflow-{mlflow.__version__}.db"
+    if kept.is_file():
+        write_atomically(path, kept.read_bytes())
+        return
+    with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        draft = Path(scratch) / "mlflow.db"
         MlflowClient(sqlite_uri(draft)).search_experiments(max_results=1)
-        # A copy, since MLflow keeps the draft open, and Windows will not rename an open file.
-        write_atomically(path, draft.read_bytes())
-    finally:
-        with suppress(OSError):
-            draft.unlink()
+        content = draft.read_bytes()
+    write_atomically(path, content)
+    with suppress(OSError):
+        write_atomically(kept, content)
 
 
 def _run_name(variant: Variant) -> str:
@@ -144,7 +153,7 @@ def _flattened(node: Node, prefix: str = "") -> Iterator[tuple[str, Any]]:
 
 
 def _metrics(places: list[Place]) -> dict[str, float]:
-    metrics = {}
+    metrics: dict[str, float] = {}
     for place in places:
         prefix = "" if place.entry.target == "all" else f"{place.entry.target}."
         counts = {"n_ok": place.entry.n_ok, "n_failed": place.entry.n_failed}

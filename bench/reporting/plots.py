@@ -3,6 +3,7 @@
 import base64
 import io
 from collections.abc import Callable
+from statistics import median
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,7 @@ from bench.reporting import formats
 from bench.reporting.ranking import Place
 from bench.reporting.sweep_views import Curves, HeatMap
 
-_STYLE = {
+_STYLE: dict[Any, Any] = {
     "font.size": 9,
     "axes.spines.top": False,
     "axes.spines.right": False,
@@ -112,7 +113,7 @@ def _are_numbers(values: list[Any]) -> bool:
 
 def _spread_geometrically(values: list[float]) -> bool:
     low, high = values[0], values[-1]
-    return low > 0 and high / low >= _LOG_SCALE_SPAN and np.median(values) < (low + high) / 4
+    return low > 0 and high / low >= _LOG_SCALE_SPAN and median(values) < (low + high) / 4
 
 
 def _label_ticks(set_ticks: Callable[..., object], values: list[Any]) -> None:

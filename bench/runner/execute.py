@@ -2,7 +2,6 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -33,8 +32,7 @@ class Outcome:
         return sum(any(row.status in FAILED for row in rows) for rows in self.rows.values())
 
 
-def execute(plan: Plan, meanwhile: Callable[[], None] = lambda: None) -> Outcome:
-    """Run a plan. `meanwhile` is called once the workers are busy."""
+def execute(plan: Plan) -> Outcome:
     settings = plan.experiment.settings
     cache = Cache(Path(settings["cache_dir"]).expanduser().absolute())
     n_workers = count_workers(settings["n_jobs"])
@@ -44,16 +42,14 @@ def execute(plan: Plan, meanwhile: Callable[[], None] = lambda: None) -> Outcome
 
     targets = {target for cell in pending for target in targets_of(cell.config)}
     modules = sorted({found[0].name for found in map(split_target, targets) if found})
-    code = " ".join(sorted({planned.code.digest for planned in plan.variants}))
     pool = instantiate(settings["runner"])
     cache_problems = set()
     with (
         freshly_imported(module for module in plan.editable_modules if not is_ours(module)),
         progress_bar(MofNCompleteColumn()) as progress,
-        pool.run(jobs, max(1, min(n_workers, len(jobs))), modules, code) as results,
+        pool.run(jobs, max(1, min(n_workers, len(jobs))), modules) as results,
     ):
         bar = progress.add_task("Cells", total=len(plan.cells), completed=len(outcome.rows))
-        meanwhile()
         for result in results:
             for finished in result:
                 outcome.rows[finished.variant, finished.record] = finished.rows

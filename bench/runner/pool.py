@@ -1,16 +1,18 @@
 """``runner=joblib``: one pool of processes for a whole sweep."""
 
-import sys
-from collections.abc import Iterator, Sequence
+import os
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Executor, Future
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
 from dataclasses import dataclass
-from pathlib import Path
 
-from joblib import Parallel, cpu_count, delayed, parallel_config
+from joblib import Parallel, ParallelBackendBase, cpu_count, delayed
+from joblib.externals.loky import ProcessPoolExecutor
 from threadpoolctl import threadpool_limits
 
 from bench.errors import RunError, UsageError
+from bench.runner import fork_server
 from bench.runner.job import Finished, Job, run_job
 from bench.runner.worker import prepare_worker
 
@@ -27,26 +29,49 @@ def count_workers(n_jobs: int | None) -> int:
 class ProcessPool:
     @contextmanager
     def run(
-        self, jobs: Sequence[Job], n_workers: int, modules: Sequence[str], code: str
+        self, jobs: Sequence[Job], n_workers: int, modules: Sequence[str]
     ) -> Iterator[Iterator[list[Finished]]]:
-        """Start the jobs, and give their results as they finish.
-
-        Workers import `modules` as they start. Those of an earlier run are used again only if
-        `code` is the same, since they hold what they imported then.
-        """
-        if n_workers == 1:
+        """Start the jobs, and give their results as they finish. Workers import `modules` first."""
+        # From Python, one worker is the calling process itself, where a debugger can reach it.
+        if not jobs or (n_workers == 1 and fork_server.context() is None):
             with threadpool_limits(1):
                 yield map(run_job, jobs)
             return
-        state = (tuple(modules), code, str(Path.cwd()), tuple(sys.path))
+        executor = ProcessPoolExecutor(
+            n_workers,
+            context=fork_server.context(),
+            initializer=prepare_worker,
+            initargs=(modules, os.getpid()),
+        )
+        # Told of one worker, joblib would ignore the backend.
+        pool = Parallel(max(n_workers, 2), _Backend(executor), return_as="generator_unordered")
         try:
-            with parallel_config(
-                "loky", inner_max_num_threads=1, initializer=prepare_worker, initargs=state
-            ):
-                pool = Parallel(n_workers, return_as="generator_unordered", batch_size=1)
-                yield pool(delayed(run_job)(job) for job in jobs)
+            yield pool(delayed(run_job)(job) for job in jobs)
         except BrokenProcessPool as error:
             raise RunError(
                 "a worker process died: a method crashed it, or it ran out of memory. "
                 "Finished cells are in the cache."
             ) from error
+        finally:
+            executor.shutdown(kill_workers=True)
+
+
+class _Backend(ParallelBackendBase):
+    """Lets joblib use our executor. Its own would keep workers, and their code, between runs."""
+
+    supports_retrieve_callback = True
+
+    def __init__(self, executor: Executor) -> None:
+        super().__init__(nesting_level=0)
+        self._executor = executor
+
+    def effective_n_jobs(self, n_jobs: int) -> int:
+        return n_jobs
+
+    def submit(self, func: Callable, callback: Callable) -> Future:
+        future = self._executor.submit(func)
+        future.add_done_callback(callback)
+        return future
+
+    def retrieve_result_callback(self, future: Future) -> object:
+        return future.result()

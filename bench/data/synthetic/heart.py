@@ -94,4 +94,4 @@ def _add_wave(vector: Floats, centre: float, width: float, peak: Floats) -> None
 def _small_rotation(rng: np.random.Generator) -> Floats:
     """Return how this patient's heart lies, by the Cayley transform of a random axis."""
     skew = np.cross(np.eye(3), rng.normal(0, 0.1, 3))
-    return np.linalg.solve(np.eye(3) - skew, np.eye(3) + skew)
+    return np.linalg.solve(np.eye(3) - skew, np.eye(3) + skew).astype(np.float64)

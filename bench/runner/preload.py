@@ -1,0 +1,5 @@
+"""What the fork server imports. Importing this module elsewhere changes the whole process."""
+
+from bench.runner.worker import prepare_process
+
+prepare_process(["bench.runner.job", "joblib", "scipy.signal", "numba"])
