@@ -113,7 +113,7 @@ def _changes(past: dict[str, Any], now: dict[str, Any]) -> Iterator[str]:
     digests = past.get("code", {}).get("digests", {})
     if edited := [name for name, d in now["code"]["digests"].items() if digests.get(name) != d]:
         yield f"the code or the installed libraries behind {listed(edited)}"
-    today = {checksum for files in now["inputs"].values() for checksum in files.values()}
+    today = {item for files in now["inputs"].values() for item in files.items()}
     inputs = [item for files in past.get("inputs", {}).values() for item in files.items()]
-    if altered := [name for name, checksum in inputs if checksum not in today]:
+    if altered := [name for name, checksum in inputs if (name, checksum) not in today]:
         yield f"the input files {listed(altered)}"

@@ -49,6 +49,9 @@ def parse_override(word: str, catalogue: Catalogue) -> Axis:
         values = [name for name in matches if _runs_as_it_is(catalogue.read(group, name))]
     elif override.is_discrete_sweep():
         values = [_plain(value) for value in override.sweep_iterator()]
+        if override.is_range_sweep():
+            # Summed steps would give 0.30000000000000004.
+            values = [float(f"{v:.12g}") if isinstance(v, float) else v for v in values]
     else:
         raise UsageError(f"{word}: a sweep needs a list of values or range(), not interval()")
     if not values:

@@ -36,12 +36,7 @@ def to_csv(table: pd.DataFrame) -> str:
 
 
 def read_csv(path: Path) -> pd.DataFrame:
-    table = pd.read_csv(
-        path,
-        converters=dict.fromkeys(_TEXT_COLUMNS, _unguarded),
-        float_precision="round_trip",
-    )
-    return table.fillna({column: "" for column in _TEXT_COLUMNS if column in table})
+    return pd.read_csv(path, converters=dict.fromkeys(_TEXT_COLUMNS, _unguarded))
 
 
 def _guarded(cell: object) -> object:

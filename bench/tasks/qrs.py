@@ -36,7 +36,7 @@ class BeatDetection(Task[Indices]):
         Metric("se", "Se", "score"),
         Metric("ppv", "P+", "score"),
         _F1,
-        Metric("error_mean_ms", "Error, ms", "detail"),
+        Metric("error_mean_ms", "Timing error, ms", "detail"),
         Metric("error_sd_ms", "SD, ms", "detail"),
     )
     ranked_by = _F1

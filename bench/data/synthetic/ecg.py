@@ -90,7 +90,7 @@ class Synthetic(Dataset):
         vector *= np.exp(scenario.swell * band_noise(n_samples, self.fs, 0.02, 0.1, heart_rng))
 
         leads = tuple(available[index] for index in chosen)
-        signal = np.array([LEAD_VECTORS[lead] for lead in leads]) @ vector
+        signal = np.array([LEAD_VECTORS[lead] @ vector for lead in leads])
         for row, index in zip(signal, chosen, strict=True):
             row += self.noise_scale * disturbance(
                 scenario.noise, n_samples, self.fs, lead_rngs[index]

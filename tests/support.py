@@ -1,0 +1,54 @@
+"""Helpers that several test modules share."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import wfdb
+
+import bench
+from bench.data.synthetic.ecg import Synthetic
+
+QUIET = ["tracking=none", "n_jobs=1"]
+SMALL = ["dataset.n_records=3", "dataset.duration_s=20"]
+CHECKOUT = Path(__file__).parents[1]
+
+
+def run(*words):
+    return bench.run([*QUIET, *words])
+
+
+def program(*words, **options):
+    """Run the real program, in a process of its own."""
+    command = [sys.executable, "-m", "bench", *map(str, words)]
+    return subprocess.run(command, capture_output=True, text=True, timeout=300, **options)
+
+
+def figures(table):
+    return table.drop(columns="seconds", errors="ignore")
+
+
+def sinus(fs=360, duration_s=30, leads="II", **keys):
+    return Synthetic(fs=fs, duration_s=duration_s, leads=leads, **keys).load("00_sinus")
+
+
+def write_record(folder, name, record=None, annotated=True, fmt="16", units="mV", scale=1):
+    """Write a record with the wfdb package, and return it."""
+    record = record or sinus(leads=["II", "V5"])
+    folder = Path(folder)
+    folder.mkdir(parents=True, exist_ok=True)
+    n_leads = len(record.leads)
+    wfdb.wrsamp(
+        name,
+        record.fs,
+        [units] * n_leads,
+        list(record.leads),
+        p_signal=np.ascontiguousarray(record.signal.T) * scale,
+        fmt=[fmt] * n_leads,
+        write_dir=str(folder),
+    )
+    if annotated:
+        symbols = list(record.beats.symbols)
+        wfdb.wrann(name, "atr", record.beats.samples, symbols, write_dir=str(folder))
+    return record

@@ -1,0 +1,38 @@
+import ast
+
+from tests.support import CHECKOUT
+
+# Each layer may import those before it.
+LAYERS = (
+    "errors record files console methods scoring data tasks config runner reporting commands cli"
+)
+PURE = {"errors", "record", "methods", "scoring"}
+
+
+def imports(layer):
+    package = CHECKOUT / "bench" / layer
+    for file in package.rglob("*.py") if package.is_dir() else [package.with_suffix(".py")]:
+        for node in ast.walk(ast.parse(file.read_text())):
+            if isinstance(node, ast.ImportFrom):
+                yield file, node.module
+            elif isinstance(node, ast.Import):
+                yield from ((file, alias.name) for alias in node.names)
+
+
+def test_imports_point_down():
+    layers = LAYERS.split()
+    for height, layer in enumerate(layers, start=1):
+        allowed = PURE if layer in PURE else layers[:height]
+        for file, module in imports(layer):
+            assert not module.startswith("bench.") or module.split(".")[1] in allowed, (
+                file,
+                module,
+            )
+
+
+def test_the_harness_knows_no_task_or_method_by_name():
+    for layer in ("config", "runner", "reporting"):
+        for file, module in imports(layer):
+            assert module == "bench.tasks.task" or not module.startswith(
+                ("bench.tasks", "bench.methods")
+            ), file
