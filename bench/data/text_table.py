@@ -19,6 +19,8 @@ _MARKED_ENCODINGS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
+# Not a spreadsheet's error, such as #N/A or #DIV/0!, which stands for a lost value.
+_COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+[!?])")
 _GROUPED_THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 
@@ -75,19 +77,21 @@ def read_text(path: Path) -> str:
 def read_table(path: Path, known_columns: Sequence[str]) -> Table:
     """Read the rows below the first line that names a known column, or else all rows."""
     lines = {
-        number: line
+        number: line.strip(" ")
         for number, line in enumerate(read_text(path).splitlines(), start=1)
-        if line.strip(' \t,;"\x1a') and not line.lstrip().startswith("#")
+        if line.strip(' \t,;"\x1a')
     }
+    data = {number: line for number, line in lines.items() if not _COMMENT.match(line)}
     for number, line in lines.items():
         delimiter = _delimiter(line)
-        header = [cell.lower() for cell in _cells(line, delimiter)]
+        # NumPy writes the header as a comment.
+        header = [cell.lower() for cell in _cells(line.lstrip("# "), delimiter)]
         # A title may hold such a word among others, so spaces alone make a header only of names.
         named = [cell in known_columns for cell in header]
-        if all(named) or (any(named) and delimiter != " "):
-            below = {n: _cells(text, delimiter) for n, text in lines.items() if n > number}
+        if any(named) and (all(named) or delimiter != " "):
+            below = {n: _cells(text, delimiter) for n, text in data.items() if n > number}
             return Table(path, header, below)
-    return Table(path, [], {n: _cells(text, _delimiter(text)) for n, text in lines.items()})
+    return Table(path, [], {n: _cells(text, _delimiter(text)) for n, text in data.items()})
 
 
 def _delimiter(line: str) -> str:
