@@ -33,6 +33,10 @@ class Beats:
     symbols: NDArray[np.str_]
     ignored: Indices = field(default_factory=no_stretches)
 
+    def cut(self, start: int, stop: int) -> Beats:
+        inside = (self.samples >= start) & (self.samples < stop)
+        return Beats(self.samples[inside] - start, self.symbols[inside], self.ignored - start)
+
 
 @dataclass(frozen=True)
 class Record:
@@ -44,6 +48,8 @@ class Record:
         Leads × samples, in mV where the source gives a voltage. Gaps are NaN.
     beats
         The reference, or None where there is none.
+    lead_beats
+        Each lead's own reference, where the leads were annotated one by one.
     """
 
     name: str
@@ -51,6 +57,7 @@ class Record:
     signal: Floats
     leads: tuple[str, ...]
     beats: Beats | None = None
+    lead_beats: tuple[Beats, ...] = ()
 
     @property
     def n_samples(self) -> int:
@@ -60,6 +67,18 @@ class Record:
     def duration_s(self) -> float:
         return self.n_samples / self.fs
 
+    def cut(self, start: int, stop: int) -> Record:
+        """Return a stretch of the signal and its reference, with samples counted from `start`."""
+        return replace(
+            self,
+            signal=self.signal[:, start:stop],
+            beats=self.beats and self.beats.cut(start, stop),
+            lead_beats=tuple(beats.cut(start, stop) for beats in self.lead_beats),
+        )
+
     def lead(self, index: int) -> Record:
         """Return the record with one lead alone."""
-        return replace(self, signal=self.signal[index : index + 1], leads=(self.leads[index],))
+        beats = self.lead_beats[index] if self.lead_beats else self.beats
+        return Record(
+            self.name, self.fs, self.signal[index : index + 1], (self.leads[index],), beats
+        )

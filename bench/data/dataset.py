@@ -1,12 +1,13 @@
 """What every dataset offers the runner, and the choice of records and leads."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import ClassVar, Literal
 
-from bench.errors import MissingLeadError, UsageError, suggest
+from bench.errors import DataError, MissingLeadError, UsageError, suggest
 from bench.record import Record
 
 Leads = Sequence[str | int] | str | int
@@ -31,6 +32,8 @@ class Dataset(ABC):
     records: Sequence[str | float] | str | float | None = None
     leads: Leads = 0
     split: Literal["train", "test", "all"] = "all"
+    from_s: float = 0.0
+    to_s: float | None = None
 
     synthetic: ClassVar[bool] = False
 
@@ -41,6 +44,16 @@ class Dataset(ABC):
     @abstractmethod
     def load(self, name: str) -> Record:
         """Read the chosen leads of a record, or raise `DataError`."""
+
+    def read(self, name: str) -> Record:
+        """Return the chosen stretch of a record."""
+        record = self.load(name)
+        if not self.from_s and self.to_s is None:
+            return record
+        if self.from_s >= record.duration_s:
+            raise DataError(f"record {name} ends at {record.duration_s:g} s, before dataset.from_s")
+        to_s = record.duration_s if self.to_s is None else min(self.to_s, record.duration_s)
+        return record.cut(round(self.from_s * record.fs), round(to_s * record.fs))
 
     def files(self, name: str) -> list[Path]:
         """Return the files that `load` would read, whose checksums identify the record."""
@@ -59,6 +72,8 @@ class Dataset(ABC):
         return names
 
     def select(self) -> Selection:
+        if not 0 <= self.from_s < (math.inf if self.to_s is None else self.to_s):
+            raise UsageError("dataset.from_s must be 0 or more, and below dataset.to_s")
         names = self.all_names()
         if self.records not in (None, "all"):
             chosen = (_find_record(typed, names) for typed in _as_list(self.records))

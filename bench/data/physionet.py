@@ -28,7 +28,7 @@ def default_data_root() -> str:
 
 @dataclass(frozen=True, kw_only=True)
 class Database(Dataset):
-    """WFDB records with reference beats in ``.atr`` files."""
+    """WFDB records with reference annotations beside them."""
 
     root: str
 
@@ -37,10 +37,14 @@ class Database(Dataset):
     names: ClassVar[list[str]]
     # Records that belong in a copy although they are not scored.
     companions: ClassVar[list[str]] = []
+    annotators: ClassVar[list[str]] = ["atr"]
 
     @property
     def folder(self) -> Path:
         return Path(self.root).expanduser() / self.slug
+
+    def stem(self, name: str) -> Path:
+        return self.folder / name
 
     def all_names(self) -> list[str]:
         return self.names
@@ -59,7 +63,7 @@ class Database(Dataset):
         return found
 
     def files(self, name: str) -> list[Path]:
-        return [*record_files(self.folder / name), with_extension(self.folder / name, "atr")]
+        return record_files(self.stem(name)) + self._files(name, self.annotators)
 
     def published_checksums(self) -> dict[Path, str]:
         listing = self.folder / CHECKSUM_LIST
@@ -67,7 +71,7 @@ class Database(Dataset):
         return {self.folder / name: checksum for name, checksum in listed.items()}
 
     def load(self, name: str) -> Record:
-        stem = self.folder / name
+        stem = self.stem(name)
         record = read_signal(stem, name, self.leads)
         return replace(record, beats=read_beats(with_extension(stem, "atr"), record.fs))
 
@@ -80,13 +84,15 @@ class Database(Dataset):
         return download_database(url, self.folder, self._needed_files())
 
     def _needed_files(self) -> list[str]:
-        signals = [
-            f"{name}.{end}" for name in self.names + self.companions for end in ("hea", "dat")
-        ]
-        return signals + [f"{name}.atr" for name in self.names]
+        files = [f for n in self.names + self.companions for f in self._files(n, ["hea", "dat"])]
+        files += [file for name in self.names for file in self._files(name, self.annotators)]
+        return [file.relative_to(self.folder).as_posix() for file in files]
+
+    def _files(self, name: str, extensions: list[str]) -> list[Path]:
+        return [with_extension(self.stem(name), extension) for extension in extensions]
 
     def _found(self, names: list[str]) -> list[str]:
-        return [name for name in names if with_extension(self.folder / name, "hea").is_file()]
+        return [name for name in names if with_extension(self.stem(name), "hea").is_file()]
 
 
 class MitBih(Database):

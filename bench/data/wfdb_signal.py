@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -19,14 +20,24 @@ _MILLIVOLTS_PER_UNIT = {"v": 1e3, "uv": 1e-3, "µv": 1e-3, "μv": 1e-3, "nv": 1e
 _BITS_PER_SAMPLE = {"8": 8, "80": 8, "212": 12, "16": 16, "61": 16, "160": 16, "24": 24, "32": 32}
 
 
-def read_signal(stem: Path, name: str, leads: Leads) -> Record:
-    """Return the chosen leads of the record at `stem`, in mV, with no reference."""
+def read_signal(
+    stem: Path, name: str, leads: Leads, *, units_per_mv: float | None = None
+) -> Record:
+    """Return the chosen leads of the record at `stem`, in mV, with no reference.
+
+    `units_per_mv` replaces the header's gains and baselines, where those are known to be wrong.
+    """
     for path in record_files(stem):
         if not path.is_file():
             raise DataError(f"{path} is missing")
     try:
         plain = parse_plain(stem)
-        return _read_plain(plain, name, leads) if plain else _read_any(stem, name, leads)
+        if plain is None:
+            return _read_any(stem, name, leads, units_per_mv)
+        if units_per_mv:
+            channels = [replace(c, gain=units_per_mv, baseline=0) for c in plain.channels]
+            plain = replace(plain, channels=channels)
+        return _read_plain(plain, name, leads)
     except DataError:
         raise
     except Exception as error:
@@ -45,7 +56,7 @@ def _read_plain(plain: PlainRecord, name: str, leads: Leads) -> Record:
     return Record(name, plain.fs, signal, tuple(available[index] for index in chosen))
 
 
-def _read_any(stem: Path, name: str, leads: Leads) -> Record:
+def _read_any(stem: Path, name: str, leads: Leads, units_per_mv: float | None) -> Record:
     import wfdb
 
     path = str(stem.absolute())
@@ -62,7 +73,7 @@ def _read_any(stem: Path, name: str, leads: Leads) -> Record:
         record = wfdb.rdrecord(path, channels=chosen, physical=False)
         for row, index in zip(record.d_signal.T, chosen, strict=True):
             _check_sum(row, header.checksum[index], stem.with_name(header.file_name[index]), index)
-        physical = record.dac()
+        physical = record.d_signal / units_per_mv if units_per_mv else record.dac()
     else:
         record = wfdb.rdrecord(path, channels=chosen)
         physical = record.p_signal

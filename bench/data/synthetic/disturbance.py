@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from bench.data.coloured_noise import band_noise
 from bench.record import Floats
 
 
@@ -30,13 +31,3 @@ def disturbance(levels: Disturbance, n_samples: int, fs: float, rng: np.random.G
             bursts = np.clip(2 * band_noise(n_samples, fs, 0.03, 0.15, rng), 0, 1)
             noise += level * bursts * band_noise(n_samples, fs, low_hz, high_hz, rng)
     return noise
-
-
-def band_noise(
-    n_samples: int, fs: float, low_hz: float, high_hz: float, rng: np.random.Generator
-) -> Floats:
-    """Return Gaussian noise of unit RMS, band-passed with second-order edges."""
-    f = np.fft.rfftfreq(n_samples, 1 / fs)
-    response = f**2 / np.sqrt((f**4 + low_hz**4) * (1 + (f / high_hz) ** 4))
-    noise = np.fft.irfft(np.fft.rfft(rng.standard_normal(n_samples)) * response, n_samples)
-    return noise / noise.std()

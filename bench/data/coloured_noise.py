@@ -1,0 +1,25 @@
+"""Gaussian noise with a given spectrum."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from bench.record import Floats
+
+
+def coloured(
+    n_samples: int, fs: float, rng: np.random.Generator, power: Callable[[Floats], Floats]
+) -> Floats:
+    """Return noise of unit SD whose power density at f Hz is proportional to ``power(f)``."""
+    response = np.sqrt(power(np.fft.rfftfreq(n_samples, 1 / fs).astype(np.float64)))
+    noise = np.fft.irfft(np.fft.rfft(rng.standard_normal(n_samples)) * response, n_samples)
+    return noise / noise.std()
+
+
+def band_noise(
+    n_samples: int, fs: float, low_hz: float, high_hz: float, rng: np.random.Generator
+) -> Floats:
+    """Return noise of unit SD, band-passed with second-order edges."""
+    return coloured(
+        n_samples, fs, rng, lambda f: f**4 / ((f**4 + low_hz**4) * (1 + (f / high_hz) ** 4))
+    )

@@ -1,0 +1,2 @@
+_target_: bench.data.noise.Drift
+_about_: Slow Gaussian drift of the baseline

@@ -1,0 +1,3 @@
+_target_: bench.data.noise.Emg
+_about_: Gaussian noise with the spectrum of muscle activity
+_source_: Shwedyk's model

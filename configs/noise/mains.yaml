@@ -1,0 +1,2 @@
+_target_: bench.data.noise.Mains
+_about_: Mains hum with its harmonics

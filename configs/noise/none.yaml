@@ -1,0 +1,2 @@
+_target_: bench.data.noise.NoNoise
+_about_: The records as they are

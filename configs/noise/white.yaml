@@ -1,0 +1,2 @@
+_target_: bench.data.noise.White
+_about_: White Gaussian noise
