@@ -19,10 +19,20 @@ lint: .venv/all
 benchmark: .venv/all
 	$(BIN)/python -m benchmarks $(ONLY)
 
-# The reports draw stretches of the databases, which are not ours to hand on.
+# The reports draw stretches of the databases, which are not ours to hand on. Of the LUDB runs,
+# whose rows take megabytes, only the summaries are kept.
+RUN := $(BIN)/cardiobench run -m tracking=none
 results: .venv/all
-	$(BIN)/cardiobench run experiment=compare_qrs tracking=none out=results/qrs
+	$(RUN) out=results/qrs experiment=compare_qrs
+	$(RUN) out=results/qrs_default method=qrs/default dataset=mitdb dataset.leads=0,all \
+		dataset.split=all,test
+	$(RUN) out=results/qrs_default_nstdb method=qrs/default dataset=nstdb dataset.leads=all
+	$(RUN) out=results/qrs_ludb experiment=compare_qrs dataset=ludb dataset.split=test \
+		method.per_lead=true
+	$(RUN) out=results/noise_stress experiment=noise_stress
+	$(BIN)/cardiobench reproduce qrs tracking=none out=results/reproduce_qrs
 	rm -rf results/*/earlier results/*/report.html
+	rm -f $(foreach name,qrs_ludb reproduce_qrs,results/$(name)/records.csv results/$(name)/manifest.json)
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit("Python 3.11 or later is needed: set PYTHON=" \

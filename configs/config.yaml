@@ -2,6 +2,7 @@ defaults:
   - _self_
   - dataset: synthetic
   - method: null        # with none chosen, the demo's detectors are compared
+  - noise: none
   - runner: joblib
   - tracking: mlflow
   - experiment: null

@@ -3,9 +3,8 @@ import ast
 from tests.support import CHECKOUT
 
 # Each layer may import those before it.
-LAYERS = (
-    "errors record files console methods scoring data tasks config runner reporting commands cli"
-)
+LAYERS = """errors record files console methods scoring data tasks config runner reporting
+    reproduction commands cli"""
 PURE = {"errors", "record", "methods", "scoring"}
 
 

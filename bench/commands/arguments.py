@@ -38,7 +38,7 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
             formatter_class=argparse.RawDescriptionHelpFormatter,
             allow_abbrev=False,
         )
-        added.set_defaults(module=module or name, computes=name in ("run", "rerun"))
+        added.set_defaults(module=module or name, computes=name in ("run", "rerun", "reproduce"))
         return added
 
     run = command("run", "run an experiment or a sweep, and write its tables and report")
@@ -52,6 +52,12 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
     run.add_argument(
         "-cn", "--config-name", default="config", metavar="NAME", help="your own primary config"
     )
+
+    reproduce = command("reproduce", "set a thesis's tables and claims beside our own figures")
+    reproduce.add_argument(
+        "overrides", nargs="*", default=[], metavar="THESIS|KEY=VALUE", help="default: every thesis"
+    )
+    _add_config_dir(reproduce)
 
     rerun = command("rerun", "compute a past result again and say whether the figures agree")
     rerun.add_argument("folder", metavar="DIR", help="a result folder")

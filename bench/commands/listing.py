@@ -15,7 +15,7 @@ from bench.config.source import locate
 from bench.errors import UsageError, suggest
 from bench.runner.user_code import importable
 
-_GROUPS = ("method", "dataset", "experiment", "scoring", "runner", "tracking")
+_GROUPS = ("method", "dataset", "noise", "experiment", "reproduce", "scoring", "runner", "tracking")
 
 
 def main(options: Namespace) -> int:
@@ -28,7 +28,7 @@ def main(options: Namespace) -> int:
         for group in [wanted] if wanted else _GROUPS:
             for option in catalogue.options(group):
                 node = catalogue.read(group, option)
-                console.print(Text.assemble((f"{group}={option}", "bold cyan"), _about(node)))
+                console.print(Text.assemble((_as_typed(group, option), "bold cyan"), _about(node)))
                 _print_keys(console, _keys(group, node))
             console.print()
         if not wanted:
@@ -38,6 +38,10 @@ def main(options: Namespace) -> int:
     return 0
 
 
+def _as_typed(group: str, option: str) -> str:
+    return f"{group}{' ' if group == 'reproduce' else '='}{option}"
+
+
 def _about(node: Node) -> str:
     lacking = [extra for module, extra in node.get("_needs_", {}).items() if not locate(module)]
     text = f"  {node['_about_']}" if "_about_" in node else ""
@@ -45,7 +49,7 @@ def _about(node: Node) -> str:
 
 
 def _keys(group: str, node: Node) -> list[str]:
-    if group == "experiment":
+    if group in ("experiment", "reproduce"):
         return []
     if node.get("_target_", REQUIRED) == REQUIRED:
         return [f"{group}._target_={REQUIRED}"]

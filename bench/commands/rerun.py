@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from bench.commands.run import run_experiment
+from bench.commands.run import run_and_show
 from bench.config.catalogue import Catalogue
 from bench.config.experiment import RUN_KEYS, Experiment
 from bench.config.overrides import apply_value, parse_override
@@ -34,7 +34,7 @@ def main(options: Namespace) -> int:
     past = _read_records(folder / "records.csv")
     with importable(options.config_dir):
         experiment = _for_today(experiment, options.overrides, Catalogue(options.config_dir))
-        result, findings = run_experiment(experiment, show=True)
+        result, findings = run_and_show(experiment)
 
     metrics = {metric.name for planned in findings.plan.variants for metric in planned.task.metrics}
     now = _read_records(result.folder / "records.csv")
@@ -63,11 +63,12 @@ def _for_today(past: Experiment, words: list[str], catalogue: Catalogue) -> Expe
         if axis.is_sweep or not (axis.key in _PLACES or axis.key.partition(".")[0] in RUN_KEYS):
             allowed = ", ".join([*_PLACES, *RUN_KEYS])
             raise UsageError(f"{axis.key}: a rerun keeps its settings, but for one of {allowed}")
+    # These also stand in for keys that are newer than the result.
     defaults = catalogue.compose([f"{a.key}={a.values[0]}" for a in axes if a.is_group]).config
     resolver = Resolver(catalogue)
     variants = []
     for variant in past.variants:
-        config = deepcopy(variant.config | {key: defaults[key] for key in RUN_KEYS})
+        config = deepcopy(defaults | variant.config | {key: defaults[key] for key in RUN_KEYS})
         config |= {"cache": False, "outputs": variant.config.get("outputs", False)}
         stored_root = config.get("data_root")
         for node in config.values():

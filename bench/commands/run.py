@@ -1,7 +1,7 @@
 """``cardiobench run``: config, cells, rows, result folder, MLflow."""
 
 from argparse import Namespace
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -14,6 +14,7 @@ from bench.config.sweep import expand
 from bench.errors import RunError, UsageError, suggest
 from bench.files import shown
 from bench.reporting import folder as result_folder
+from bench.reporting import terminal
 from bench.reporting.findings import Findings
 from bench.reporting.ranking import rank
 from bench.reporting.tracking import Tracking
@@ -44,7 +45,10 @@ def run_overrides(words: Sequence[str]) -> Result:
         raise UsageError("--cfg works only on the command line")
     with importable(options.config_dir):
         catalogue = Catalogue(options.config_dir, options.config_name)
-        return run_experiment(expand(options.overrides, catalogue), show=False)[0]
+        findings, tracking = compute(expand(options.overrides, catalogue))
+    result = write(findings)
+    tracking.log(findings, result.records, result.folder)
+    return result
 
 
 def main(options: Namespace) -> int:
@@ -54,33 +58,42 @@ def main(options: Namespace) -> int:
         if options.cfg:
             _print_config(experiment, options.package)
             return 0
-        _, findings = run_experiment(experiment, show=True)
+        _, findings = run_and_show(experiment)
     return 1 if findings.outcome.n_failed else 0
 
 
-def run_experiment(experiment: Experiment, *, show: bool) -> tuple[Result, Findings]:
-    settings = experiment.settings
-    result_folder.check_writable(settings["out"])
-    tracking: Tracking = instantiate(settings["tracking"])
-    plan = make_plan(experiment)
-    # Now, while the fork server is still importing and before MLflow's thread imports pandas too.
-    from bench.reporting import html, tables, terminal  # noqa: F401
-
-    tracking.connect()
-    outcome = execute(plan)
-    findings = Findings(plan, outcome, rank(plan, outcome), make_manifest(plan))
-    result = _write(findings)
-    if show:
-        terminal.show(findings)
-        print(f"Cells: {outcome.n_computed} computed, {outcome.n_cached} from the cache")
-        print(f"Report: {shown(result.folder / 'report.html')}", flush=True)
-    place = tracking.log(findings, result.records, result.folder)
-    if show and place:
-        print(f"MLflow: {place}")
+def run_and_show(experiment: Experiment) -> tuple[Result, Findings]:
+    findings, tracking = compute(experiment)
+    result = write(findings)
+    terminal.show_rankings(findings)
+    conclude(findings, result, tracking)
     return result, findings
 
 
-def _write(findings: Findings) -> Result:
+def compute(experiment: Experiment) -> tuple[Findings, Tracking]:
+    """Get every cell's rows, while the tracker connects."""
+    result_folder.check_writable(experiment.settings["out"])
+    tracking: Tracking = instantiate(experiment.settings["tracking"])
+    plan = make_plan(experiment)
+    # Not before a mistake could be reported, yet before MLflow's thread imports pandas too.
+    from bench.reporting import html, tables  # noqa: F401
+
+    tracking.connect()
+    outcome = execute(plan)
+    return Findings(plan, outcome, rank(plan, outcome), make_manifest(plan)), tracking
+
+
+def conclude(findings: Findings, result: Result, tracking: Tracking) -> None:
+    """Say what went wrong and where the results are, and log them."""
+    terminal.show_problems(findings)
+    outcome = findings.outcome
+    print(f"Cells: {outcome.n_computed} computed, {outcome.n_cached} from the cache")
+    print(f"Report: {shown(result.folder / 'report.html')}", flush=True)
+    if place := tracking.log(findings, result.records, result.folder):
+        print(f"MLflow: {place}")
+
+
+def write(findings: Findings, more_files: Mapping[str, str] | None = None) -> Result:
     from bench.reporting.html import render_report
     from bench.reporting.tables import make_tables, to_csv
 
@@ -91,6 +104,8 @@ def _write(findings: Findings) -> Result:
         result_folder.write_description(folder, findings)
         for name, table in tables.items():
             result_folder.write_text(folder / f"{name}.csv", to_csv(table))
+        for name, text in (more_files or {}).items():
+            result_folder.write_text(folder / name, text)
         result_folder.write_outputs(folder, findings)
         result_folder.write_text(folder / "report.html", render_report(findings))
     except OSError as error:

@@ -29,10 +29,9 @@ SHIPPED = _PACKAGE / "_shipped" if (_PACKAGE / "_shipped").is_dir() else _PACKAG
 
 @dataclass(frozen=True)
 class Composed:
-    """An unresolved config, the option chosen in each group, and the sweep that it declares."""
+    """An unresolved config, with each chosen option as ``_name_``, and its own sweep."""
 
     config: Node
-    choices: dict[str, str | None]
     sweep: dict[str, str]
     multirun: bool
 
@@ -71,6 +70,7 @@ class Catalogue:
         self._config_name = config_name
         self.is_customised = config_dir is not None
         self._composed: dict[tuple[str, ...], Composed] = {}
+        self._read: dict[str, Node] = {}
 
     def is_group(self, key: str) -> bool:
         return "." not in key and self._loader.repository.group_exists(key)
@@ -84,11 +84,14 @@ class Catalogue:
 
     def read(self, group: str, option: str) -> Node:
         """Return one file's content."""
-        self.require(group, option)
-        with as_usage_error(f"{group}/{option}.yaml"):
-            found = self._loader.repository.load_config(f"{group}/{option}.yaml")
-        assert found is not None
-        return cast(Node, OmegaConf.to_container(found.config))
+        path = f"{group}/{option}.yaml"
+        if path not in self._read:
+            self.require(group, option)
+            with as_usage_error(path):
+                found = self._loader.repository.load_config(path)
+            assert found is not None
+            self._read[path] = cast(Node, OmegaConf.to_container(found.config))
+        return deepcopy(self._read[path])
 
     def require(self, group: str, option: str) -> None:
         if option not in (options := self.options(group)):
@@ -113,9 +116,11 @@ def _unpack(composed: DictConfig) -> Composed:
     config = cast(dict[str, Any], OmegaConf.to_container(composed))
     hydra = config.pop("hydra")
     choices = hydra["runtime"]["choices"]
+    for group, option in choices.items():
+        if option and isinstance(config.get(group), dict):
+            config[group] = {"_name_": option, **config[group]}
     return Composed(
         config,
-        choices={group: name for group, name in choices.items() if not group.startswith("hydra/")},
         sweep={key: str(value) for key, value in (hydra["sweeper"].get("params") or {}).items()},
         multirun=hydra["mode"] is RunMode.MULTIRUN,
     )

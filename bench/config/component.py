@@ -22,6 +22,15 @@ def arguments(node: Node) -> Node:
     return {key: value for key, value in node.items() if not is_reserved(key)}
 
 
+def members(method: Node) -> list[Node]:
+    """Return the resolved methods whose outputs a method takes as its input."""
+    return method["detectors"] if method.get("_input_") == "detections" else []
+
+
+def with_members(method: Node) -> list[Node]:
+    return [method, *(node for member in members(method) for node in with_members(member))]
+
+
 def load_target(target: str) -> Any:
     if found := split_target(target):
         module_name, attributes = found[0].name, found[1]

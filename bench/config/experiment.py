@@ -45,8 +45,10 @@ class Variant:
 
 @dataclass(frozen=True)
 class Experiment:
+    """`command` is the words after ``cardiobench`` that give this experiment."""
+
     name: str
-    overrides: list[str]
+    command: list[str]
     variants: list[Variant]
 
     @property
@@ -72,7 +74,7 @@ class Experiment:
         return {**shared, "variants": variants}
 
     @classmethod
-    def from_config(cls, name: str, overrides: list[str], config: Node) -> "Experiment":
+    def from_config(cls, name: str, command: list[str], config: Node) -> "Experiment":
         shared = {key: value for key, value in config.items() if key != "variants"}
         variants = [
             Variant(
@@ -80,7 +82,7 @@ class Experiment:
             )
             for index, own in enumerate(config["variants"])
         ]
-        return cls(name, overrides, variants)
+        return cls(name, command, variants)
 
 
 def as_text(value: object) -> str:

@@ -6,7 +6,7 @@ from typing import cast
 from omegaconf import OmegaConf
 
 from bench.config.catalogue import Catalogue, as_usage_error
-from bench.config.component import Node, arguments, is_reserved
+from bench.config.component import Node, arguments, is_reserved, with_members
 from bench.config.signature import (
     REQUIRED,
     UNSTATED,
@@ -19,7 +19,7 @@ from bench.config.source import locate
 from bench.data.physionet import default_data_root
 from bench.errors import UsageError, suggest
 
-_GROUPS = ("dataset", "method", "scoring", "runner", "tracking")
+_GROUPS = ("dataset", "method", "noise", "scoring", "runner", "tracking")
 VALUE_KEYS = {
     "data_root": "str",
     "out": "str | None",
@@ -29,8 +29,8 @@ VALUE_KEYS = {
     "cache": "bool",
     "cache_dir": "str",
 }
-_RESERVED = ("_target_", "_name_", "_about_", "_source_", "_needs_", "_input_")
-_INPUTS = ("lead", "leads", "name")
+_RESERVED = ("_target_", "_name_", "_about_", "_source_", "_needs_", "_input_", "_figures_")
+_INPUTS = ("lead", "leads", "name", "detections")
 _IN_WORDS = {"float": "a number", "int": "a whole number", "bool": "true or false", "str": "text"}
 
 
@@ -41,8 +41,10 @@ def signature_of(group: str, node: Node) -> Signature:
         raise UsageError(f"{_title(group, node)} needs {group}._target_=module.function")
     is_method = group == "method"
     signature = read_signature(target, f"{group}._target_", n_inputs=2 if is_method else 0)
-    if is_method and node.get("_input_") == "leads":
+    if is_method and node.get("_input_") in ("leads", "detections"):
         signature.parameters["per_lead"] = Parameter(False, "bool")
+    if is_method and node.get("_input_") == "detections":
+        signature.parameters["detectors"] = Parameter(REQUIRED, "list[str | dict]")
     return signature
 
 
@@ -60,10 +62,7 @@ class Resolver:
         config["scoring"] = self._scoring_of(config["method"]) | config.get("scoring", {})
         config["data_root"] = config.get("data_root") or default_data_root()
         for group in _GROUPS:
-            _check_needs(group, config[group])
-            for key, parameter in self._signature(group, config[group]).parameters.items():
-                if parameter.default is not UNSTATED:
-                    config[group].setdefault(key, parameter.default)
+            self._complete(group, config[group])
 
         with as_usage_error("cannot resolve the config"):
             config = cast(Node, OmegaConf.to_container(OmegaConf.create(config), resolve=True))
@@ -72,8 +71,52 @@ class Resolver:
         if config["seed"] < 0:
             raise UsageError(f"seed must be 0 or more, not {config['seed']}")
         for group in _GROUPS:
-            _check_node(group, config[group], self._signature(group, config[group]))
+            self._check(group, config[group])
+        is_cut = config["dataset"].get("from_s") or config["dataset"].get("to_s")
+        if is_cut and any(node.get("_input_") == "name" for node in with_members(config["method"])):
+            raise UsageError(
+                "stored detections cover whole records, so they cannot be scored on a stretch: "
+                "use scoring.start_s in place of dataset.from_s and dataset.to_s"
+            )
         return config
+
+    def takes(self, config: Node, key: str) -> bool:
+        """Tell whether a dotted key is one that its group's chosen option is open to."""
+        group, name, *_ = key.split(".")
+        node = config.get(group) or {}
+        if group not in _GROUPS or "_name_" not in node:
+            return True
+        if is_reserved(name):
+            return self._catalogue.read(group, node["_name_"]).get("_target_") == REQUIRED
+        signature = self._signature(group, node)
+        return signature.accepts_any or name in signature.parameters
+
+    def _complete(self, group: str, node: Node) -> None:
+        _check_needs(group, node)
+        for key, parameter in self._signature(group, node).parameters.items():
+            if parameter.default is not UNSTATED:
+                node.setdefault(key, parameter.default)
+        if node.get("_input_") == "detections":
+            if not node["detectors"] or not isinstance(node["detectors"], list):
+                raise UsageError("method.detectors must be a list, such as [qrs/okada,qrs/wavelet]")
+            node["detectors"] = [self._detector(entry) for entry in node["detectors"]]
+
+    def _detector(self, entry: object) -> Node:
+        """Expand a detector's name, or a dict of its ``name`` and keys, to its config."""
+        own = dict(entry) if isinstance(entry, dict) else {"name": entry}
+        # A stored config holds them expanded already.
+        if "_name_" not in own:
+            name = str(own.pop("name", REQUIRED))
+            name = name if "/" in name else f"qrs/{name}"
+            if not name.startswith("qrs/"):
+                raise UsageError(f"method.detectors: {name} is not a QRS detector")
+            own = {"_name_": name, **self._catalogue.read("method", name), **own}
+        self._complete("method", own)
+        return own
+
+    def _check(self, group: str, node: Node) -> None:
+        for each in with_members(node):
+            _check_node(group, each, self._signature(group, each))
 
     def _signature(self, group: str, node: Node) -> Signature:
         key = group, str(node.get("_target_")), str(node.get("_input_"))

@@ -14,7 +14,7 @@ from bench.config.resolve import Resolver
 from bench.errors import UsageError
 
 _MOST_VARIANTS = 100_000
-_DEFAULT_GROUPS = ("dataset", "method", "runner", "tracking", "experiment")
+_DEFAULT_GROUPS = ("dataset", "method", "noise", "runner", "tracking", "experiment")
 
 
 def expand(words: Sequence[str], catalogue: Catalogue, *, multirun: bool = True) -> Experiment:
@@ -35,12 +35,13 @@ def expand(words: Sequence[str], catalogue: Catalogue, *, multirun: bool = True)
         # A config that declares a sweep is one, with or without -m.
         _check_sweeps(typed, experiments, multirun or declared.multirun or bool(axes))
         axes |= typed
-        for config, swept in _combinations(list(axes.values()), chosen, catalogue):
+        for config, swept in _combinations(list(axes.values()), chosen, catalogue, resolver):
             if experiments and experiments.is_sweep:
                 swept = {"experiment": name, **swept}
             added = [axis.key.partition(".")[0] for axis in axes.values() if axis.prefix == "+"]
             variants.append(Variant(len(variants), resolver.resolve(config, added), swept))
-    return Experiment(_name(experiments, variants), list(words), variants)
+    flags = ["-m"] * any(axis.is_sweep for axis in [*typed.values(), experiments] if axis)
+    return Experiment(_name(experiments, variants), ["run", *flags, *words], variants)
 
 
 def _by_key(axes: list[Axis]) -> dict[str, Axis]:
@@ -51,7 +52,7 @@ def _with_demo(typed: dict[str, Axis], catalogue: Catalogue) -> dict[str, Axis]:
     """Choose the demo unless a user's own primary config names a method."""
     if catalogue.is_customised:
         own = catalogue.compose(_first_choices(typed))
-        if own.choices.get("method") or own.sweep:
+        if "method" in own.config or own.sweep:
             return typed
     return typed | {"experiment": parse_override("experiment=demo", catalogue)}
 
@@ -77,7 +78,7 @@ def _choice(axis: Axis, value: Any) -> str:
 
 
 def _combinations(
-    axes: list[Axis], chosen: list[str], catalogue: Catalogue
+    axes: list[Axis], chosen: list[str], catalogue: Catalogue, resolver: Resolver
 ) -> Iterator[tuple[Node, dict[str, Any]]]:
     for axis in axes:
         if axis.key.startswith("hydra"):
@@ -87,20 +88,48 @@ def _combinations(
     if (count := math.prod(len(axis.values) for axis in axes)) > _MOST_VARIANTS:
         raise UsageError(f"the sweep has {count:,} variants; the limit is {_MOST_VARIANTS:,}")
 
+    groups = [axis for axis in axes if axis.is_group]
+    lacking = _keys_lacking(axes, chosen, catalogue, resolver)
+    seen = set()
     for values in itertools.product(*(axis.values for axis in axes)):
-        point = list(zip(axes, values, strict=True))
-        composed = catalogue.compose(chosen + [_choice(a, v) for a, v in point if a.is_group])
-        config = composed.config
-        for group, option in composed.choices.items():
-            if option and isinstance(config.get(group), dict):
-                config[group] = {"_name_": option, **config[group]}
-        for axis, value in point:
+        point = dict(zip((axis.key for axis in axes), values, strict=True))
+        choices = tuple(_choice(axis, point[axis.key]) for axis in groups)
+        own = [axis for axis in axes if axis.key not in lacking[choices]]
+        if (identity := repr([point[axis.key] for axis in own])) in seen:
+            continue
+        seen.add(identity)
+        config = catalogue.compose([*chosen, *choices]).config
+        for axis in own:
             if not axis.is_group:
-                apply_value(config, axis, deepcopy(value))
-        yield (
-            config,
-            {a.key: v for a, v in point if a.is_sweep and a.key not in ("method", "dataset")},
-        )
+                apply_value(config, axis, deepcopy(point[axis.key]))
+        swept = [
+            axis.key for axis in own if axis.is_sweep and axis.key not in ("method", "dataset")
+        ]
+        yield config, {key: point[key] for key in swept}
+
+
+def _keys_lacking(
+    axes: list[Axis], chosen: list[str], catalogue: Catalogue, resolver: Resolver
+) -> dict[tuple[str, ...], set[str]]:
+    """Return, for each choice of groups, the typed keys that are meant for its rivals alone.
+
+    A key that no swept option takes is left in, to be reported as a mistake.
+    """
+    groups = [axis for axis in axes if axis.is_group]
+    swept = {axis.key for axis in groups if len(axis.values) > 1}
+    keys = [axis for axis in axes if not axis.is_group and axis.key.partition(".")[0] in swept]
+    lacking: dict[tuple[str, ...], set[str]] = {}
+    for choices in itertools.product(*([_choice(a, value) for value in a.values] for a in groups)):
+        config = catalogue.compose([*chosen, *choices]).config
+        lacking[choices] = set()
+        # The target first, since it decides which other keys there are.
+        for axis in sorted(keys, key=lambda axis: not axis.key.endswith("._target_")):
+            if resolver.takes(config, axis.key):
+                apply_value(config, axis, deepcopy(axis.values[0]))
+            else:
+                lacking[choices].add(axis.key)
+    taken_by_none = set.intersection(*lacking.values())
+    return {choices: own - taken_by_none for choices, own in lacking.items()}
 
 
 def _name(experiments: Axis | None, variants: list[Variant]) -> str:

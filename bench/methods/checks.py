@@ -7,6 +7,9 @@ from numpy.typing import ArrayLike
 
 from bench.record import Floats
 
+# More leads than this, and than samples, is an array the wrong way round.
+_MANY_LEADS = 64
+
 
 def require_positive(**values: float) -> None:
     for name, value in values.items():
@@ -26,6 +29,14 @@ def as_lead(signal: ArrayLike) -> Floats:
     if lead.ndim != 1:
         raise ValueError(f"signal must be one lead, a 1-D array, not of shape {lead.shape}")
     return lead
+
+
+def as_leads(signal: ArrayLike) -> Floats:
+    """Return one lead or several as a contiguous array of leads × samples."""
+    leads = np.ascontiguousarray(np.atleast_2d(signal), dtype=np.float64)
+    if leads.ndim != 2 or len(leads) > max(leads.shape[1], _MANY_LEADS):
+        raise ValueError(f"signal must be one lead or leads × samples, not of shape {leads.shape}")
+    return leads
 
 
 def n_samples(duration_ms: float, fs: float) -> int:

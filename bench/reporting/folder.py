@@ -27,6 +27,8 @@ RESULT_FILES = (
     "manifest.json",
     "report.html",
     "outputs",
+    "claims.csv",
+    *(f"reproduction.{extension}" for extension in ("html", "md", "csv", "tex")),
 )
 
 
@@ -102,10 +104,10 @@ def read_description(folder: Path) -> tuple[Experiment, dict[str, Any]]:
                 f"{reading} has format version {manifest['format_version']}, and this "
                 f"cardiobench reads up to {FORMAT_VERSION}. Upgrade it."
             )
-        name, overrides = manifest["name"], manifest["overrides"]
+        name, command = manifest["name"], manifest["command"]
         reading = folder / "config.yaml"
         config = yaml.safe_load(reading.read_bytes())
-        return Experiment.from_config(name, overrides, config), manifest
+        return Experiment.from_config(name, command, config), manifest
     except (OSError, ValueError, LookupError, TypeError, AttributeError, yaml.YAMLError) as error:
         raise UsageError(f"cannot read {reading}: {describe(error)}") from error
 

@@ -2,11 +2,13 @@
 
 import math
 import shlex
+from collections import defaultdict
 from dataclasses import dataclass
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from bench.config.component import load_target
 from bench.reporting import formats
 from bench.reporting.findings import Findings, listed
 from bench.reporting.ranking import Place, Ranking
@@ -16,6 +18,7 @@ from bench.runner.rows import Row
 
 _WORST_RECORDS = 3
 _MOST_METHODS_DRAWN = 12
+_MOST_RANKINGS_DRAWN = 2
 
 _templates = Environment(
     loader=PackageLoader("bench.reporting"),
@@ -47,15 +50,15 @@ def render_report(findings: Findings) -> str:
     variants = findings.plan.experiment.variants
     credits = {
         node["_name_"]: node
-        for group in ("dataset", "method")
+        for group in ("dataset", "noise", "method")
         for node in (variant.config[group] for variant in variants)
+        if node["_name_"] != "none"
     }
-    sweep = ["-m"] * (len(variants) > 1)
     return render(
         "report.html",
         findings=findings,
         manifest=findings.manifest,
-        command=shlex.join(["cardiobench", "run", *sweep, *findings.manifest["overrides"]]),
+        command=shlex.join(["cardiobench", *findings.manifest["command"]]),
         rankings=[(ranking, _interval_bars(ranking)) for ranking in findings.rankings],
         figures=_figures(findings.rankings),
         showcases=_showcases(findings.rankings),
@@ -81,11 +84,25 @@ def _interval_bars(ranking: Ranking) -> list[tuple[float, float, float] | None]:
 
 
 def _figures(rankings: list[Ranking]) -> list[tuple[str, str]]:
-    if not (views := list(sweep_views(rankings))):
-        return []
-    from bench.reporting.plots import draw_view
+    figures = []
+    if views := list(sweep_views(rankings)):
+        from bench.reporting.plots import draw_view
 
-    return [(view.caption, draw_view(view)) for view in views]
+        figures = [(view.caption, draw_view(view)) for view in views]
+    return figures + method_figures(rankings)
+
+
+def method_figures(rankings: list[Ranking]) -> list[tuple[str, str]]:
+    """Return the captions and images from the function that a method names in ``_figures_``."""
+    figures = []
+    for ranking in rankings[:_MOST_RANKINGS_DRAWN]:
+        by_drawer = defaultdict(list)
+        for place in ranking.places:
+            if place.rank and (drawer := place.variant.config["method"].get("_figures_")):
+                by_drawer[drawer].append(place)
+        for drawer, places in by_drawer.items():
+            figures += load_target(drawer)(places)
+    return figures
 
 
 def _showcases(rankings: list[Ranking]) -> list[Showcase]:

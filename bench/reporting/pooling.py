@@ -1,6 +1,6 @@
 """Pool a variant's rows over records, through its task."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -82,11 +82,12 @@ class Entry:
         value = self.gross()[task.ranked_by.name]
         return -np.inf if np.isnan(value) else value if task.higher_is_better else -value
 
-    def p_value_against(self, other: "Entry") -> float:
+    def p_value_against(self, other: "Entry", metrics: Sequence[str] = ()) -> float:
+        """Test the gap in the sum of some metrics; by default, in the ranked one."""
         shared = [record for record in self.totals if record in other.totals]
         if not shared:
             return np.nan
-        figure = self._figure(self.planned.task.ranked_by.name)
+        figure = self._figure(*metrics or [self.planned.task.ranked_by.name])
         return paired_p_value(
             self._stacked(shared), other._stacked(shared), figure, seed=self._seed
         )
@@ -99,5 +100,9 @@ class Entry:
         # Sorted, so that the order in which records were typed changes no figure.
         return np.array([self.totals[record] for record in sorted(records)])
 
-    def _figure(self, name: str) -> Figure:
-        return lambda totals: self.planned.task.figures(totals)[name]
+    def _figure(self, *names: str) -> Figure:
+        def total(totals: Floats) -> Floats:
+            figures = self.planned.task.figures(totals)
+            return np.sum([figures[name] for name in names], axis=0)
+
+        return total

@@ -15,11 +15,22 @@ _MOST_FAILURES = 8
 _WIDE = 110
 
 
-def show(findings: Findings) -> None:
+def result_console() -> Console:
     console = Console(highlight=False, markup=False)
     if not console.is_terminal:
         # A log or a pipe has no width, and a folded row cannot be searched.
         console.width = 200
+    return console
+
+
+def new_table(title: str) -> Table:
+    return Table(
+        title=Text(title, "bold"), title_justify="left", box=box.SIMPLE_HEAD, padding=(0, 1, 0, 0)
+    )
+
+
+def show_rankings(findings: Findings) -> None:
+    console = result_console()
     for ranking in findings.rankings:
         console.print(_table(ranking, wide=console.width >= _WIDE))
         if (hidden := len(ranking.places) - _MOST_PLACES) > 0:
@@ -31,8 +42,11 @@ def show(findings: Findings) -> None:
                 f"{formats.figure(choice.on_test[metric.name], metric)} "
                 f"({formats.interval(choice.on_test, metric)})."
             )
+
+
+def show_problems(findings: Findings) -> None:
     for caveat in findings.caveats():
-        console.print(caveat, soft_wrap=True)
+        print(caveat)
     failures = list(findings.failures().items())
     for (method, message), records in failures[:_MOST_FAILURES]:
         warn(f"{method} on {listed(records, most=4)}: {message}")
@@ -44,12 +58,7 @@ def _table(ranking: Ranking, *, wide: bool) -> Table:
     ranked_by = ranking.task.ranked_by
     kinds = ("count", "score") if wide else ("score",)
     metrics = [metric for metric in ranking.task.metrics if metric.kind in kinds]
-    table = Table(
-        title=Text(ranking.title, "bold"),
-        title_justify="left",
-        box=box.SIMPLE_HEAD,
-        padding=(0, 1, 0, 0),
-    )
+    table = new_table(ranking.title)
     table.add_column("#", justify="right", no_wrap=True)
     table.add_column("Method", overflow="fold")
     for label in (*(metric.label for metric in metrics), "95 % interval", "p vs 1st", "Failed"):

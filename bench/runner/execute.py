@@ -3,11 +3,12 @@
 import math
 from collections import defaultdict
 from dataclasses import dataclass, field
+from itertools import chain
 from pathlib import Path
 
 from rich.progress import MofNCompleteColumn
 
-from bench.config.component import INTERACTIVE, instantiate, load_target
+from bench.config.component import INTERACTIVE, instantiate, load_target, members
 from bench.config.source import split_target
 from bench.console import progress_bar, warn
 from bench.errors import UsageError
@@ -94,9 +95,20 @@ def _make_jobs(cells: list[Cell], cache: Cache, n_workers: int) -> list[Job]:
     interactive = {t: load_target(t) for t in targets if t.startswith(INTERACTIVE)}
     jobs = []
     for shared in by_record.values():
-        size = math.ceil(len(shared) / math.ceil(n_workers / len(by_record)))
-        jobs += [Job(shared[n : n + size], cache, interactive) for n in range(0, len(shared), size)]
+        groups = _sharing_groups(shared)
+        n_jobs = min(math.ceil(n_workers / len(by_record)), len(groups))
+        jobs += [Job(list(chain(*groups[n::n_jobs])), cache, interactive) for n in range(n_jobs)]
     return jobs
+
+
+def _sharing_groups(cells: list[Cell]) -> list[list[Cell]]:
+    """Keep together the cells whose methods feed on others, so that those run only once."""
+    if not any(members(cell.config["method"]) for cell in cells):
+        return [[cell] for cell in cells]
+    by_noise = defaultdict(list)
+    for cell in cells:
+        by_noise[repr(cell.config["noise"])].append(cell)
+    return list(by_noise.values())
 
 
 def _refuse_unknown_lead(outcome: Outcome) -> None:

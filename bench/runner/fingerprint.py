@@ -49,7 +49,7 @@ def fingerprint(targets: Iterable[str]) -> Fingerprint:
             # Importing a module also runs the packages around it.
             for part in filter(None, map(locate, _lineage(name))):
                 if part.name not in sources:
-                    sources[part.name] = sha256(part.file) if part.file else ""
+                    sources[part.name] = _source_stamp(part)
                 if not part.installed:
                     editable[part.name] = part
     digest = hashlib.sha256(repr(sorted((libraries | sources).items())).encode()).hexdigest()
@@ -63,6 +63,14 @@ def _top(name: str) -> str:
 def _lineage(name: str) -> list[str]:
     parts = name.split(".")
     return [".".join(parts[:length]) for length in range(1, len(parts) + 1)]
+
+
+def _source_stamp(module: Module) -> str:
+    files = [module.file] if module.file else []
+    if _top(module.name) == "bench":
+        # Fitted numbers lie beside the code that uses them.
+        files += sorted(file for folder in module.folders for file in folder.glob("*.txt"))
+    return " ".join(map(sha256, files))
 
 
 def _installation_stamp(package: Module) -> str:

@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from bench.config.component import Node, arguments, instantiate
+from bench.config.component import Node, arguments, instantiate, members
 from bench.data.dataset import Dataset, Selection
 from bench.errors import UsageError
 from bench.files import sha256
@@ -36,6 +36,9 @@ class Inputs:
             self._sources[key] = self._open(instantiate(node))
         return self._sources[key]
 
+    def checksums(self, files: list[Path]) -> dict[str, str]:
+        return {file.name: self._checksum(file) for file in files}
+
     def read_by(self, method: Node, record: str) -> dict[str, str]:
         """Return the checksums of the files that a method's parameters name.
 
@@ -44,7 +47,9 @@ class Inputs:
         paths = [value for value in arguments(method).values() if isinstance(value, str)]
         # Unlike Path.is_file, this takes any text, however long.
         files = [Path(p) for p in map(os.path.expanduser, paths) if os.path.isfile(p)]  # noqa: PTH113
-        checksums = {file.name: self._checksum(file) for file in files}
+        checksums = self.checksums(files)
+        for number, member in enumerate(members(method)):
+            checksums |= {f"{number}/{k}": v for k, v in self.read_by(member, record).items()}
         if method.get("_input_") == "name" and "path" in method:
             folder = Path(method["path"]).expanduser()
             if not folder.is_dir():
@@ -66,10 +71,7 @@ class Inputs:
             for path in paths
             if (actual := self._checksum(path)) and published.get(path, actual) != actual
         }
-        checksums = {
-            name: {path.name: self._checksum(path) for path in paths}
-            for name, paths in files.items()
-        }
+        checksums = {name: self.checksums(paths) for name, paths in files.items()}
         return Source(dataset, selection, checksums, faults)
 
     def _checksum(self, path: Path) -> str:

@@ -1,17 +1,21 @@
 """What a worker does: read one record, then compute and cache each of its cells."""
 
+import json
 import traceback
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from bench.config.component import Node, instantiate
+from bench.config.component import Node, arguments, instantiate
 from bench.errors import DataError, MissingLeadError, describe
-from bench.record import Record
+from bench.record import Indices, Record
 from bench.runner.cache import Cache
 from bench.runner.method import Caller, derive_seed, parts_of
 from bench.runner.rows import Row, Status, unscored
 from bench.tasks.task import Score, Task
+
+_OPENING_S = 8.0
 
 
 @dataclass(frozen=True)
@@ -44,12 +48,27 @@ class Job:
 def run_job(job: Job) -> list[Finished]:
     first = job.cells[0]
     try:
-        record = instantiate(first.config["dataset"]).load(first.record)
+        record = instantiate(first.config["dataset"]).read(first.record)
     except Exception as error:
         status: Status = "skipped" if isinstance(error, MissingLeadError) else "error"
         return [without_result(cell, status, describe(error)) for cell in job.cells]
-    caller = Caller(derive_seed(first.config["seed"], first.record), job.interactive)
-    return [_finish(cell, list(_rows(cell, record, caller)), job.cache) for cell in job.cells]
+    by_noise = defaultdict(list)
+    for cell in job.cells:
+        by_noise[json.dumps(cell.config["noise"], sort_keys=True)].append(cell)
+    return [done for cells in by_noise.values() for done in _run_cells(cells, record, job)]
+
+
+def _run_cells(cells: list[Cell], clean: Record, job: Job) -> list[Finished]:
+    """Compute cells that face the same noise."""
+    seed, noise = cells[0].config["seed"], cells[0].config["noise"]
+    # Without its level, so that a curve against SNR scales one and the same noise.
+    kind = {key: value for key, value in arguments(noise).items() if key not in ("snr_db", "root")}
+    try:
+        record = instantiate(noise).add(clean, derive_seed(seed, clean.name, noise["_name_"], kind))
+    except Exception as error:
+        return [without_result(cell, "error", describe(error)) for cell in cells]
+    caller = Caller(derive_seed(seed, record.name), job.interactive)
+    return [_finish(cell, list(_rows(cell, record, caller)), job.cache) for cell in cells]
 
 
 def without_result(cell: Cell, status: Status, message: str) -> Finished:
@@ -72,11 +91,11 @@ def _rows(cell: Cell, record: Record, caller: Caller) -> Iterator[Row]:
     method = cell.config["method"]
     for lead, part in parts_of(record, method).items():
         try:
-            call = caller.call(method, part)
-            output = task.accept(call.returned, part)
+            call = caller.call(method, part, task)
+            output, votes = call.output, call.votes
             row = Row(lead, "", "ok", seconds=call.seconds)
         except (Exception, SystemExit) as error:
-            output = task.output_of_failure(part)
+            output, votes = task.output_of_failure(part), {}
             row = Row(lead, "", "error", _explain(error))
 
         scores = None if output is None else task.score(part, output)
@@ -85,7 +104,23 @@ def _rows(cell: Cell, record: Record, caller: Caller) -> Iterator[Row]:
         if row.status == "ok" and (scores is None or cell.config["outputs"]):
             row = replace(row, output=(output, part.fs))
         for target, score in (scores or dict.fromkeys(task.targets, Score({}))).items():
-            yield replace(row, target=target, metrics=score.metrics, excerpt=score.excerpt)
+            yield replace(
+                row,
+                target=target,
+                metrics=score.metrics,
+                excerpt=score.excerpt,
+                votes=_votes_near(votes, score, part.fs),
+            )
+
+
+def _votes_near(votes: dict[str, Indices], score: Score, fs: float) -> dict[str, list[float]]:
+    """Keep the votes within the excerpt, or the opening ones if nothing went wrong."""
+    excerpt = score.excerpt
+    span = (excerpt.start_s, excerpt.stop_s) if excerpt else (0.0, _OPENING_S)
+    edges = [seconds * fs for seconds in span]
+    return {
+        label: (at[slice(*at.searchsorted(edges))] / fs).tolist() for label, at in votes.items()
+    }
 
 
 def _explain(error: BaseException) -> str:

@@ -5,7 +5,7 @@ import json
 import time
 from dataclasses import dataclass
 
-from bench.config.component import INTERACTIVE, Node, instantiate
+from bench.config.component import INTERACTIVE, Node, instantiate, with_members
 from bench.config.experiment import Experiment, Variant
 from bench.config.source import Module
 from bench.console import warn
@@ -22,13 +22,14 @@ _PLACE_OF_RECORDS = ("root", "path")
 
 @dataclass(frozen=True)
 class Planned:
-    """A variant with all that it depends on. `method_files` holds checksums by record."""
+    """A variant with all that it depends on. The files are checksums, the method's by record."""
 
     variant: Variant
     task: Task
     source: Source
     code: Fingerprint
     method_files: dict[str, dict[str, str]]
+    noise_files: dict[str, str]
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,8 @@ def make_plan(experiment: Experiment) -> Plan:
         if targets not in fingerprints:
             fingerprints[targets] = fingerprint(["bench.runner.job.run_job", *targets])
         files = {name: inputs.read_by(config["method"], name) for name in source.selection.names}
-        variants.append(Planned(variant, task, source, fingerprints[targets], files))
+        noise_files = inputs.checksums(instantiate(config["noise"]).files())
+        variants.append(Planned(variant, task, source, fingerprints[targets], files, noise_files))
 
     use_cache = experiment.settings["cache"] and not _harness_edited(list(fingerprints.values()))
     cells = [
@@ -71,7 +73,8 @@ def make_plan(experiment: Experiment) -> Plan:
 
 
 def targets_of(config: Node) -> tuple[str, ...]:
-    return tuple(config[group]["_target_"] for group in ("dataset", "method", "scoring"))
+    nodes = [config["dataset"], config["noise"], config["scoring"], *with_members(config["method"])]
+    return tuple(node["_target_"] for node in nodes)
 
 
 def reading_of(cell: Cell) -> str:
@@ -90,6 +93,8 @@ def _key(planned: Planned, record: str) -> str | None:
         *(config[key] for key in ("method", "scoring", "seed", "outputs")),
         planned.source.checksums[record],
         planned.method_files[record],
+        _without(config["noise"], _PLACE_OF_RECORDS),
+        planned.noise_files,
         planned.code.digest,
     ]
     return hashlib.sha256(json.dumps(identity, sort_keys=True).encode()).hexdigest()

@@ -12,6 +12,7 @@ from typing import Any
 from joblib import cpu_count
 
 import bench
+from bench.config.component import with_members
 from bench.runner.plan import Plan
 
 FORMAT_VERSION = 1
@@ -20,7 +21,8 @@ _LIBRARIES = ("numpy", "scipy", "numba", "wfdb", "pandas", "hydra-core", "joblib
 
 def make_manifest(plan: Plan) -> dict[str, Any]:
     experiment = plan.experiment
-    needed = [name for v in experiment.variants for name in v.config["method"].get("_needs_", {})]
+    methods = [node for v in experiment.variants for node in with_members(v.config["method"])]
+    needed = [name for method in methods for name in method.get("_needs_", {})]
     datasets: dict[str, Any] = {}
     inputs: dict[str, dict[str, str]] = {}
     for planned in plan.variants:
@@ -30,6 +32,7 @@ def make_manifest(plan: Plan) -> dict[str, Any]:
         )
         entry["missing"] = sorted({*entry["missing"], *selection.missing})
         entry["splits"] |= selection.splits
+        inputs.setdefault("noise", {}).update(planned.noise_files)
         place = planned.variant.config["dataset"].get("path", name)
         for record, checksums in planned.source.checksums.items():
             inputs.setdefault(f"{place}/{record}", {}).update(checksums)
@@ -40,7 +43,7 @@ def make_manifest(plan: Plan) -> dict[str, Any]:
         "format_version": FORMAT_VERSION,
         "name": experiment.name,
         "created": datetime.now(UTC).isoformat(timespec="seconds"),
-        "overrides": experiment.overrides,
+        "command": experiment.command,
         "seed": experiment.variants[0].config["seed"],
         "code": {
             "cardiobench": bench.__version__,

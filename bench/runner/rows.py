@@ -11,7 +11,11 @@ FAILED = ("error", "timeout")
 
 @dataclass(frozen=True)
 class Row:
-    """`output` is what the method returned and its sampling rate, where that is to be saved."""
+    """One lead and target of a cell.
+
+    `output` is what the method returned and its sampling rate, where that is to be saved.
+    `votes` are the times that each detector gave a fusion, over a short stretch.
+    """
 
     lead: str
     target: str
@@ -21,6 +25,7 @@ class Row:
     metrics: dict[str, float] = field(default_factory=dict)
     excerpt: Excerpt | None = None
     output: tuple[Any, float] | None = None
+    votes: dict[str, list[float]] = field(default_factory=dict)
 
 
 def unscored(task: Task, status: Status, message: str) -> list[Row]:

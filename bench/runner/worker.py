@@ -32,7 +32,7 @@ def prepare_process(modules: Sequence[str]) -> None:
     # Ctrl-C reaches the whole group, and the parent alone answers it.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     os.environ.update({f"{library}_NUM_THREADS": "1" for library in _THREAD_COUNTS})
-    _keep_freed_memory()
+    keep_freed_memory()
     # Imports make many objects and no garbage, so collecting meanwhile is wasted time.
     gc.disable()
     for module in modules:
@@ -43,7 +43,7 @@ def prepare_process(modules: Sequence[str]) -> None:
     gc.enable()
 
 
-def _keep_freed_memory() -> None:
+def keep_freed_memory() -> None:
     """Stop glibc from handing each freed signal back to the kernel, only to fault it in again."""
     if sys.platform == "linux":
         with suppress(AttributeError, OSError):

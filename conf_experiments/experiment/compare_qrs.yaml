@@ -1,5 +1,5 @@
 # @package _global_
-_about_: The QRS detectors and their peers, on MIT-BIH and its noise stress test
+_about_: Every QRS detector and peer on MIT-BIH and its noise stress test; needs the extra peers
 
 hydra:
   mode: MULTIRUN
@@ -7,3 +7,4 @@ hydra:
     params:
       dataset: mitdb,nstdb
       method: glob(qrs/*)
+      method.algorithm: neurokit,pantompkins1985,emrich2023

@@ -1,8 +1,8 @@
 # @package _global_
-_about_: The thesis's three QRS detectors, offline, on synthetic records
+_about_: Our QRS detector and the thesis's three, offline, on synthetic records
 
 hydra:
   mode: MULTIRUN
   sweeper:
     params:
-      method: qrs/zero_crossing,qrs/matched_filter,qrs/differences
+      method: qrs/default,qrs/zero_crossing,qrs/matched_filter,qrs/differences

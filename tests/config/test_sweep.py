@@ -36,6 +36,24 @@ def test_a_glob_leaves_out_what_needs_the_users_own_input():
     assert [variant.method for variant in chosen] == ["qrs/differences"]
 
 
+def test_a_key_goes_to_the_swept_options_that_take_it():
+    words = ["method=qrs/differences,qrs/okada", "method.hold_ms=1,2", "noise=none,emg"]
+    labels = [(v.label, v.conditions) for v in variants(*words, "noise.snr_db=3")]
+    assert labels == [
+        (method, f"synthetic noise={noise}")
+        for method in ("qrs/differences hold_ms=1", "qrs/differences hold_ms=2", "qrs/okada")
+        for noise in ("none", "emg")
+    ]
+    with pytest.raises(UsageError, match=r"Did you mean 'method\.hold_ms'"):
+        variants(words[0], "method.hold=1")
+
+
+def test_a_users_function_never_runs_under_another_methods_name():
+    swept = variants("method=qrs/custom,qrs/okada", "method._target_=numpy.flip")
+    targets = [variant.config["method"]["_target_"] for variant in swept]
+    assert targets == ["numpy.flip", "bench.methods.qrs.okada.detect"]
+
+
 def test_defaults_come_from_the_signature_and_can_be_interpolated():
     (variant,) = variants(DIFFERENCES, "method.threshold=${method.first_threshold}")
     assert (variant.config["method"]["threshold"], variant.config["method"]["hold_ms"]) == (
@@ -70,9 +88,7 @@ def test_record_names_that_yaml_read_as_numbers():
 
 def test_the_stored_config_gives_the_variants_back():
     experiment = expand(["dataset=synthetic,mitdb", "scoring.window_ms=50,150"], Catalogue())
-    assert (
-        Experiment.from_config("demo", experiment.overrides, experiment.to_config()) == experiment
-    )
+    assert Experiment.from_config("demo", experiment.command, experiment.to_config()) == experiment
 
 
 def test_a_users_own_method_and_experiment():
@@ -113,6 +129,12 @@ def test_cfg_job_prints_the_config_and_runs_nothing(cli):
         (f"{DIFFERENCES} method.threshold=high", "method.threshold must be a number"),
         ("method=differences", "Did you mean 'qrs/differences'?"),
         ("method.threshold=1", "choose a method"),
+        ("method=qrs/fusion method.detectors=[okda]", "Did you mean 'qrs/okada'?"),
+        ("method=qrs/fusion method.detectors=[{name:okada,treshold:1}]", "method.threshold"),
+        ("method=qrs/fusion method.detectors=[]", "must be a list"),
+        ("noise.snr_db=5", "noise=none has no key"),
+        ("noise=emg noise.low_hz=0", "noise.low_hz must be above 0"),
+        ("noise=em data_root=nowhere", "cannot download nstdb"),
         ("njobs=2", "Did you mean 'n_jobs'?"),
         ("n_jobs=0", "n_jobs must not be 0"),
         ("seed=-1", "seed must be 0 or more"),

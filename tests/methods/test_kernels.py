@@ -4,10 +4,15 @@ import itertools
 
 import numpy as np
 import pytest
+from scipy import ndimage
 from scipy.signal import lfilter
 
 from bench.methods._gap_kernels import live_stretches
-from bench.methods.qrs._crossing_kernels import event_peaks, few_crossings
+from bench.methods.filters._fir_kernels import correlate_centred
+from bench.methods.filters._median_kernels import running_median
+from bench.methods.qrs._crossing_kernels import few_crossings
+from bench.methods.qrs._event_kernels import event_peaks
+from bench.methods.qrs._half_peak_kernels import half_height_peaks
 from bench.methods.qrs._hold_kernels import hold_and_pick
 
 
@@ -57,3 +62,23 @@ def test_live_stretches(rng):
     live = np.repeat(np.array(runs) < 5, runs)
     expected = np.flatnonzero(np.diff(live, prepend=False, append=False)).reshape(-1, 2)
     np.testing.assert_array_equal(live_stretches(lead, 5), expected)
+
+
+@pytest.mark.parametrize("length", [1, 5, 1024, 5000])
+def test_correlate_centred(rng, length):
+    signal, taps = rng.standard_normal(length), rng.standard_normal(2 * rng.integers(40) + 1)
+    expected = np.correlate(np.pad(signal, taps.size // 2, mode="edge"), taps, mode="valid")
+    np.testing.assert_allclose(correlate_centred(signal, taps), expected, atol=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("size", "length", "used"), [(1, 7, 1), (6, 9, 5), (200, 9, 9), (61, 61, 61)]
+)
+def test_running_median(rng, size, length, used):
+    values = rng.integers(0, 20, size).astype(float)
+    expected = ndimage.median_filter(values, used, mode="reflect")
+    np.testing.assert_array_equal(running_median(values, length), expected)
+
+
+def test_half_height_peaks():
+    assert half_height_peaks(np.array([0, 4, 3, 6, 4, 5, 2, 1, 2, 0.5, 9])).tolist() == [3, 8]

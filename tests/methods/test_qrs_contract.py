@@ -1,4 +1,7 @@
-"""What every detector of ours must do with signals that break other tools."""
+"""What every detector of ours must do with signals that break other tools.
+
+``pytest -m peers`` shows where the peers fall short of it.
+"""
 
 import numpy as np
 import pytest
@@ -13,14 +16,23 @@ _nodes = {name: _catalogue.read("method", name) for name in _catalogue.options("
 DETECTORS = {
     name: node["_target_"]
     for name, node in _nodes.items()
-    if node["_target_"].startswith("bench.methods.qrs") and "_needs_" not in node
+    if node["_target_"].startswith("bench.methods.qrs")
 }
 FS = 360
 
 
-@pytest.fixture(params=DETECTORS)
+@pytest.fixture(
+    params=[
+        pytest.param(name, marks=[pytest.mark.peers] * ("_needs_" in _nodes[name]))
+        for name in DETECTORS
+    ]
+)
 def detect(request):
-    return load_target(DETECTORS[request.param])
+    function = load_target(DETECTORS[request.param])
+    if voters := _nodes[request.param].get("detectors"):
+        voters = [load_target(DETECTORS[name]) for name in voters]
+        return lambda signal, fs: function([voter(signal, fs) for voter in voters], fs)
+    return function
 
 
 @pytest.fixture(scope="module")

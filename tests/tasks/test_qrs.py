@@ -37,6 +37,31 @@ def test_the_detectors_of_the_thesis_on_mitdb(data_root):
     assert (summary.f1 >= 97).all()
 
 
+@pytest.mark.parametrize(
+    ("dataset", "leads", "least"),
+    [("mitdb", "0", 99.80), ("nstdb", "0", 93.0), ("mitdb", "all", 99.88), ("nstdb", "all", 96.0)],
+)
+def test_the_default_detector(data_root, dataset, leads, least):
+    words = f"dataset={dataset}", f"dataset.leads={leads}", f"data_root={data_root}"
+    assert run(*words, "method=qrs/default").summary.f1[0] >= least
+
+
+def test_the_default_detector_beats_the_best_peer_on_ludb(data_root):
+    pytest.importorskip("sleepecg")
+    words = "dataset=ludb", "dataset.split=test", f"data_root={data_root}", "method.per_lead=true"
+    summary = run(*words, "method=qrs/default,qrs/sleepecg").summary
+    assert summary.n_ok.tolist() == [1200, 1200]
+    assert summary["rank"].tolist() == [1, 2]
+
+
+@pytest.mark.parametrize("method", ["xqrs", "gqrs", "neurokit"])
+def test_the_peers_find_clean_beats(method):
+    pytest.importorskip("neurokit2")
+    words = ["method.algorithm=neurokit,emrich2023,nabian2018"] * (method == "neurokit")
+    summary = run(f"method=qrs/{method}", "dataset.records=00_sinus", *words).summary
+    assert (summary.f1 > 97).all()
+
+
 def test_the_demo_tells_the_detectors_apart():
     f1 = run().summary.f1
     assert f1.max() - f1.min() > 1
@@ -94,3 +119,11 @@ def test_a_record_with_no_reference_has_its_outputs_saved_even_from_the_cache():
         assert result.summary[["tp", "f1", "rank"]].isna().all(axis=None)
         saved = pd.read_csv(Path(result.folder, "outputs/0/V5/bare.csv"))
         np.testing.assert_allclose(saved["sample"], record.beats.samples, atol=10)
+
+
+def test_signal_and_reference_are_cut_together():
+    stretch = ["dataset.records=00_sinus", "dataset.duration_s=30", "dataset.to_s=21.2"]
+    records = run(*stretch, "dataset.from_s=10.1", "method=qrs/default").records
+    beats = sinus().beats.samples / 360
+    expected = np.count_nonzero((beats >= 10.1) & (beats < 21.2))
+    assert records.loc[0, ["tp", "fn", "fp"]].tolist() == [expected, 0, 0]

@@ -2,9 +2,11 @@
 
 from functools import lru_cache
 
-from scipy.signal import butter, sosfiltfilt
+import numpy as np
+from scipy.signal import butter
 
 from bench.methods.checks import require_positive
+from bench.methods.filters._biquad_kernels import filter_in_place
 from bench.record import Floats
 
 _HIGHEST_SHARE_OF_RATE = 0.45
@@ -26,7 +28,10 @@ def bandpass(signal: Floats, fs: float, low_hz: float, high_hz: float) -> Floats
     sections = _design(fs, *usable_band(fs, low_hz, high_hz))
     # Two periods of the lowest frequency let the filter settle before the signal starts.
     padding = min(signal.size - 1, round(2 * fs / low_hz))
-    return sosfiltfilt(sections, signal, padlen=padding)
+    padded = np.pad(signal, padding, mode="reflect", reflect_type="odd")
+    filter_in_place(padded, sections)
+    filter_in_place(padded[::-1], sections)
+    return padded[padding : padding + signal.size]
 
 
 @lru_cache(maxsize=256)

@@ -6,7 +6,7 @@ from numba import njit
 from bench.record import Floats, Indices
 
 
-@njit(cache=True)
+@njit(cache=True, fastmath={"reassoc"})
 def hold_and_pick(
     feature: Floats, threshold: float, hold: int, of_peak: float, of_sd: float
 ) -> Indices:

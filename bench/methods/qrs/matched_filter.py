@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bench.methods.checks import n_samples, require_positive
+from bench.methods.filters._fir_kernels import correlate_centred
 from bench.methods.filters.bandpass import bandpass
 from bench.methods.gaps import detect_around_gaps
 from bench.methods.qrs._hold_kernels import hold_and_pick
@@ -81,5 +82,5 @@ def detect(
 def _match(filtered: Floats, opening: int, half_width: int) -> Floats:
     """Correlate the signal with its own samples around the opening stretch's extreme."""
     centre = int(np.argmax(np.abs(filtered[:opening])))
-    padded = np.pad(filtered, half_width)
-    return np.correlate(padded, padded[centre : centre + 2 * half_width + 1], mode="valid")
+    template = filtered.take(centre + np.arange(-half_width, half_width + 1), mode="clip")
+    return correlate_centred(filtered, template)

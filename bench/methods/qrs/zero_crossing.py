@@ -6,7 +6,8 @@ from numpy.typing import ArrayLike
 from bench.methods.checks import n_samples, require_positive
 from bench.methods.filters.bandpass import bandpass
 from bench.methods.gaps import detect_around_gaps
-from bench.methods.qrs._crossing_kernels import event_peaks, few_crossings
+from bench.methods.qrs._crossing_kernels import few_crossings
+from bench.methods.qrs._event_kernels import event_peaks
 from bench.record import Floats, Indices
 
 _OPENING_MS = 2500.0

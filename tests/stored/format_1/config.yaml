@@ -15,8 +15,14 @@ dataset:
   records: null
   leads: II
   split: all
+  from_s: 0.0
+  to_s: null
   fs: 360.0
   noise_scale: 1.0
+noise:
+  _name_: none
+  _target_: bench.data.noise.NoNoise
+  _about_: The records as they are
 runner:
   _name_: joblib
   _target_: bench.runner.pool.ProcessPool

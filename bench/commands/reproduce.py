@@ -1,0 +1,46 @@
+"""``cardiobench reproduce``: run a thesis's experiments, and compare with what it published."""
+
+from argparse import Namespace
+from pathlib import Path
+
+from bench.commands.run import compute, conclude, write
+from bench.config.catalogue import Catalogue
+from bench.files import shown
+from bench.reproduction.comparison import compare
+from bench.reproduction.documents import documents
+from bench.reproduction.terminal import show
+from bench.reproduction.thesis import Thesis, plan_runs, read_thesis
+from bench.runner.user_code import importable
+
+
+def main(options: Namespace) -> int:
+    words = [word for word in options.overrides if "=" in word]
+    with importable(options.config_dir):
+        catalogue = Catalogue(options.config_dir)
+        named = [word for word in options.overrides if "=" not in word]
+        theses = {
+            name: read_thesis(name, catalogue) for name in named or catalogue.options("reproduce")
+        }
+        # One folder for each, unless exactly one thesis was asked for.
+        failed = [
+            _reproduce(name, thesis, words, catalogue, in_subfolder=len(named) != 1)
+            for name, thesis in theses.items()
+        ]
+    return 1 if any(failed) else 0
+
+
+def _reproduce(
+    name: str, thesis: Thesis, words: list[str], catalogue: Catalogue, *, in_subfolder: bool
+) -> bool:
+    experiment, runs = plan_runs(name, thesis, words, catalogue)
+    if in_subfolder and (out := experiment.settings["out"]):
+        for variant in experiment.variants:
+            variant.config["out"] = str(Path(out) / name)
+
+    findings, tracking = compute(experiment)
+    comparison = compare(thesis, findings, runs)
+    result = write(findings, documents(comparison, findings))
+    show(comparison)
+    conclude(findings, result, tracking)
+    print(f"Reproduction: {shown(result.folder / 'reproduction.html')}, also as .md, .csv and .tex")
+    return findings.outcome.n_failed > 0

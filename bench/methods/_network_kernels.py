@@ -1,0 +1,11 @@
+"""The compiled loop of `network`."""
+
+import numpy as np
+from numba import njit
+
+
+@njit(cache=True, fastmath=True)
+def shift_and_rectify(values: np.ndarray, bias: np.ndarray) -> None:
+    for i in range(values.shape[0]):
+        for j in range(values.shape[1]):
+            values[i, j] = max(values[i, j] + bias[j], np.float32(0))

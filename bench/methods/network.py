@@ -1,0 +1,51 @@
+"""A small fitted network, and its form as text."""
+
+import itertools
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bench.methods._network_kernels import shift_and_rectify
+
+Singles = NDArray[np.float32]
+_ROWS_IN_CACHE = 512
+
+
+@dataclass(frozen=True)
+class Network:
+    """Dense layers with rectifiers between them. The last row of each matrix is its bias."""
+
+    layers: tuple[Singles, ...]
+
+    def __call__(self, features: Singles) -> Singles:
+        """Return the log odds for each row of features."""
+        *hidden, last = self.layers
+        odds = np.empty(len(features), dtype=np.float32)
+        for start in range(0, len(features), _ROWS_IN_CACHE):
+            values = features[start : start + _ROWS_IN_CACHE]
+            for layer in hidden:
+                values = values @ layer[:-1]
+                shift_and_rectify(values, layer[-1])
+            odds[start : start + _ROWS_IN_CACHE] = values @ last[:-1, 0]
+        return odds + last[-1, 0]
+
+
+def read_networks(path: Path) -> dict[str, Network]:
+    """Read lines of a name, a number of columns and a matrix; a name's lines are its layers."""
+    lines = [line.split() for line in path.read_text().splitlines() if not line.startswith("#")]
+    return {
+        name: Network(
+            tuple(np.array(words[2:], dtype=np.float32).reshape(-1, int(words[1])) for words in own)
+        )
+        for name, own in itertools.groupby(lines, key=lambda words: words[0])
+    }
+
+
+def write_networks(path: Path, networks: dict[str, Network], comment: str) -> None:
+    lines = [f"# {comment}"]
+    for name, network in networks.items():
+        for layer in network.layers:
+            lines.append(" ".join([name, str(layer.shape[1]), *(f"{w:.4g}" for w in layer.flat)]))
+    path.write_text("\n".join(lines) + "\n")

@@ -1,0 +1,1 @@
+"""The stages of ``qrs/default``. ``python -m fitting.qrs`` fits their networks."""

@@ -1,0 +1,90 @@
+"""The compiled sample loops of `candidates`."""
+
+import numpy as np
+from numba import njit
+
+from bench.methods.network import Singles
+from bench.record import Floats, Indices
+
+# Reordered sums vectorise. The full fast-math set would also assume that no value is infinite.
+_FAST = {"reassoc", "contract", "nsz", "arcp"}
+
+
+@njit(cache=True, fastmath=_FAST)
+def normalise(lead: Floats, gain: float, start: int, length: int) -> Singles:
+    """Return the scaled lead from `start` on, in `length` samples that continue its end values.
+
+    The first value is removed before rounding to single precision, which an offset would swamp.
+    """
+    out = np.zeros(length, dtype=np.float32)
+    inner, level = out[start:], lead[0]
+    for n in range(lead.size):
+        inner[n] = (lead[n] - level) * gain
+    inner[lead.size :] = inner[lead.size - 1]
+    return out
+
+
+@njit(cache=True)
+def local_peaks(envelope: Singles, floors: Singles, block: int, reach: int, margin: int) -> Indices:
+    """Return the samples that top all within `reach`, and the floor of their block."""
+    peaks = np.empty(envelope.size // 2 + 1, dtype=np.int64)
+    n_local = 0
+    # With no branch, which the processor would mispredict at every ripple.
+    for n in range(margin - 1, envelope.size - margin + 1):
+        peaks[n_local] = n
+        n_local += (envelope[n] > envelope[n - 1]) & (envelope[n] >= envelope[n + 1])
+    count = 0
+    for n in peaks[:n_local]:
+        height = envelope[n]
+        is_peak = height > floors[n // block]
+        for k in range(2, reach + 1):
+            is_peak &= (envelope[n - k] < height) & (envelope[n + k] <= height)
+        peaks[count] = n
+        count += is_peak
+    return peaks[:count]
+
+
+@njit(cache=True, fastmath=True)
+def block_figures(values: Singles, block: int) -> Singles:
+    """Return rows of maximum, mean and minimum, for each whole block and one flush with the end."""
+    block = min(block, values.size)
+    figures = np.empty((3, values.size // block + 1), dtype=np.float32)
+    for n in range(figures.shape[1]):
+        own = values[min(n * block, values.size - block) :]
+        top, total, bottom = own[0], np.float32(0), own[0]
+        for k in range(block):
+            top, total, bottom = max(top, own[k]), total + own[k], min(bottom, own[k])
+        figures[0, n], figures[1, n], figures[2, n] = top, total / block, bottom
+    return figures
+
+
+@njit(cache=True)
+def extreme_near(signal: Singles, peaks: Indices, reach: int) -> Floats:
+    """Return where |signal| is largest near each peak, between samples by a parabola."""
+    centres = np.empty(peaks.size)
+    for i, peak in enumerate(peaks):
+        top = peak - reach
+        for n in range(peak - reach + 1, peak + reach + 1):
+            if abs(signal[n]) > abs(signal[top]):
+                top = n
+        before, at, after = signal[top - 1], signal[top], signal[top + 1]
+        bend = before - 2 * at + after
+        centres[i] = top + (min(max(0.5 * (before - after) / bend, -0.5), 0.5) if bend else 0.0)
+    return centres
+
+
+@njit(cache=True, fastmath=_FAST)
+def sample_around(
+    signal: Singles, centres: Floats, offsets: Indices, gains: Singles, out: Singles, column: int
+) -> None:
+    """Write signal(centre + offset)·gain into `out` from `column` on, squashed to within ±4."""
+    for i in range(centres.size):
+        whole = int(centres[i])
+        late = np.float32(centres[i] - whole) * gains[i]
+        early = gains[i] - late
+        row = out[i, column : column + offsets.size]
+        for k in range(offsets.size):
+            at = np.uint64(whole + offsets[k])
+            row[k] = early * signal[at] + late * signal[at + np.uint64(1)]
+        for k in range(offsets.size):
+            row[k] /= np.float32(1) + np.float32(0.25) * abs(row[k])

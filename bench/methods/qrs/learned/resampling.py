@@ -1,0 +1,42 @@
+"""Bring a lead of any rate, gain and offset to one form."""
+
+import math
+from fractions import Fraction
+from functools import lru_cache
+
+import numpy as np
+
+from bench.methods.network import Singles
+from bench.methods.qrs.learned._signal_kernels import normalise
+from bench.record import Floats
+
+RATE = 120
+_CUTOFF_HZ = 34.0
+_REACH_S = 0.05
+
+
+def resample(lead: Floats, fs: float) -> tuple[Singles, float]:
+    """Return the low-passed lead, of about unit size, and its rate: within 2 % of `RATE`."""
+    matrix = _polyphase_matrix(fs)
+    n_in, n_out = len(matrix) // 2, matrix.shape[1]
+    length = (lead.size - 1) * n_out // n_in + 1
+    spread = float(np.ptp(lead[:: max(1, lead.size // 4096)]) or np.ptp(lead)) or 1.0
+    padded = normalise(lead, 1 / spread, n_in // 2, (length // n_out + 3) * n_in)
+    # As a matrix product this takes a fifth of the time of scipy.signal.resample_poly.
+    blocks = padded.reshape(-1, n_in)
+    out = blocks[:-1] @ matrix[:n_in]
+    out += blocks[1:] @ matrix[n_in:]
+    return out.ravel()[:length], fs * n_out / n_in
+
+
+@lru_cache(maxsize=16)
+def _polyphase_matrix(fs: float) -> Singles:
+    """Return the windowed-sinc taps that map two blocks of input to the output in their middle."""
+    step = Fraction(fs / RATE).limit_denominator(24)
+    reach = max(3, _REACH_S * fs)
+    repeats = math.ceil((2 * reach + 2) / step.numerator)
+    n_in, n_out = repeats * step.numerator, repeats * step.denominator
+    distance = np.arange(2 * n_in)[:, None] - (n_in // 2 + np.arange(n_out) * float(step))
+    window = np.cos(np.pi / 2 * distance / reach) ** 2 * (np.abs(distance) < reach)
+    taps = np.sinc(2 * min(_CUTOFF_HZ / fs, 0.45) * distance) * window
+    return (taps / taps.sum(axis=0)).astype(np.float32)

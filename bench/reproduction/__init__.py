@@ -1,0 +1,1 @@
+"""Set a thesis's published tables and claims beside our own figures."""

@@ -1,0 +1,113 @@
+"""A comparison as HTML, Markdown, CSV and LaTeX."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from bench.reporting.findings import Findings
+from bench.reporting.html import method_figures, render
+from bench.reporting.tables import to_csv
+from bench.reproduction.comparison import Comparison, FilledTable
+
+PARTS = ("published", "ours", "difference")
+ABOUT_VERDICTS = (
+    "p is from a paired permutation test over records, uncorrected. "
+    '"Within chance" means that the deciding gap has a p of 0.05 or more, and "undecided" that '
+    "the figures tie."
+)
+_LATEX = str.maketrans(
+    {
+        **{mark: f"\\{mark}" for mark in "&%$#_{}"},
+        "\\": r"\textbackslash{}",
+        "~": r"\textasciitilde{}",
+        "^": r"\textasciicircum{}",
+        "<": "$<$",
+        ">": "$>$",
+        "–": "--",
+        "−": "$-$",
+    }
+)
+
+
+def documents(comparison: Comparison, findings: Findings) -> dict[str, str]:
+    """Return the content of each file by its name."""
+    html = render(
+        "reproduction.html",
+        comparison=comparison,
+        figures=method_figures(findings.rankings),
+        about_verdicts=ABOUT_VERDICTS,
+    )
+    return {
+        "reproduction.html": html,
+        "reproduction.md": "\n".join(_markdown(comparison)),
+        "reproduction.tex": "\n".join(_latex(comparison)),
+        "reproduction.csv": to_csv(_cells(comparison)),
+        "claims.csv": to_csv(pd.DataFrame(comparison.verdicts)),
+    }
+
+
+def text_rows(table: FilledTable) -> list[list[str]]:
+    return [[label, *(t for pair in pairs for t in pair.as_text())] for label, pairs in table.rows]
+
+
+def _cells(comparison: Comparison) -> pd.DataFrame:
+    data = "stand-in" if comparison.stand_in else "own"
+    return pd.DataFrame(
+        [
+            [table.title, label, column, pair.published, pair.ours, pair.difference, data]
+            for table in comparison.tables
+            for label, pairs in table.rows
+            for column, pair in zip(table.columns, pairs, strict=True)
+        ],
+        columns=["table", "row", "column", *PARTS, "data"],
+    )
+
+
+def _markdown(comparison: Comparison) -> Iterator[str]:
+    def row(cells: list[str]) -> str:
+        return "| " + " | ".join(cell.replace("|", r"\|") for cell in cells) + " |"
+
+    thesis = comparison.thesis
+    yield f"# {thesis.title}\n"
+    for paragraph in (thesis.citation, comparison.data, *comparison.caveats, *thesis.notes):
+        yield f"{paragraph}\n"
+    yield "## Claims\n"
+    yield row(["Claim", "Verdict", "Evidence"])
+    yield row(["---"] * 3)
+    yield from (row([v.claim, f"**{v.verdict}**", v.evidence]) for v in comparison.verdicts)
+    yield f"\n{ABOUT_VERDICTS}\n"
+    for table in comparison.tables:
+        yield f"## {table.title}\n"
+        yield row(["", *(f"{column}, {part}" for column in table.columns for part in PARTS)])
+        yield row(["---", *["---:"] * (len(PARTS) * len(table.columns))])
+        yield from map(row, text_rows(table))
+        yield ""
+        yield from (f"{note}\n" for note in table.notes)
+
+
+def _latex(comparison: Comparison) -> Iterator[str]:
+    def row(cells: list[str]) -> str:
+        return " & ".join(cell.translate(_LATEX) for cell in cells) + r" \\"
+
+    def floated(caption: str, layout: str, head: list[str], body: list[list[str]]) -> str:
+        lines = [r"\begin{table}[htbp]", r"\centering\footnotesize\setlength{\tabcolsep}{3pt}"]
+        lines += [rf"\caption{{{caption.translate(_LATEX)}}}", rf"\begin{{tabular}}{{{layout}}}"]
+        lines += [r"\toprule", *head, r"\midrule", *map(row, body), r"\bottomrule"]
+        return "\n".join([*lines, r"\end{tabular}", r"\end{table}", ""])
+
+    yield "% Tables to \\input. They need \\usepackage{booktabs}.\n"
+    origin = " ".join([comparison.data, *comparison.caveats])
+    for table in comparison.tables:
+        spans = (rf"\multicolumn{{3}}{{c}}{{{name.translate(_LATEX)}}}" for name in table.columns)
+        head = [" & ".join(["", *spans]) + r" \\"]
+        head.append(row(["", *["publ.", "ours", "diff."] * len(table.columns)]))
+        caption = " ".join([f"{table.title}.", origin, *table.notes])
+        yield floated(caption, "l" + "rrr" * len(table.columns), head, text_rows(table))
+    yield floated(
+        f"The claims of the thesis. {origin} {ABOUT_VERDICTS}".replace(' "', " ``").replace(
+            '"', "''"
+        ),
+        r"p{0.3\linewidth}p{0.14\linewidth}p{0.48\linewidth}",
+        [row(["Claim", "Verdict", "Evidence"])],
+        [[verdict.claim, verdict.verdict, verdict.evidence] for verdict in comparison.verdicts],
+    )

@@ -1,0 +1,26 @@
+"""A comparison in the terminal."""
+
+from rich.text import Text
+
+from bench.reporting.terminal import new_table, result_console
+from bench.reproduction.comparison import Comparison
+from bench.reproduction.documents import text_rows
+
+
+def show(comparison: Comparison) -> None:
+    console = result_console()
+    console.print(Text(comparison.thesis.title, "bold"))
+    console.print(f"{comparison.data}\n", soft_wrap=True)
+    for filled in comparison.tables:
+        table = new_table(filled.title)
+        table.add_column(overflow="fold")
+        for column in filled.columns:
+            for heading in (f"{column}\npubl.", "ours", "diff."):
+                table.add_column(heading, justify="right", no_wrap=True)
+        for row in text_rows(filled):
+            table.add_row(*row)
+        console.print(table)
+    for verdict in comparison.verdicts:
+        console.print(
+            Text.assemble(f"{verdict.claim}: ", (verdict.verdict, "bold")), soft_wrap=True
+        )

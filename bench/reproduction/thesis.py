@@ -1,0 +1,115 @@
+"""A thesis's file in ``conf_experiments/reproduce/``, and the one experiment that serves it."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any, cast
+
+from omegaconf import OmegaConf
+
+from bench.config.catalogue import Catalogue, as_usage_error
+from bench.config.experiment import Experiment, Variant
+from bench.config.overrides import parse_override
+from bench.config.sweep import expand
+from bench.errors import UsageError
+
+
+@dataclass
+class Pick:
+    """The variants of a run that have the given values of swept keys; of several, the best."""
+
+    label: str
+    run: str | None = None
+    where: dict[str, Any] = field(default_factory=dict)
+
+
+@dataclass
+class Line(Pick):
+    """A table's row. With no `run` it quotes other authors. `published` follows the columns."""
+
+    published: list[float | None] = field(default_factory=list)
+
+
+@dataclass
+class Table:
+    """`columns` maps a heading to the metrics whose sum it shows."""
+
+    title: str
+    columns: dict[str, list[str]]
+    rows: list[Line]
+    notes: list[str] = field(default_factory=list)
+
+
+@dataclass
+class Peak:
+    """The best value of `key` among a pick's variants lies from `low` to `high`."""
+
+    among: Pick
+    key: str
+    low: float
+    high: float
+
+
+@dataclass
+class Claim:
+    """It holds if all its parts do. The picks in `descending` must fall in the sum of `by`."""
+
+    text: str
+    by: list[str]
+    descending: list[Pick] = field(default_factory=list)
+    peaks: list[Peak] = field(default_factory=list)
+
+
+@dataclass
+class Thesis:
+    """`own_datasets` are the thesis's own data; any other dataset is a stand-in."""
+
+    title: str
+    citation: str
+    data: str
+    own_datasets: list[str]
+    overrides: list[str]
+    runs: dict[str, list[str]]
+    tables: list[Table]
+    claims: list[Claim]
+    notes: list[str] = field(default_factory=list)
+
+
+def read_thesis(name: str, catalogue: Catalogue) -> Thesis:
+    content = catalogue.read("reproduce", name)
+    content.pop("_about_", None)
+    with as_usage_error(f"reproduce/{name}.yaml"):
+        thesis = cast(Thesis, OmegaConf.to_object(OmegaConf.merge(Thesis, content)))
+    picks: list[Pick] = [row for table in thesis.tables for row in table.rows]
+    for claim in thesis.claims:
+        picks += claim.descending
+        picks += [peak.among for peak in claim.peaks]
+    if unknown := {pick.run for pick in picks} - {None, *thesis.runs}:
+        raise UsageError(f"reproduce/{name}.yaml: there is no run '{unknown.pop()}'")
+    for table in thesis.tables:
+        if any(len(row.published) != len(table.columns) for row in table.rows):
+            raise UsageError(f"reproduce/{name}.yaml: '{table.title}' needs a figure a column")
+    return thesis
+
+
+def plan_runs(
+    name: str, thesis: Thesis, words: Sequence[str], catalogue: Catalogue
+) -> tuple[Experiment, dict[str, list[int]]]:
+    """Join the thesis's runs, so that they share their stages; give each run's variants too."""
+    for axis in (parse_override(word, catalogue) for word in words):
+        if axis.is_sweep or axis.key.partition(".")[0] in ("method", "experiment"):
+            raise UsageError(f"{axis.key}: a reproduction chooses its own methods and sweeps")
+    variants: dict[str, Variant] = {}
+    runs: dict[str, list[int]] = {}
+    for run, own in thesis.runs.items():
+        # What tells this run from the others is labelled like a swept key.
+        axes = [parse_override(word, catalogue) for word in own]
+        fixed = {a.key: a.values[0] for a in axes if a.key not in ("method", "dataset")}
+        runs[run] = []
+        for variant in expand([*thesis.overrides, *own, *words], catalogue).variants:
+            joined = Variant(len(variants), variant.config, fixed | variant.swept)
+            identity = json.dumps([joined.config, joined.swept], sort_keys=True)
+            runs[run].append(variants.setdefault(identity, joined).index)
+    return Experiment(
+        f"reproduce-{name}", ["reproduce", name, *words], list(variants.values())
+    ), runs

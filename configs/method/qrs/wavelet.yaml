@@ -1,0 +1,3 @@
+_target_: bench.methods.qrs.wavelet.detect
+_about_: Pairs opposite extremes of a wavelet transform at one scale
+_source_: Votoupal (2013), after Vítek and Kozumplík (2009)

@@ -1,0 +1,1 @@
+"""Fit the numbers that the default methods ship with, on train splits alone."""

@@ -1,0 +1,88 @@
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+from bench.config.catalogue import Catalogue
+from bench.reproduction.thesis import read_thesis
+from tests.support import QUIET, run
+
+MINE = """
+title: A & B
+citation: A test
+data: generated records
+own_datasets: [synthetic]
+overrides: [dataset.duration_s=20]
+runs:
+  sweep: [method=qrs/differences, "method.threshold=0.05,0.4,0.95"]
+  same: [method=qrs/differences, method.threshold=0.4]
+tables:
+  - title: First 100 %
+    columns: {Sum: [se, ppv]}
+    rows:
+      - {label: low_one, run: sweep, where: {method.threshold: 0.05}, published: [150]}
+      - {label: Quoted, published: [199]}
+claims:
+  - {text: a, by: [f1], descending: [&good {label: G, run: same}, &poor {label: P, run: sweep, where: {method.threshold: 0.05}}]}
+  - {text: b, by: [f1], descending: [*poor, *good]}
+  - {text: c, by: [f1], descending: [*good, {label: Best, run: sweep}]}
+  - {text: d, by: [f1], peaks: [{among: {label: S, run: sweep}, key: method.threshold, low: 0.3, high: 0.5}]}
+  - {text: e, by: [f1], peaks: [{among: {label: S, run: sweep}, key: method.threshold, low: 0.9, high: 1}]}
+"""  # noqa: E501
+
+
+def test_tables_and_verdicts_follow_from_the_runs(cli):
+    Path("reproduce").mkdir()
+    Path("reproduce/mine.yaml").write_text(MINE)
+    status, output, _ = cli("reproduce", "mine", "-cd", ".", "out=out", *QUIET)
+    assert (status, "72 computed" in output, "the thesis's own data" in output) == (0, True, True)
+
+    alone = run("dataset.duration_s=20", "method=qrs/differences", "method.threshold=0.05").summary
+    ours = alone.se[0] + alone.ppv[0]
+    cells = pd.read_csv("out/reproduction.csv")
+    assert cells.loc[0, ["published", "ours", "difference"]].tolist() == pytest.approx(
+        [150, ours, ours - 150]
+    )
+    assert pd.isna(cells.ours[1])
+    verdicts = pd.read_csv("out/claims.csv").verdict.tolist()
+    assert verdicts == ["holds", "does not hold", "undecided", "holds", "does not hold"]
+    assert f"| low_one | 150.00 | {ours:.2f} |" in Path("out/reproduction.md").read_text()
+    latex = Path("out/reproduction.tex").read_text()
+    assert rf"low\_one & 150.00 & {ours:.2f} &" in latex
+    assert r"First 100 \%" in latex
+    assert "A &amp; B" in Path("out/reproduction.html").read_text()
+
+
+def test_qrs_says_that_its_data_are_a_stand_in(cli):
+    small = ["dataset=synthetic", "dataset.n_records=2", "dataset.duration_s=10"]
+    assert cli("reproduce", "qrs", "out=out", *small, *QUIET)[0] == 0
+    cells = pd.read_csv("out/reproduction.csv")
+    assert (cells.table.nunique(), set(cells.data), cells.ours.isna().sum()) == (
+        4,
+        {"stand-in"},
+        12,
+    )
+    assert len(pd.read_csv("out/claims.csv")) == 4
+    for extension in ("html", "md", "tex"):
+        text = Path(f"out/reproduction.{extension}").read_text()
+        assert "stand-in" in text
+        assert "not from real hearts" in text
+
+
+def test_the_published_figures_of_qrs_are_those_printed(data_root):
+    published = data_root.parent / "published"
+    if not published.is_dir():
+        pytest.skip("there is no folder 'published' beside CARDIOBENCH_DATA")
+    _, two, three, four = read_thesis("qrs", Catalogue()).tables
+    for rows, name in ((two.rows + three.rows, "2_3"), (four.rows, "1_4")):
+        expected = pd.read_csv(published / f"qrs_tables_{name}.csv")[["se", "ppv"]]
+        assert [row.published[:2] for row in rows] == expected.values.tolist()
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [(["qrss"], "Did you mean 'qrs'?"), (["qrs", "method=qrs/okada"], "chooses its own methods")],
+)
+def test_mistakes(cli, words, message):
+    status, _, errors = cli("reproduce", *words)
+    assert (status, message in errors) == (2, True)
