@@ -19,8 +19,8 @@ lint: .venv/all
 benchmark: .venv/all
 	$(BIN)/python -m benchmarks $(ONLY)
 
-# The reports draw stretches of the databases, which are not ours to hand on. Of the LUDB runs,
-# whose rows take megabytes, only the summaries are kept.
+# The reports draw stretches of the databases, which are not ours to hand on. Of the largest runs,
+# whose rows take megabytes, only the final tables are kept.
 RUN := $(BIN)/cardiobench run -m tracking=none
 results: .venv/all
 	$(RUN) out=results/qrs experiment=compare_qrs
@@ -31,8 +31,13 @@ results: .venv/all
 		method.per_lead=true
 	$(RUN) out=results/noise_stress experiment=noise_stress
 	$(BIN)/cardiobench reproduce qrs tracking=none out=results/reproduce_qrs
+	$(RUN) out=results/denoise experiment=compare_denoise
+	$(RUN) out=results/denoise_levels experiment=compare_denoise 'noise.snr_db=range(0,31,5)' \
+		method=denoise/default,denoise/wavelet_wiener
+	$(BIN)/cardiobench reproduce averaging tracking=none out=results/reproduce_averaging
 	rm -rf results/*/earlier results/*/report.html
-	rm -f $(foreach name,qrs_ludb reproduce_qrs,results/$(name)/records.csv results/$(name)/manifest.json)
+	rm -f $(foreach file,records.csv manifest.json config.yaml,results/qrs_ludb/$(file) \
+		results/reproduce_*/$(file)) results/reproduce_averaging/summary.csv
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit("Python 3.11 or later is needed: set PYTHON=" \

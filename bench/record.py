@@ -50,6 +50,8 @@ class Record:
         The reference, or None where there is none.
     lead_beats
         Each lead's own reference, where the leads were annotated one by one.
+    clean
+        The signal before noise was added to it.
     """
 
     name: str
@@ -58,6 +60,7 @@ class Record:
     leads: tuple[str, ...]
     beats: Beats | None = None
     lead_beats: tuple[Beats, ...] = ()
+    clean: Floats | None = None
 
     @property
     def n_samples(self) -> int:
@@ -72,6 +75,7 @@ class Record:
         return replace(
             self,
             signal=self.signal[:, start:stop],
+            clean=None if self.clean is None else self.clean[:, start:stop],
             beats=self.beats and self.beats.cut(start, stop),
             lead_beats=tuple(beats.cut(start, stop) for beats in self.lead_beats),
         )
@@ -79,6 +83,6 @@ class Record:
     def lead(self, index: int) -> Record:
         """Return the record with one lead alone."""
         beats = self.lead_beats[index] if self.lead_beats else self.beats
-        return Record(
-            self.name, self.fs, self.signal[index : index + 1], (self.leads[index],), beats
-        )
+        rows = slice(index, index + 1)
+        clean = None if self.clean is None else self.clean[rows]
+        return Record(self.name, self.fs, self.signal[rows], self.leads[rows], beats, clean=clean)

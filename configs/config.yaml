@@ -3,6 +3,7 @@ defaults:
   - dataset: synthetic
   - method: null        # with none chosen, the demo's detectors are compared
   - noise: none
+  - method@preprocess: null    # a denoiser that runs before the method
   - runner: joblib
   - tracking: mlflow
   - experiment: null

@@ -8,6 +8,8 @@ from bench.config.catalogue import Catalogue
 from bench.files import shown
 from bench.reproduction.comparison import compare
 from bench.reproduction.documents import documents
+from bench.reproduction.figures import draw_figures
+from bench.reproduction.samples import Samples
 from bench.reproduction.terminal import show
 from bench.reproduction.thesis import Thesis, plan_runs, read_thesis
 from bench.runner.user_code import importable
@@ -38,8 +40,9 @@ def _reproduce(
             variant.config["out"] = str(Path(out) / name)
 
     findings, tracking = compute(experiment)
-    comparison = compare(thesis, findings, runs)
-    result = write(findings, documents(comparison, findings))
+    samples = Samples(findings, runs)
+    comparison = compare(thesis, findings, samples)
+    result = write(findings, documents(comparison, draw_figures(thesis, findings, samples)))
     show(comparison)
     conclude(findings, result, tracking)
     print(f"Reproduction: {shown(result.folder / 'reproduction.html')}, also as .md, .csv and .tex")

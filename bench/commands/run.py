@@ -107,7 +107,9 @@ def write(findings: Findings, more_files: Mapping[str, str] | None = None) -> Re
         for name, text in (more_files or {}).items():
             result_folder.write_text(folder / name, text)
         result_folder.write_outputs(folder, findings)
-        result_folder.write_text(folder / "report.html", render_report(findings))
+        # A reproduction joins many sweeps, and draws its own figures.
+        report = render_report(findings, with_figures=not more_files)
+        result_folder.write_text(folder / "report.html", report)
     except OSError as error:
         kept = " Finished cells are in the cache." * experiment.settings["cache"]
         raise RunError(f"cannot write the results: {error}.{kept}") from error

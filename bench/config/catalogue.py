@@ -70,6 +70,7 @@ class Catalogue:
         self._config_name = config_name
         self.is_customised = config_dir is not None
         self._composed: dict[tuple[str, ...], Composed] = {}
+        self._options: dict[str, list[str]] = {}
         self._read: dict[str, Node] = {}
 
     def is_group(self, key: str) -> bool:
@@ -77,10 +78,12 @@ class Catalogue:
 
     def options(self, group: str) -> list[str]:
         """Return a group's options, with those of its subfolders as ``folder/name``."""
-        options = self._loader.get_group_options(group)
-        for folder in self._loader.get_group_options(group, ObjectType.GROUP):
-            options += [f"{folder}/{name}" for name in self.options(f"{group}/{folder}")]
-        return sorted(options)
+        if group not in self._options:
+            options = self._loader.get_group_options(group)
+            for folder in self._loader.get_group_options(group, ObjectType.GROUP):
+                options += [f"{folder}/{name}" for name in self.options(f"{group}/{folder}")]
+            self._options[group] = sorted(options)
+        return self._options[group]
 
     def read(self, group: str, option: str) -> Node:
         """Return one file's content."""
@@ -117,8 +120,9 @@ def _unpack(composed: DictConfig) -> Composed:
     hydra = config.pop("hydra")
     choices = hydra["runtime"]["choices"]
     for group, option in choices.items():
-        if option and isinstance(config.get(group), dict):
-            config[group] = {"_name_": option, **config[group]}
+        key = group.rpartition("@")[2]
+        if option and isinstance(config.get(key), dict):
+            config[key] = {"_name_": option, **config[key]}
     return Composed(
         config,
         sweep={key: str(value) for key, value in (hydra["sweeper"].get("params") or {}).items()},

@@ -12,6 +12,8 @@ from bench.config.source import split_target
 Node = dict[str, Any]
 # A function of the running script or notebook, which no worker could import.
 INTERACTIVE = "__main__."
+# As the source of a method's beats, this makes the method an oracle.
+REFERENCE = "reference"
 
 
 def is_reserved(key: object) -> bool:
@@ -23,8 +25,25 @@ def arguments(node: Node) -> Node:
 
 
 def members(method: Node) -> list[Node]:
-    """Return the resolved methods whose outputs a method takes as its input."""
-    return method["detectors"] if method.get("_input_") == "detections" else []
+    """Return the resolved detectors whose outputs a method takes."""
+    if method.get("_input_") == "detections":
+        return method["detectors"]
+    return [method["beats"]] if uses(method, "beats") and method["beats"] != REFERENCE else []
+
+
+def uses(method: Node, argument: str) -> bool:
+    """Tell whether the harness is to fill in the argument ``beats`` or ``shared``."""
+    return argument in method.get("_uses_", ())
+
+
+def methods_of(config: Node) -> list[Node]:
+    """Return every method that a variant runs."""
+    stages = (config[key] for key in ("preprocess", "method") if config.get(key))
+    return [node for stage in stages for node in with_members(stage)]
+
+
+def is_oracle(config: Node) -> bool:
+    return any(uses(node, "beats") and node["beats"] == REFERENCE for node in methods_of(config))
 
 
 def with_members(method: Node) -> list[Node]:

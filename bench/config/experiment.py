@@ -4,7 +4,7 @@ import json
 from dataclasses import dataclass
 from typing import Any
 
-from bench.config.component import Node
+from bench.config.component import Node, is_oracle
 
 # These steer the run as a whole and change no figure, so they cannot be swept.
 RUN_KEYS = ("out", "outputs", "n_jobs", "cache", "cache_dir", "runner", "tracking")
@@ -34,7 +34,7 @@ class Variant:
             for key, value in self.swept.items()
             if _competes(key)
         ]
-        return " ".join([self.method, *settings])
+        return " ".join([self.method, *settings, *["(oracle)"] * is_oracle(self.config)])
 
     @property
     def conditions(self) -> str:
@@ -93,4 +93,4 @@ def as_text(value: object) -> str:
 
 
 def _competes(key: str) -> bool:
-    return key.startswith("method.")
+    return key.startswith(("method.", "preprocess"))

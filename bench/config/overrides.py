@@ -36,7 +36,9 @@ def parse_override(word: str, catalogue: Catalogue) -> Axis:
     key = override.get_key_element().lstrip("+~")
     if found := re.match(r"hydra[./](run|sweep|launcher)\b", key):
         raise UsageError(f"{key} has no effect here: use {_OWN_KEYS[found.group(1)]}")
-    group = override.key_or_group
+    # The preprocessing step is an option of the group method, under another key.
+    key = key.removeprefix("method@")
+    group = "method" if key == "preprocess" else override.key_or_group
     is_group = catalogue.is_group(group) and not isinstance(override.value(), dict)
     prefix = "~" if override.is_delete() else "+" if word.startswith("+") else ""
 
@@ -58,7 +60,8 @@ def parse_override(word: str, catalogue: Catalogue) -> Axis:
         raise UsageError(f"{word} gives no value")
     if is_group and prefix != "~":
         for value in filter(None, values):
-            catalogue.require(group, str(value))
+            if (key, value) != ("preprocess", "none"):
+                catalogue.require(group, str(value))
     return Axis(key, values, is_group, override.is_sweep_override(), prefix)
 
 
@@ -69,6 +72,8 @@ def apply_value(config: Node, axis: Axis, value: Any) -> None:
     for depth, part in enumerate(path, start=1):
         if node.get(part) is None:
             node[part] = {}
+        if part == "beats" and isinstance(node[part], str):
+            node[part] = {"name": node[part]}
         node = node[part]
         if not isinstance(node, dict):
             raise UsageError(f"{axis.key}: {'.'.join(path[:depth])} has no keys of its own")

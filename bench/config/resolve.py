@@ -1,12 +1,18 @@
 """Complete a composed config with its targets' defaults, resolve it, and check every key."""
 
 from collections.abc import Collection
-from typing import cast
 
-from omegaconf import OmegaConf
-
-from bench.config.catalogue import Catalogue, as_usage_error
-from bench.config.component import Node, arguments, is_reserved, with_members
+from bench.config.catalogue import Catalogue
+from bench.config.component import (
+    REFERENCE,
+    Node,
+    arguments,
+    is_reserved,
+    methods_of,
+    uses,
+    with_members,
+)
+from bench.config.interpolation import interpolated
 from bench.config.signature import (
     REQUIRED,
     UNSTATED,
@@ -20,6 +26,7 @@ from bench.data.physionet import default_data_root
 from bench.errors import UsageError, suggest
 
 _GROUPS = ("dataset", "method", "noise", "scoring", "runner", "tracking")
+_METHOD_GROUPS = ("method", "preprocess")
 VALUE_KEYS = {
     "data_root": "str",
     "out": "str | None",
@@ -29,7 +36,17 @@ VALUE_KEYS = {
     "cache": "bool",
     "cache_dir": "str",
 }
-_RESERVED = ("_target_", "_name_", "_about_", "_source_", "_needs_", "_input_", "_figures_")
+_RESERVED = (
+    "_target_",
+    "_name_",
+    "_about_",
+    "_source_",
+    "_needs_",
+    "_input_",
+    "_figures_",
+    "_uses_",
+    "_task_",
+)
 _INPUTS = ("lead", "leads", "name", "detections")
 _IN_WORDS = {"float": "a number", "int": "a whole number", "bool": "true or false", "str": "text"}
 
@@ -39,12 +56,16 @@ def signature_of(group: str, node: Node) -> Signature:
     target = node.get("_target_", REQUIRED)
     if target == REQUIRED or not isinstance(target, str):
         raise UsageError(f"{_title(group, node)} needs {group}._target_=module.function")
-    is_method = group == "method"
+    is_method = group in _METHOD_GROUPS
     signature = read_signature(target, f"{group}._target_", n_inputs=2 if is_method else 0)
     if is_method and node.get("_input_") in ("leads", "detections"):
         signature.parameters["per_lead"] = Parameter(False, "bool")
     if is_method and node.get("_input_") == "detections":
         signature.parameters["detectors"] = Parameter(REQUIRED, "list[str | dict]")
+    if uses(node, "beats"):
+        signature.parameters["beats"] = Parameter("qrs/default", "str | dict")
+    if uses(node, "shared"):
+        signature.parameters.pop("shared", None)
     return signature
 
 
@@ -53,7 +74,7 @@ class Resolver:
 
     def __init__(self, catalogue: Catalogue) -> None:
         self._catalogue = catalogue
-        self._signatures: dict[tuple[str, str, str], Signature] = {}
+        self._signatures: dict[tuple[str, str], Signature] = {}
         self._scoring: dict[str, Node] = {}
 
     def resolve(self, config: Node, added: Collection[str] = ()) -> Node:
@@ -61,19 +82,21 @@ class Resolver:
         _check_top_level(config, added)
         config["scoring"] = self._scoring_of(config["method"]) | config.get("scoring", {})
         config["data_root"] = config.get("data_root") or default_data_root()
-        for group in _GROUPS:
+        groups = [*_GROUPS, *["preprocess"] * ("preprocess" in config)]
+        if "preprocess" in config:
+            self._name_task(config["preprocess"], "denoise", "preprocess")
+        for group in groups:
             self._complete(group, config[group])
 
-        with as_usage_error("cannot resolve the config"):
-            config = cast(Node, OmegaConf.to_container(OmegaConf.create(config), resolve=True))
+        config = interpolated(config)
         for key, annotation in VALUE_KEYS.items():
             _check_value(key, config.get(key, REQUIRED), annotation)
         if config["seed"] < 0:
             raise UsageError(f"seed must be 0 or more, not {config['seed']}")
-        for group in _GROUPS:
+        for group in groups:
             self._check(group, config[group])
         is_cut = config["dataset"].get("from_s") or config["dataset"].get("to_s")
-        if is_cut and any(node.get("_input_") == "name" for node in with_members(config["method"])):
+        if is_cut and any(node.get("_input_") == "name" for node in methods_of(config)):
             raise UsageError(
                 "stored detections cover whole records, so they cannot be scored on a stretch: "
                 "use scoring.start_s in place of dataset.from_s and dataset.to_s"
@@ -84,10 +107,11 @@ class Resolver:
         """Tell whether a dotted key is one that its group's chosen option is open to."""
         group, name, *_ = key.split(".")
         node = config.get(group) or {}
-        if group not in _GROUPS or "_name_" not in node:
-            return True
+        if "_name_" not in node:
+            return group != "preprocess"
         if is_reserved(name):
-            return self._catalogue.read(group, node["_name_"]).get("_target_") == REQUIRED
+            folder = "method" if group in _METHOD_GROUPS else group
+            return self._catalogue.read(folder, node["_name_"]).get("_target_") == REQUIRED
         signature = self._signature(group, node)
         return signature.accepts_any or name in signature.parameters
 
@@ -99,27 +123,36 @@ class Resolver:
         if node.get("_input_") == "detections":
             if not node["detectors"] or not isinstance(node["detectors"], list):
                 raise UsageError("method.detectors must be a list, such as [qrs/okada,qrs/wavelet]")
-            node["detectors"] = [self._detector(entry) for entry in node["detectors"]]
+            node["detectors"] = [
+                self._detector(entry, f"{group}.detectors") for entry in node["detectors"]
+            ]
+        if uses(node, "beats") and node["beats"] != REFERENCE:
+            node["beats"] = self._detector(node["beats"], f"{group}.beats")
 
-    def _detector(self, entry: object) -> Node:
+    def _detector(self, entry: object, key: str) -> Node:
         """Expand a detector's name, or a dict of its ``name`` and keys, to its config."""
         own = dict(entry) if isinstance(entry, dict) else {"name": entry}
         # A stored config holds them expanded already.
         if "_name_" not in own:
             name = str(own.pop("name", REQUIRED))
             name = name if "/" in name else f"qrs/{name}"
-            if not name.startswith("qrs/"):
-                raise UsageError(f"method.detectors: {name} is not a QRS detector")
             own = {"_name_": name, **self._catalogue.read("method", name), **own}
+        self._name_task(own, "qrs", key)
         self._complete("method", own)
         return own
+
+    def _name_task(self, node: object, task: str, key: str) -> None:
+        """Tell a method that feeds another which task is to check its output."""
+        if not isinstance(node, dict) or not str(node.get("_name_")).startswith(f"{task}/"):
+            raise UsageError(f"{key} must be a method of the task {task}, such as {task}/default")
+        node["_task_"] = self._scoring_of(node)["_target_"]
 
     def _check(self, group: str, node: Node) -> None:
         for each in with_members(node):
             _check_node(group, each, self._signature(group, each))
 
     def _signature(self, group: str, node: Node) -> Signature:
-        key = group, str(node.get("_target_")), str(node.get("_input_"))
+        key = group, repr([node.get(name) for name in ("_target_", "_input_", "_uses_")])
         if key not in self._signatures:
             self._signatures[key] = signature_of(group, node)
         return self._signatures[key]
@@ -141,7 +174,7 @@ def _title(group: str, node: Node) -> str:
 
 
 def _check_top_level(config: Node, added: Collection[str]) -> None:
-    known = [*_GROUPS, *VALUE_KEYS, "experiment"]
+    known = [*_GROUPS, *VALUE_KEYS, "experiment", "preprocess"]
     for key in config:
         if key not in (*known, *added) and not is_reserved(key):
             raise UsageError(f"there is no key '{key}'. {suggest(str(key), known)}")

@@ -39,6 +39,8 @@ def expand(words: Sequence[str], catalogue: Catalogue, *, multirun: bool = True)
             if experiments and experiments.is_sweep:
                 swept = {"experiment": name, **swept}
             added = [axis.key.partition(".")[0] for axis in axes.values() if axis.prefix == "+"]
+            if "preprocess" in config:
+                swept.setdefault("preprocess", config["preprocess"].get("_name_"))
             variants.append(Variant(len(variants), resolver.resolve(config, added), swept))
     flags = ["-m"] * any(axis.is_sweep for axis in [*typed.values(), experiments] if axis)
     return Experiment(_name(experiments, variants), ["run", *flags, *words], variants)
@@ -70,6 +72,9 @@ def _first_choices(axes: dict[str, Axis]) -> list[str]:
 
 
 def _choice(axis: Axis, value: Any) -> str:
+    if axis.key == "preprocess":
+        is_off = axis.prefix == "~" or value in (None, "none")
+        return "~method@preprocess" if is_off else f"method@preprocess={value}"
     if axis.prefix == "~" or value is None:
         return f"~{axis.key}"
     # Hydra users add an experiment with "+"; here that group is already in the defaults.

@@ -58,7 +58,7 @@ class Noise(NoNoise, ABC):
                 noise = self.draw(row.size, record.fs, rng)
                 ratio = row[known].var() / np.mean(np.square(noise[known]))
                 row += noise * np.sqrt(ratio / 10 ** (self.snr_db / 10))
-        return replace(record, signal=noisy)
+        return replace(record, signal=noisy, clean=record.signal)
 
 
 @dataclass(frozen=True, kw_only=True)

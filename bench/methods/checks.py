@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bench.record import Floats
+from bench.record import Floats, Indices
 
 # More leads than this, and than samples, is an array the wrong way round.
 _MANY_LEADS = 64
@@ -37,6 +37,12 @@ def as_leads(signal: ArrayLike) -> Floats:
     if leads.ndim != 2 or len(leads) > max(leads.shape[1], _MANY_LEADS):
         raise ValueError(f"signal must be one lead or leads × samples, not of shape {leads.shape}")
     return leads
+
+
+def as_beats(beats: ArrayLike, length: int) -> Indices:
+    """Return the distinct positions that lie within a signal, ascending."""
+    positions = np.unique(np.asarray(beats, dtype=np.int64))
+    return positions[(positions >= 0) & (positions < length)]
 
 
 def n_samples(duration_ms: float, fs: float) -> int:

@@ -42,3 +42,14 @@ def detect_around_gaps(
     ]
     beats = np.concatenate([np.empty(0, dtype=np.int64), *found])
     return beats[np.isfinite(lead[beats])]
+
+
+def filter_around_gaps(signal: ArrayLike, fs: float, apply: Callable[[Floats], Floats]) -> Floats:
+    """Apply a filter to a lead whose gaps are bridged, and put the gaps back."""
+    require_positive(fs=fs)
+    lead = as_lead(signal)
+    known = np.isfinite(lead)
+    if not known.any():
+        return lead.copy()
+    filtered = apply(bridge_gaps(lead))
+    return filtered if known.all() else np.where(known, filtered, lead)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from bench.config.component import is_oracle
 from bench.config.experiment import Variant
 from bench.reporting.ranking import Ranking
 from bench.runner.execute import Outcome
@@ -43,6 +44,8 @@ class Findings:
                 )
             if missing := facts["missing"]:
                 caveats.append(f"This copy of {name} is partial. It lacks: {listed(missing)}.")
+        if any(is_oracle(planned.variant.config) for planned in self.plan.variants):
+            caveats.append("A method marked (oracle) was given the reference beats.")
         rows = self.rows()
         if skipped := [record for _, record, row in rows if row.status == "skipped"]:
             caveats.append(f"Skipped for lack of a chosen lead: {listed(skipped)}.")

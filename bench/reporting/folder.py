@@ -112,7 +112,7 @@ def read_description(folder: Path) -> tuple[Experiment, dict[str, Any]]:
         raise UsageError(f"cannot read {reading}: {describe(error)}") from error
 
 
-class _Dumper(yaml.SafeDumper):
+class _Dumper(getattr(yaml, "CSafeDumper", yaml.SafeDumper)):  # type: ignore[misc]
     def ignore_aliases(self, data: object) -> bool:
         return True
 

@@ -5,7 +5,7 @@ import math
 from bench.tasks.task import Metric
 
 UNDEFINED = "–"
-_FORMATS = {"count": ",.0f", "score": "z.2f", "detail": "z.1f"}
+_FORMATS = {"count": ",.0f", "score": "z.2f", "baseline": "z.2f", "detail": "z.1f"}
 
 
 def figure(value: float | None, metric: Metric) -> str:

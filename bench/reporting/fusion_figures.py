@@ -40,7 +40,7 @@ def draw(places: list[Place]) -> list[tuple[str, str]]:
 def _trouble(row: Row) -> tuple[float, float]:
     """Rank by errors, and then by how much the voters disagree on the number of beats."""
     disagreement = float(np.std([len(times) for times in row.votes.values()]))
-    return row.excerpt.severity if row.excerpt else 0, disagreement
+    return row.severity, disagreement
 
 
 def _curves(places: list[Place]) -> dict[str, dict[int, float]]:

@@ -46,7 +46,7 @@ def render(template: str, **values: Any) -> str:
     return _templates.get_template(template).render(**values)
 
 
-def render_report(findings: Findings) -> str:
+def render_report(findings: Findings, *, with_figures: bool = True) -> str:
     variants = findings.plan.experiment.variants
     credits = {
         node["_name_"]: node
@@ -54,14 +54,16 @@ def render_report(findings: Findings) -> str:
         for node in (variant.config[group] for variant in variants)
         if node["_name_"] != "none"
     }
+    showcases = _showcases(findings.rankings)
     return render(
         "report.html",
         findings=findings,
         manifest=findings.manifest,
         command=shlex.join(["cardiobench", *findings.manifest["command"]]),
         rankings=[(ranking, _interval_bars(ranking)) for ranking in findings.rankings],
-        figures=_figures(findings.rankings),
-        showcases=_showcases(findings.rankings),
+        figures=_figures(findings.rankings) if with_figures else [],
+        showcases=showcases,
+        has_marks=any(strip.marks for case in showcases for _, _, strip in case.worst),
         credits=credits,
     )
 
@@ -116,9 +118,5 @@ def _showcases(rankings: list[Ranking]) -> list[Showcase]:
 
 
 def _worst(place: Place) -> list[tuple[str, Row, Strip]]:
-    drawable = [(record, row, row.excerpt) for record, row in place.entry.rows if row.excerpt]
-    drawable.sort(key=lambda item: -item[2].severity)
-    # One lead stands for its record.
-    by_record = {record: (row, excerpt) for record, row, excerpt in reversed(drawable)}
-    records = list(dict.fromkeys(record for record, _, _ in drawable))[:_WORST_RECORDS]
-    return [(record, by_record[record][0], lay_out(by_record[record][1])) for record in records]
+    worst = sorted(place.entry.rows, key=lambda item: -item[1].severity)[:_WORST_RECORDS]
+    return [(record, row, lay_out(row.excerpt)) for record, row in worst if row.excerpt]

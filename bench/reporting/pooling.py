@@ -1,6 +1,6 @@
 """Pool a variant's rows over records, through its task."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from dataclasses import dataclass
 
 import numpy as np
@@ -50,8 +50,11 @@ class Entry:
     def within(self, split: str) -> "Entry":
         """Return the entry on the records of one split."""
         splits = self.planned.source.selection.splits
-        rows = [(record, row) for record, row in self.rows if splits.get(record) == split]
-        totals = {name: sums for name, sums in self.totals.items() if splits.get(name) == split}
+        return self.only({record for record, own in splits.items() if own == split})
+
+    def only(self, records: Collection[str]) -> "Entry":
+        rows = [(record, row) for record, row in self.rows if record in records]
+        totals = {record: sums for record, sums in self.totals.items() if record in records}
         return Entry(self.planned, self.target, rows, totals)
 
     def gross(self) -> dict[str, float]:
@@ -70,9 +73,9 @@ class Entry:
             average = low = high = np.nan
             if self.totals:
                 totals = self._stacked(self.totals)
-                each = self._figure(name)(totals)
+                each = self.figure(name)(totals)
                 average = np.nan if np.isnan(each).all() else float(np.nanmean(each))
-                low, high = bootstrap_interval(totals, self._figure(name), seed=self._seed)
+                low, high = bootstrap_interval(totals, self.figure(name), seed=self._seed)
             figures |= {f"{name}_avg": average, f"{name}_low": low, f"{name}_high": high}
         return figures
 
@@ -82,12 +85,11 @@ class Entry:
         value = self.gross()[task.ranked_by.name]
         return -np.inf if np.isnan(value) else value if task.higher_is_better else -value
 
-    def p_value_against(self, other: "Entry", metrics: Sequence[str] = ()) -> float:
-        """Test the gap in the sum of some metrics; by default, in the ranked one."""
+    def p_value_against(self, other: "Entry") -> float:
         shared = [record for record in self.totals if record in other.totals]
         if not shared:
             return np.nan
-        figure = self._figure(*metrics or [self.planned.task.ranked_by.name])
+        figure = self.figure(self.planned.task.ranked_by.name)
         return paired_p_value(
             self._stacked(shared), other._stacked(shared), figure, seed=self._seed
         )
@@ -100,7 +102,9 @@ class Entry:
         # Sorted, so that the order in which records were typed changes no figure.
         return np.array([self.totals[record] for record in sorted(records)])
 
-    def _figure(self, *names: str) -> Figure:
+    def figure(self, *names: str) -> Figure:
+        """Return the function from totals to the sum of some metrics."""
+
         def total(totals: Floats) -> Floats:
             figures = self.planned.task.figures(totals)
             return np.sum([figures[name] for name in names], axis=0)

@@ -19,11 +19,13 @@ _MOST_TICKS = 10
 
 
 @dataclass(frozen=True)
-class Trace:
+class Panel:
+    """Traces that share a scale: an SVG path for each, by its name."""
+
     label: str
     top: float
-    path: str
     span: float
+    paths: dict[str, str]
 
 
 @dataclass(frozen=True)
@@ -31,7 +33,7 @@ class Strip:
     """`marks` are kind, x and seconds; `ticks` are x and a label."""
 
     height: float
-    traces: list[Trace]
+    panels: list[Panel]
     marks: list[tuple[str, float, float]]
     ticks: list[tuple[float, str]]
 
@@ -42,37 +44,46 @@ def lay_out(excerpt: Excerpt) -> Strip:
     def x(time_s: float) -> float:
         return round((time_s - excerpt.start_s) / duration_s * WIDTH, 1)
 
-    traces = [
-        _trace(label, values, _MARK_BAND + row * _TRACE_HEIGHT)
-        for row, (label, values) in enumerate(excerpt.traces.items())
-    ]
+    traces = list(excerpt.traces.items())
+    label, count = excerpt.overlay or ("", 0)
+    groups = [(label, traces[:count])] * (count > 0) + [(n, [(n, v)]) for n, v in traces[count:]]
+    panels, top = [], _MARK_BAND * bool(excerpt.marks)
+    for label, own in groups:
+        height = _TRACE_HEIGHT * (2 if len(own) > 1 else 1)
+        panels.append(_panel(label, dict(own), top, height))
+        top += height
     step = math.ceil(duration_s / _MOST_TICKS)
     seconds = range(math.ceil(excerpt.start_s), math.floor(excerpt.stop_s) + 1, step)
     return Strip(
-        height=_MARK_BAND + len(traces) * _TRACE_HEIGHT,
-        traces=traces,
+        height=top,
+        panels=panels,
         marks=[(kind, x(at), at) for kind, times in excerpt.marks.items() for at in times.tolist()],
         ticks=[(x(second), f"{second // 60}:{second % 60:02}") for second in seconds],
     )
 
 
-def _trace(label: str, values: NDArray[np.float32], top: float) -> Trace:
-    known = np.isfinite(values)
-    if not known.any():
-        return Trace(label, top, "", 0.0)
-    low, high = float(values[known].min()), float(values[known].max())
-    shares = (high - values) / (high - low) if high > low else np.full(values.size, 0.5)
-    kept = _extremes(np.where(known, values, low))
+def _panel(label: str, traces: dict[str, NDArray[np.float32]], top: float, height: float) -> Panel:
+    known = np.concatenate([values[np.isfinite(values)] for values in traces.values()])
+    if not known.size:
+        return Panel(label, top, 0.0, {})
+    span = float(np.ptp(known))
+    middle, scale = known.min() + span / 2, (height - 8) / (span or 1)
+    paths = {name: _path(top + height / 2 - (v - middle) * scale) for name, v in traces.items()}
+    return Panel(label, top, span, paths)
+
+
+def _path(ys: NDArray[np.floating]) -> str:
+    known = np.isfinite(ys)
+    kept = _extremes(np.where(known, ys, 0))
     kept = kept[known[kept]]
     # The pen lifts over a gap.
     gaps_before = np.cumsum(~known)[kept]
     commands = np.where(np.diff(gaps_before, prepend=-1) > 0, "M", " ")
-    xs, ys = kept * WIDTH / values.size, top + 4 + shares[kept] * (_TRACE_HEIGHT - 8)
-    path = "".join(f"{c}{x:.1f} {y:.1f}" for c, x, y in zip(commands, xs, ys, strict=True))
-    return Trace(label, top, path, high - low)
+    points = zip(commands, kept * WIDTH / ys.size, ys[kept], strict=True)
+    return "".join(f"{command}{x:.1f} {y:.1f}" for command, x, y in points)
 
 
-def _extremes(values: NDArray[np.float32]) -> NDArray[np.intp]:
+def _extremes(values: NDArray[np.floating]) -> NDArray[np.intp]:
     """Return the lowest and highest sample of each column of pixels, so that no peak is lost."""
     per_column = math.ceil(values.size / WIDTH)
     columns = np.pad(values, (0, -values.size % per_column), mode="edge").reshape(-1, per_column)

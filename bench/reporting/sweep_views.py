@@ -51,9 +51,11 @@ def sweep_views(rankings: list[Ranking]) -> Iterator[Curves | HeatMap]:
 def _heat_maps(title: str, task: type[Task], places: list[Place]) -> Iterator[HeatMap]:
     for own in _by_method(places).values():
         for pair in itertools.combinations(_varied_keys(own), 2):
-            held = _held_at_best(own, pair)
-            caption = f"{title}: {_label(held[0], pair)}"
-            yield HeatMap(caption, pair, task.ranked_by, task.higher_is_better, held)
+            # A key may belong to some of the variants alone.
+            both = [place for place in own if set(pair) <= place.variant.swept.keys()]
+            if both and set(pair) <= set(_varied_keys(held := _held_at_best(both, pair))):
+                caption = f"{title}: {_label(held[0], pair)}"
+                yield HeatMap(caption, pair, task.ranked_by, task.higher_is_better, held)
 
 
 def _curves(title: str, key: str, metric: Metric, places: list[Place]) -> Curves:

@@ -56,7 +56,7 @@ def show_problems(findings: Findings) -> None:
 
 def _table(ranking: Ranking, *, wide: bool) -> Table:
     ranked_by = ranking.task.ranked_by
-    kinds = ("count", "score") if wide else ("score",)
+    kinds = ("count", "score", "baseline") if wide else ("score",)
     metrics = [metric for metric in ranking.task.metrics if metric.kind in kinds]
     table = new_table(ranking.title)
     table.add_column("#", justify="right", no_wrap=True)

@@ -1,17 +1,17 @@
 """A comparison as HTML, Markdown, CSV and LaTeX."""
 
+import math
 from collections.abc import Iterator
 
 import pandas as pd
 
-from bench.reporting.findings import Findings
-from bench.reporting.html import method_figures, render
+from bench.reporting.html import render
 from bench.reporting.tables import to_csv
-from bench.reproduction.comparison import Comparison, FilledTable
+from bench.reproduction.comparison import Comparison, Pair
 
 PARTS = ("published", "ours", "difference")
 ABOUT_VERDICTS = (
-    "p is from a paired permutation test over records, uncorrected. "
+    "p is from a paired permutation test over records (over seeds, for one record), uncorrected. "
     '"Within chance" means that the deciding gap has a p of 0.05 or more, and "undecided" that '
     "the figures tie."
 )
@@ -24,17 +24,20 @@ _LATEX = str.maketrans(
         "<": "$<$",
         ">": "$>$",
         "–": "--",
+        "±": r"$\pm$",
+        "√": r"$\surd$",
+        "·": r"$\cdot$",
         "−": "$-$",
     }
 )
 
 
-def documents(comparison: Comparison, findings: Findings) -> dict[str, str]:
+def documents(comparison: Comparison, figures: list[tuple[str, str]]) -> dict[str, str]:
     """Return the content of each file by its name."""
     html = render(
         "reproduction.html",
         comparison=comparison,
-        figures=method_figures(findings.rankings),
+        figures=figures,
         about_verdicts=ABOUT_VERDICTS,
     )
     return {
@@ -46,21 +49,20 @@ def documents(comparison: Comparison, findings: Findings) -> dict[str, str]:
     }
 
 
-def text_rows(table: FilledTable) -> list[list[str]]:
-    return [[label, *(t for pair in pairs for t in pair.as_text())] for label, pairs in table.rows]
-
-
 def _cells(comparison: Comparison) -> pd.DataFrame:
     data = "stand-in" if comparison.stand_in else "own"
-    return pd.DataFrame(
-        [
-            [table.title, label, column, pair.published, pair.ours, pair.difference, data]
-            for table in comparison.tables
-            for label, pairs in table.rows
-            for column, pair in zip(table.columns, pairs, strict=True)
-        ],
-        columns=["table", "row", "column", *PARTS, "data"],
-    )
+    cells = []
+    for table in comparison.tables:
+        for row in table.rows:
+            quoted = [Pair(value, math.nan) for value in row.extras[: len(table.quoted)]]
+            beside = [Pair(math.nan, value) for value in row.extras[len(table.quoted) :]]
+            cells += [
+                [table.title, row.label, column, p.published, p.ours, p.difference, p.sd, data]
+                for column, p in zip(
+                    table.columns + table.extras, row.pairs + quoted + beside, strict=True
+                )
+            ]
+    return pd.DataFrame(cells, columns=["table", "row", "column", *PARTS, "sd", "data"])
 
 
 def _markdown(comparison: Comparison) -> Iterator[str]:
@@ -78,9 +80,15 @@ def _markdown(comparison: Comparison) -> Iterator[str]:
     yield f"\n{ABOUT_VERDICTS}\n"
     for table in comparison.tables:
         yield f"## {table.title}\n"
-        yield row(["", *(f"{column}, {part}" for column in table.columns for part in PARTS)])
-        yield row(["---", *["---:"] * (len(PARTS) * len(table.columns))])
-        yield from map(row, text_rows(table))
+        yield row(
+            [
+                "",
+                *(f"{column}, {part}" for column in table.columns for part in PARTS),
+                *table.extras,
+            ]
+        )
+        yield row(["---", *["---:"] * (len(PARTS) * len(table.columns) + len(table.extras))])
+        yield from (row(own.as_text()) for own in table.rows)
         yield ""
         yield from (f"{note}\n" for note in table.notes)
 
@@ -99,10 +107,15 @@ def _latex(comparison: Comparison) -> Iterator[str]:
     origin = " ".join([comparison.data, *comparison.caveats])
     for table in comparison.tables:
         spans = (rf"\multicolumn{{3}}{{c}}{{{name.translate(_LATEX)}}}" for name in table.columns)
-        head = [" & ".join(["", *spans]) + r" \\"]
-        head.append(row(["", *["publ.", "ours", "diff."] * len(table.columns)]))
+        head = [" & ".join(["", *spans, *[""] * len(table.extras)]) + r" \\"]
+        head.append(row(["", *["publ.", "ours", "diff."] * len(table.columns), *table.extras]))
         caption = " ".join([f"{table.title}.", origin, *table.notes])
-        yield floated(caption, "l" + "rrr" * len(table.columns), head, text_rows(table))
+        yield floated(
+            caption,
+            "l" + "rrr" * len(table.columns) + "r" * len(table.extras),
+            head,
+            [own.as_text() for own in table.rows],
+        )
     yield floated(
         f"The claims of the thesis. {origin} {ABOUT_VERDICTS}".replace(' "', " ``").replace(
             '"', "''"

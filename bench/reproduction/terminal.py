@@ -4,7 +4,6 @@ from rich.text import Text
 
 from bench.reporting.terminal import new_table, result_console
 from bench.reproduction.comparison import Comparison
-from bench.reproduction.documents import text_rows
 
 
 def show(comparison: Comparison) -> None:
@@ -17,8 +16,10 @@ def show(comparison: Comparison) -> None:
         for column in filled.columns:
             for heading in (f"{column}\npubl.", "ours", "diff."):
                 table.add_column(heading, justify="right", no_wrap=True)
-        for row in text_rows(filled):
-            table.add_row(*row)
+        for heading in filled.extras:
+            table.add_column(heading, justify="right", max_width=11)
+        for row in filled.rows:
+            table.add_row(*row.as_text())
         console.print(table)
     for verdict in comparison.verdicts:
         console.print(

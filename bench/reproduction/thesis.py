@@ -16,7 +16,10 @@ from bench.errors import UsageError
 
 @dataclass
 class Pick:
-    """The variants of a run that have the given values of swept keys; of several, the best."""
+    """The variants of a run that have the given values of swept keys; of several, the best.
+
+    `where` may also name a ``record``. Variants that differ only in their seed count as one.
+    """
 
     label: str
     run: str | None = None
@@ -28,16 +31,48 @@ class Line(Pick):
     """A table's row. With no `run` it quotes other authors. `published` follows the columns."""
 
     published: list[float | None] = field(default_factory=list)
+    quoted: list[float] = field(default_factory=list)
+
+
+@dataclass
+class Beside(Pick):
+    """A further column of our own. `same` maps its keys to those of the row that they follow."""
+
+    same: dict[str, str] = field(default_factory=dict)
 
 
 @dataclass
 class Table:
-    """`columns` maps a heading to the metrics whose sum it shows."""
+    """`columns` maps a heading to the metrics whose sum it shows. `quoted` heads fixed figures."""
 
     title: str
     columns: dict[str, list[str]]
     rows: list[Line]
+    quoted: list[str] = field(default_factory=list)
+    beside: list[Beside] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+
+
+@dataclass
+class Curve:
+    """The sum of `by` against the swept `key`, with a line for each pick."""
+
+    caption: str
+    key: str
+    by: list[str]
+    x_label: str
+    y_label: str
+    lines: list[Pick]
+    log: bool = False
+
+
+@dataclass
+class Step:
+    """The figure of `over`, plus `allowance`, exceeds that of `under`."""
+
+    over: Pick
+    under: Pick
+    allowance: float = 0.0
 
 
 @dataclass
@@ -57,12 +92,16 @@ class Claim:
     text: str
     by: list[str]
     descending: list[Pick] = field(default_factory=list)
+    steps: list[Step] = field(default_factory=list)
     peaks: list[Peak] = field(default_factory=list)
 
 
 @dataclass
 class Thesis:
-    """`own_datasets` are the thesis's own data; any other dataset is a stand-in."""
+    """`own_datasets` are the thesis's own data; any other dataset is a stand-in.
+
+    `drawings` names functions that return captions and images.
+    """
 
     title: str
     citation: str
@@ -72,6 +111,8 @@ class Thesis:
     runs: dict[str, list[str]]
     tables: list[Table]
     claims: list[Claim]
+    curves: list[Curve] = field(default_factory=list)
+    drawings: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
 
@@ -80,14 +121,17 @@ def read_thesis(name: str, catalogue: Catalogue) -> Thesis:
     content.pop("_about_", None)
     with as_usage_error(f"reproduce/{name}.yaml"):
         thesis = cast(Thesis, OmegaConf.to_object(OmegaConf.merge(Thesis, content)))
-    picks: list[Pick] = [row for table in thesis.tables for row in table.rows]
+    picks: list[Pick] = [pick for table in thesis.tables for pick in (*table.rows, *table.beside)]
+    picks += [line for curve in thesis.curves for line in curve.lines]
     for claim in thesis.claims:
-        picks += claim.descending
+        picks += [*claim.descending, *(p for step in claim.steps for p in (step.over, step.under))]
         picks += [peak.among for peak in claim.peaks]
     if unknown := {pick.run for pick in picks} - {None, *thesis.runs}:
         raise UsageError(f"reproduce/{name}.yaml: there is no run '{unknown.pop()}'")
     for table in thesis.tables:
-        if any(len(row.published) != len(table.columns) for row in table.rows):
+        if {(len(r.published), len(r.quoted)) for r in table.rows} - {
+            (len(table.columns), len(table.quoted))
+        }:
             raise UsageError(f"reproduce/{name}.yaml: '{table.title}' needs a figure a column")
     return thesis
 
@@ -96,15 +140,21 @@ def plan_runs(
     name: str, thesis: Thesis, words: Sequence[str], catalogue: Catalogue
 ) -> tuple[Experiment, dict[str, list[int]]]:
     """Join the thesis's runs, so that they share their stages; give each run's variants too."""
+    fixed_by_runs = {word.partition("=")[0] for own in thesis.runs.values() for word in own}
     for axis in (parse_override(word, catalogue) for word in words):
-        if axis.is_sweep or axis.key.partition(".")[0] in ("method", "experiment"):
+        is_own = axis.key in fixed_by_runs - {"dataset.records"}
+        if axis.is_sweep or is_own or axis.key.partition(".")[0] in ("method", "experiment"):
             raise UsageError(f"{axis.key}: a reproduction chooses its own methods and sweeps")
     variants: dict[str, Variant] = {}
     runs: dict[str, list[int]] = {}
     for run, own in thesis.runs.items():
         # What tells this run from the others is labelled like a swept key.
         axes = [parse_override(word, catalogue) for word in own]
-        fixed = {a.key: a.values[0] for a in axes if a.key not in ("method", "dataset")}
+        fixed = {
+            a.key: a.values[0]
+            for a in axes
+            if a.key not in ("method", "dataset", "dataset.records")
+        }
         runs[run] = []
         for variant in expand([*thesis.overrides, *own, *words], catalogue).variants:
             joined = Variant(len(variants), variant.config, fixed | variant.swept)

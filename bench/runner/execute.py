@@ -8,7 +8,7 @@ from pathlib import Path
 
 from rich.progress import MofNCompleteColumn
 
-from bench.config.component import INTERACTIVE, instantiate, load_target, members
+from bench.config.component import INTERACTIVE, instantiate, load_target, methods_of, uses
 from bench.config.source import split_target
 from bench.console import progress_bar, warn
 from bench.errors import UsageError
@@ -103,7 +103,9 @@ def _make_jobs(cells: list[Cell], cache: Cache, n_workers: int) -> list[Job]:
 
 def _sharing_groups(cells: list[Cell]) -> list[list[Cell]]:
     """Keep together the cells whose methods feed on others, so that those run only once."""
-    if not any(members(cell.config["method"]) for cell in cells):
+    if not any(
+        len(methods_of(cell.config)) > 1 or uses(cell.config["method"], "shared") for cell in cells
+    ):
         return [[cell] for cell in cells]
     by_noise = defaultdict(list)
     for cell in cells:

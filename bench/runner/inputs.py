@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from bench.config.component import Node, arguments, instantiate, members
+from bench.config.component import Node, arguments, instantiate
 from bench.data.dataset import Dataset, Selection
 from bench.errors import UsageError
 from bench.files import sha256
@@ -39,7 +39,14 @@ class Inputs:
     def checksums(self, files: list[Path]) -> dict[str, str]:
         return {file.name: self._checksum(file) for file in files}
 
-    def read_by(self, method: Node, record: str) -> dict[str, str]:
+    def read_by(self, methods: list[Node], record: str) -> dict[str, str]:
+        return {
+            f"{method['_name_']}[{number}]: {name}" if len(methods) > 1 else name: checksum
+            for number, method in enumerate(methods)
+            for name, checksum in self._read_by(method, record).items()
+        }
+
+    def _read_by(self, method: Node, record: str) -> dict[str, str]:
         """Return the checksums of the files that a method's parameters name.
 
         A method that takes the record's name reads ``<record>.*`` in the folder at ``path``.
@@ -48,8 +55,6 @@ class Inputs:
         # Unlike Path.is_file, this takes any text, however long.
         files = [Path(p) for p in map(os.path.expanduser, paths) if os.path.isfile(p)]  # noqa: PTH113
         checksums = self.checksums(files)
-        for number, member in enumerate(members(method)):
-            checksums |= {f"{number}/{k}": v for k, v in self.read_by(member, record).items()}
         if method.get("_input_") == "name" and "path" in method:
             folder = Path(method["path"]).expanduser()
             if not folder.is_dir():

@@ -3,15 +3,15 @@
 import json
 import traceback
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from bench.config.component import Node, arguments, instantiate
+from bench.config.component import Node, arguments, instantiate, is_oracle
 from bench.errors import DataError, MissingLeadError, describe
 from bench.record import Indices, Record
 from bench.runner.cache import Cache
-from bench.runner.method import Caller, derive_seed, parts_of
+from bench.runner.method import Call, Caller, derive_seed, parts_of
 from bench.runner.rows import Row, Status, unscored
 from bench.tasks.task import Score, Task
 
@@ -52,10 +52,15 @@ def run_job(job: Job) -> list[Finished]:
     except Exception as error:
         status: Status = "skipped" if isinstance(error, MissingLeadError) else "error"
         return [without_result(cell, status, describe(error)) for cell in job.cells]
-    by_noise = defaultdict(list)
-    for cell in job.cells:
-        by_noise[json.dumps(cell.config["noise"], sort_keys=True)].append(cell)
-    return [done for cells in by_noise.values() for done in _run_cells(cells, record, job)]
+    groups = _grouped(job.cells, lambda config: config["noise"])
+    return [finished for cells in groups for finished in _run_cells(cells, record, job)]
+
+
+def _grouped(cells: list[Cell], part: Callable[[Node], object]) -> list[list[Cell]]:
+    groups = defaultdict(list)
+    for cell in cells:
+        groups[json.dumps(part(cell.config), sort_keys=True)].append(cell)
+    return list(groups.values())
 
 
 def _run_cells(cells: list[Cell], clean: Record, job: Job) -> list[Finished]:
@@ -67,8 +72,45 @@ def _run_cells(cells: list[Cell], clean: Record, job: Job) -> list[Finished]:
         record = instantiate(noise).add(clean, derive_seed(seed, clean.name, noise["_name_"], kind))
     except Exception as error:
         return [without_result(cell, "error", describe(error)) for cell in cells]
-    caller = Caller(derive_seed(seed, record.name), job.interactive)
-    return [_finish(cell, list(_rows(cell, record, caller)), job.cache) for cell in cells]
+    finished = []
+    for own in _grouped(
+        cells, lambda config: [config["scoring"]["_name_"], config.get("preprocess")]
+    ):
+        scene = _Scene(own[0].config, record, derive_seed(seed, record.name), job)
+        finished += [_finish(cell, _worst_drawn(_rows(cell, scene)), job.cache) for cell in own]
+    return finished
+
+
+class _Scene:
+    """A record as one task scores it, and as methods see it after any preprocessing."""
+
+    def __init__(self, config: Node, record: Record, seed: int, job: Job) -> None:
+        self._tasks: dict[str, Task] = {}
+        self.record = self._seen = self.task(config["scoring"]).prepare(record)
+        self._caller = Caller(seed, job.interactive)
+        self._seconds_per_lead = 0.0
+        self._failure: str | None = None
+        if preprocess := config.get("preprocess"):
+            try:
+                earlier = Caller(seed, job.interactive)
+                self._seen, self._seconds_per_lead = earlier.preprocessed(preprocess, self.record)
+            except (Exception, SystemExit) as error:
+                self._failure = f"preprocess={preprocess['_name_']}: {_explain(error)}"
+
+    def task(self, scoring: Node) -> Task:
+        return self._tasks.setdefault(repr(scoring), instantiate(scoring))
+
+    def calls(self, method: Node, task: Task) -> Iterator[Call | str]:
+        """Yield the call on each of the method's parts of the record, or why it failed."""
+        for part in parts_of(self._seen, method).values():
+            try:
+                outcome = self._failure or self._caller.call(method, part, task)
+            except (Exception, SystemExit) as error:
+                outcome = _explain(error)
+            if isinstance(outcome, Call):
+                earlier = self._seconds_per_lead * len(part.leads)
+                outcome = replace(outcome, seconds=outcome.seconds + earlier)
+            yield outcome
 
 
 def without_result(cell: Cell, status: Status, message: str) -> Finished:
@@ -86,23 +128,32 @@ def _finish(cell: Cell, rows: list[Row], cache: Cache) -> Finished:
     return finished
 
 
-def _rows(cell: Cell, record: Record, caller: Caller) -> Iterator[Row]:
-    task: Task = instantiate(cell.config["scoring"])
+def _worst_drawn(rows: Iterable[Row]) -> list[Row]:
+    """Keep the excerpt of each target's worst lead alone, which is all that the report draws."""
+    rows = list(rows)
+    drawn = sorted((row for row in rows if row.excerpt), key=lambda row: row.severity)
+    worst = {row.target: row for row in drawn}
+    return [row if worst.get(row.target) is row else replace(row, excerpt=None) for row in rows]
+
+
+def _rows(cell: Cell, scene: _Scene) -> Iterator[Row]:
+    task = scene.task(cell.config["scoring"])
     method = cell.config["method"]
-    for lead, part in parts_of(record, method).items():
-        try:
-            call = caller.call(method, part, task)
+    parts = parts_of(scene.record, method).items()
+    for (lead, part), call in zip(parts, scene.calls(method, task), strict=True):
+        if isinstance(call, Call):
             output, votes = call.output, call.votes
-            row = Row(lead, "", "ok", seconds=call.seconds)
-        except (Exception, SystemExit) as error:
+            note = "oracle: given the reference beats" * is_oracle(cell.config)
+            row = Row(lead, "", "ok", note, call.seconds)
+        else:
             output, votes = task.output_of_failure(part), {}
-            row = Row(lead, "", "error", _explain(error))
+            row = Row(lead, "", "error", call)
 
         scores = None if output is None else task.score(part, output)
         if row.status == "ok" and scores is None:
             row = replace(row, message="no reference: not scored, outputs saved")
         if row.status == "ok" and (scores is None or cell.config["outputs"]):
-            row = replace(row, output=(output, part.fs))
+            row = replace(row, output=(output, part.fs, part.leads))
         for target, score in (scores or dict.fromkeys(task.targets, Score({}))).items():
             yield replace(
                 row,

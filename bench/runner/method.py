@@ -4,16 +4,19 @@ import hashlib
 import json
 import random
 import time
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from copy import deepcopy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from bench.config.component import Node, arguments, load_target
+from bench.config.component import Node, arguments, load_target, uses
+from bench.errors import DataError
 from bench.record import Indices, Record
+from bench.runner.memo import Memo, n_bytes
 from bench.tasks.task import Task
 
 
@@ -40,22 +43,31 @@ def derive_seed(*parts: object) -> int:
 
 
 class Caller:
-    """Calls methods on one record, and each distinct call only once."""
+    """Calls methods on one record, and shares what several of them need."""
 
     def __init__(self, seed: int, interactive: Mapping[str, Callable]) -> None:
         self._seed = seed
         self._interactive = interactive
         self._calls: dict[tuple[str, tuple[str, ...]], Call | BaseException] = {}
+        self._stages: defaultdict[str, Memo] = defaultdict(Memo)
 
-    def call(self, method: Node, record: Record, task: Task) -> Call:
-        key = json.dumps({**method, "per_lead": None}, sort_keys=True), record.leads
-        if key not in self._calls:
+    def call(self, method: Node, record: Record, task: Task | None = None) -> Call:
+        """Return a method's checked output. A method that feeds another names its own task."""
+        settings = {
+            key: value for key, value in method.items() if key not in ("per_lead", "_task_")
+        }
+        key = json.dumps(settings, sort_keys=True), record.leads
+        if isinstance(call := self._calls.get(key), BaseException):
+            raise call
+        if call is None:
             try:
-                self._calls[key] = self._call(method, record, task)
+                call = self._call(method, record, task or load_target(method["_task_"])())
             except (Exception, SystemExit) as error:
                 self._calls[key] = error
-        if isinstance(call := self._calls[key], BaseException):
-            raise call
+                raise
+            # Beats are kept for whoever asks next; a sweep's worth of signals would fill memory.
+            if n_bytes(call.output) < record.signal[0].nbytes:
+                self._calls[key] = call
         return call
 
     def _call(self, method: Node, record: Record, task: Task) -> Call:
@@ -69,29 +81,49 @@ class Caller:
             case "leads":
                 subject = record.signal
             case "detections":
-                voters = self._voters(parameters.pop("detectors"), record, task)
+                voters = self._voters(parameters.pop("detectors"), record)
                 subject = [voter.output for voter in voters.values()]
             case _:
                 subject = record.signal[0]
+        feeders = list(voters.values())
+        if uses(method, "beats"):
+            feeders.append(self._beats(method["beats"], record))
+            parameters["beats"] = feeders[-1].output
         # Copies keep a method that writes into its arguments from harming the next one.
         subject, parameters = deepcopy((subject, parameters))
+        if uses(method, "shared"):
+            inputs = method["_target_"], record.leads, method.get("beats"), method.get("detectors")
+            parameters["shared"] = self._stages[repr(inputs)]
         with _seeded(self._seed):
             started = time.perf_counter()
             returned = function(subject, record.fs, **parameters)
             seconds = time.perf_counter() - started
         return Call(
             task.accept(returned, record),
-            seconds + sum(voter.seconds for voter in voters.values()),
+            seconds + sum(feeder.seconds for feeder in feeders),
             votes={label: voter.output for label, voter in voters.items()},
         )
 
-    def _voters(self, detectors: list[Node], record: Record, task: Task) -> dict[str, Call]:
+    def _voters(self, detectors: list[Node], record: Record) -> dict[str, Call]:
         """Run each detector on each lead alone."""
         return {
-            f"{number}. {detector['_name_']} {lead}": self.call(detector, part, task)
+            f"{number}. {detector['_name_']} {lead}": self.call(detector, part)
             for number, detector in enumerate(detectors, start=1)
             for lead, part in parts_of(record, {**detector, "per_lead": True}).items()
         }
+
+    def _beats(self, source: Node | str, record: Record) -> Call:
+        if isinstance(source, dict):
+            return self.call(source, record)
+        if record.beats is None:
+            raise DataError(f"record {record.name} has no reference beats to give to the method")
+        return Call(record.beats.samples, 0.0, {})
+
+    def preprocessed(self, method: Node, record: Record) -> tuple[Record, float]:
+        """Return the record with a denoiser's output as its signal, and the time for each lead."""
+        calls = [self.call(method, part) for part in parts_of(record, method).values()]
+        signal = np.vstack([call.output for call in calls])
+        return replace(record, signal=signal), sum(c.seconds for c in calls) / len(record.leads)
 
 
 @contextmanager

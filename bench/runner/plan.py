@@ -5,7 +5,7 @@ import json
 import time
 from dataclasses import dataclass
 
-from bench.config.component import INTERACTIVE, Node, instantiate, with_members
+from bench.config.component import INTERACTIVE, Node, instantiate, methods_of
 from bench.config.experiment import Experiment, Variant
 from bench.config.source import Module
 from bench.console import warn
@@ -54,7 +54,7 @@ def make_plan(experiment: Experiment) -> Plan:
         targets = targets_of(config)
         if targets not in fingerprints:
             fingerprints[targets] = fingerprint(["bench.runner.job.run_job", *targets])
-        files = {name: inputs.read_by(config["method"], name) for name in source.selection.names}
+        files = {name: inputs.read_by(methods_of(config), name) for name in source.selection.names}
         noise_files = inputs.checksums(instantiate(config["noise"]).files())
         variants.append(Planned(variant, task, source, fingerprints[targets], files, noise_files))
 
@@ -73,8 +73,8 @@ def make_plan(experiment: Experiment) -> Plan:
 
 
 def targets_of(config: Node) -> tuple[str, ...]:
-    nodes = [config["dataset"], config["noise"], config["scoring"], *with_members(config["method"])]
-    return tuple(node["_target_"] for node in nodes)
+    nodes = [config["dataset"], config["noise"], config["scoring"], *methods_of(config)]
+    return tuple(node[key] for node in nodes for key in ("_target_", "_task_") if key in node)
 
 
 def reading_of(cell: Cell) -> str:
@@ -90,7 +90,7 @@ def _key(planned: Planned, record: str) -> str | None:
     identity = [
         record,
         _without(config["dataset"], _CHOICE_OF_RECORDS + _PLACE_OF_RECORDS),
-        *(config[key] for key in ("method", "scoring", "seed", "outputs")),
+        *(config.get(key) for key in ("preprocess", "method", "scoring", "seed", "outputs")),
         planned.source.checksums[record],
         planned.method_files[record],
         _without(config["noise"], _PLACE_OF_RECORDS),

@@ -12,7 +12,7 @@ from typing import Any
 from joblib import cpu_count
 
 import bench
-from bench.config.component import with_members
+from bench.config.component import methods_of
 from bench.runner.plan import Plan
 
 FORMAT_VERSION = 1
@@ -21,7 +21,7 @@ _LIBRARIES = ("numpy", "scipy", "numba", "wfdb", "pandas", "hydra-core", "joblib
 
 def make_manifest(plan: Plan) -> dict[str, Any]:
     experiment = plan.experiment
-    methods = [node for v in experiment.variants for node in with_members(v.config["method"])]
+    methods = [node for v in experiment.variants for node in methods_of(v.config)]
     needed = [name for method in methods for name in method.get("_needs_", {})]
     datasets: dict[str, Any] = {}
     inputs: dict[str, dict[str, str]] = {}

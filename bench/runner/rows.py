@@ -13,7 +13,7 @@ FAILED = ("error", "timeout")
 class Row:
     """One lead and target of a cell.
 
-    `output` is what the method returned and its sampling rate, where that is to be saved.
+    `output` is what the method returned, with its rate and leads, where that is to be saved.
     `votes` are the times that each detector gave a fusion, over a short stretch.
     """
 
@@ -24,8 +24,12 @@ class Row:
     seconds: float | None = None
     metrics: dict[str, float] = field(default_factory=dict)
     excerpt: Excerpt | None = None
-    output: tuple[Any, float] | None = None
+    output: tuple[Any, float, tuple[str, ...]] | None = None
     votes: dict[str, list[float]] = field(default_factory=dict)
+
+    @property
+    def severity(self) -> float:
+        return self.excerpt.severity if self.excerpt else 0.0
 
 
 def unscored(task: Task, status: Status, message: str) -> list[Row]:

@@ -6,6 +6,7 @@ last axis) to a number. So the interval and the test concern the very figure tha
 """
 
 from collections.abc import Callable
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -23,11 +24,9 @@ def bootstrap_interval(totals: Floats, figure: Figure, *, seed: int) -> tuple[fl
     n_records = len(totals)
     if n_records < 2:
         return np.nan, np.nan
-    rng = np.random.default_rng(seed)
-    draws = rng.multinomial(n_records, np.full(n_records, 1 / n_records), size=_BOOTSTRAP_DRAWS)
-    values = figure(draws.astype(np.float64) @ totals)
-    defined = values[np.isfinite(values)]
-    if not defined.size:
+    values = figure(_resamples(n_records, seed) @ totals)
+    defined = values[~np.isnan(values)]
+    if not defined.size or np.isinf(defined).any():
         return np.nan, np.nan
     low, high = np.percentile(defined, [2.5, 97.5])
     return float(low), float(high)
@@ -42,13 +41,9 @@ def paired_p_value(first: Floats, second: Floats, figure: Figure, *, seed: int) 
     n_records = len(first)
     if n_records < 2:
         return np.nan
-    if 2**n_records <= _SWAP_DRAWS:
-        swaps = (np.arange(2**n_records)[:, None] >> np.arange(n_records)) & 1
-    else:
-        swaps = np.random.default_rng(seed).integers(0, 2, (_SWAP_DRAWS, n_records), dtype=np.int8)
-        swaps[0] = 0
-    moved = swaps.astype(np.float64) @ (second - first)
-    gaps = np.abs(figure(first.sum(axis=0) + moved) - figure(second.sum(axis=0) - moved))
+    moved = _swaps(n_records, seed) @ (second - first)
+    with np.errstate(invalid="ignore"):
+        gaps = np.abs(figure(first.sum(axis=0) + moved) - figure(second.sum(axis=0) - moved))
     observed = gaps[0]
     if np.isnan(observed):
         return np.nan
@@ -62,3 +57,22 @@ def holm(p_values: ArrayLike) -> Floats:
     adjusted = np.full(raw.shape, np.nan)
     adjusted[order] = np.maximum.accumulate(raw[order] * np.arange(order.size, 0, -1))
     return np.minimum(adjusted, 1.0)
+
+
+@lru_cache(maxsize=2)
+def _resamples(n_records: int, seed: int) -> Floats:
+    """Return how often each record is drawn, in each resample."""
+    chances = np.full(n_records, 1 / n_records)
+    draws = np.random.default_rng(seed).multinomial(n_records, chances, size=_BOOTSTRAP_DRAWS)
+    return draws.astype(np.float64)
+
+
+@lru_cache(maxsize=1)
+def _swaps(n_records: int, seed: int) -> Floats:
+    """Return 1 for each record that is swapped. The first row swaps none."""
+    if 2**n_records <= _SWAP_DRAWS:
+        swaps = (np.arange(2**n_records)[:, None] >> np.arange(n_records)) & 1
+    else:
+        swaps = np.random.default_rng(seed).integers(0, 2, (_SWAP_DRAWS, n_records), dtype=np.int8)
+        swaps[0] = 0
+    return swaps.astype(np.float64)

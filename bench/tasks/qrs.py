@@ -88,7 +88,7 @@ class BeatDetection(Task[Indices]):
         )
         return {"all": Score(detection.score_match(match, record.fs), _worst(record, match))}
 
-    def save(self, output: Indices, fs: float, stem: Path) -> None:
+    def save(self, output: Indices, fs: float, leads: tuple[str, ...], stem: Path) -> None:
         with_extension(stem, "qrs").write_bytes(encode_beats(output, fs))
         rows = "".join(f"{sample},{sample / fs:.6f}\n" for sample in output.tolist())
         with_extension(stem, "csv").write_text(f"sample,time_s\n{rows}")

@@ -19,12 +19,12 @@ class Metric:
     """A column of the result tables.
 
     A ``count`` is a whole number. A ``score`` gets an interval and a mean over records. A
-    ``detail`` is only pooled.
+    ``baseline`` is what simple means reach, shown beside the scores. A ``detail`` is only pooled.
     """
 
     name: str
     label: str
-    kind: Literal["count", "score", "detail"]
+    kind: Literal["count", "score", "baseline", "detail"]
 
 
 @dataclass(frozen=True)
@@ -39,6 +39,8 @@ class Excerpt:
         Signals by their label, all from `start_s` to `stop_s`.
     marks
         Times in seconds, by ``found``, ``missed`` or ``false``.
+    overlay
+        A label, and how many of the first traces are drawn over each other under it.
     """
 
     severity: float
@@ -46,6 +48,7 @@ class Excerpt:
     stop_s: float
     traces: dict[str, NDArray[np.float32]]
     marks: dict[str, Floats] = field(default_factory=dict)
+    overlay: tuple[str, int] | None = None
 
 
 @dataclass(frozen=True)
@@ -57,12 +60,19 @@ class Score:
 
 
 class Task(ABC, Generic[Output]):
-    """A task. Subclasses are dataclasses whose fields are the keys under ``scoring``."""
+    """A task. Subclasses are dataclasses whose fields are the keys under ``scoring``.
+
+    An instance scores one record under one noise, so it may keep what the methods have in common.
+    """
 
     targets: ClassVar[tuple[str, ...]] = ("all",)
     metrics: ClassVar[tuple[Metric, ...]]
     ranked_by: ClassVar[Metric]
     higher_is_better: ClassVar[bool] = True
+
+    def prepare(self, record: Record) -> Record:
+        """Return the record as methods are to see it and as it is scored."""
+        return record
 
     @abstractmethod
     def describe(self) -> str:
@@ -81,7 +91,7 @@ class Task(ABC, Generic[Output]):
         """Return the score of each target, or None if the record has no reference."""
 
     @abstractmethod
-    def save(self, output: Output, fs: float, stem: Path) -> None:
+    def save(self, output: Output, fs: float, leads: tuple[str, ...], stem: Path) -> None:
         """Write an output to files named `stem` plus an extension."""
 
     @abstractmethod

@@ -5,7 +5,7 @@ import pytest
 
 from bench.config.catalogue import Catalogue
 from bench.reproduction.thesis import read_thesis
-from tests.support import QUIET, run
+from tests.support import CHECKOUT, QUIET, run
 
 MINE = """
 title: A & B
@@ -69,7 +69,30 @@ def test_qrs_says_that_its_data_are_a_stand_in(cli):
         assert "not from real hearts" in text
 
 
-def test_the_published_figures_of_qrs_are_those_printed(data_root):
+def test_averaging_gives_the_cells_of_separate_runs(cli, data_root):
+    short = [f"data_root={data_root}", "dataset.to_s=25"]
+    Path("reproduce").mkdir()
+    shipped = (CHECKOUT / "conf_experiments/reproduce/averaging.yaml").read_text()
+    fewer = shipped.replace("range(1,101)", "2,30,60").replace("range(6)", "0,1")
+    Path("reproduce/averaging.yaml").write_text(fewer)
+    assert (
+        cli("reproduce", "averaging", "-cd", ".", "out=out", "cache=false", *short, *QUIET)[0] == 0
+    )
+    cells = pd.read_csv("out/reproduction.csv")
+    assert (cells.difference.count(), set(cells.data)) == (72, {"own"})
+
+    row = cells[cells.row == "119, sliding, 28 Hz"].set_index("column")
+    words = [*short, "dataset=mitdb", "dataset.records=119", "noise=emg", "noise.snr_db=5"]
+    sliding = ["method=denoise/averaging", "method.window=sliding", "method.residue_cutoff_hz=28"]
+    seeds = run(*words, *sliding, "seed=0,1").summary.snr_out_db
+    lowpass = run(*words, "method=denoise/lowpass", "method.cutoff_hz=28").summary.snr_out_db[0]
+    ours = row.loc["Output SNR, dB", ["published", "ours", "sd"]].tolist()
+    assert ours == pytest.approx([12.46, seeds.mean(), seeds.std()])
+    assert row.ours[["Identity", "Low-pass alone"]].tolist() == pytest.approx([5, lowpass])
+    assert Path("out/reproduction.html").read_text().count("<img") == 4
+
+
+def test_the_published_figures_are_those_printed(data_root):
     published = data_root.parent / "published"
     if not published.is_dir():
         pytest.skip("there is no folder 'published' beside CARDIOBENCH_DATA")
@@ -77,6 +100,9 @@ def test_the_published_figures_of_qrs_are_those_printed(data_root):
     for rows, name in ((two.rows + three.rows, "2_3"), (four.rows, "1_4")):
         expected = pd.read_csv(published / f"qrs_tables_{name}.csv")[["se", "ppv"]]
         assert [row.published[:2] for row in rows] == expected.values.tolist()
+    rows = [row for table in read_thesis("averaging", Catalogue()).tables for row in table.rows]
+    expected = pd.read_csv(published / "averaging_tables_1_3.csv").iloc[:, 1:7]
+    assert [[*row.where.values(), *row.published] for row in rows] == expected.values.tolist()
 
 
 @pytest.mark.parametrize(

@@ -34,6 +34,6 @@ def test_two_swept_keys_give_two_curves_and_a_heat_map():
 def test_a_strip_keeps_a_narrow_peak_and_lifts_the_pen_over_a_gap():
     values = np.zeros(50_000, dtype=np.float32)
     values[12_345], values[30_000:31_000] = 1, np.nan
-    (trace,) = lay_out(Excerpt(1, 0, 10, {"II": values})).traces
-    assert trace.path.count("M") == 2
-    assert f"246.9 {trace.top + 4:.1f}" in trace.path
+    (panel,) = lay_out(Excerpt(1, 0, 10, {"II": values})).panels
+    assert panel.paths["II"].count("M") == 2
+    assert f"246.9 {panel.top + 4:.1f}" in panel.paths["II"]

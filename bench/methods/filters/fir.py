@@ -5,7 +5,7 @@ from scipy.signal import firwin
 
 from bench.methods.checks import n_samples
 from bench.methods.filters._fir_kernels import correlate_centred
-from bench.methods.filters.bandpass import usable_band
+from bench.methods.filters.butterworth import usable_band
 from bench.record import Floats
 
 

@@ -6,7 +6,7 @@ from scipy.fft import next_fast_len
 from scipy.signal import find_peaks, hilbert
 
 from bench.methods.checks import n_samples, require_positive
-from bench.methods.filters.bandpass import bandpass
+from bench.methods.filters.butterworth import bandpass
 from bench.methods.gaps import detect_around_gaps
 from bench.record import Floats, Indices
 

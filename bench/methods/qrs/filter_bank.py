@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from bench.methods.checks import n_samples, require_positive
-from bench.methods.filters.bandpass import bandpass, usable_band
+from bench.methods.filters.butterworth import bandpass, usable_band
 from bench.methods.gaps import detect_around_gaps
 from bench.methods.qrs._event_kernels import event_peaks
 from bench.record import Floats, Indices

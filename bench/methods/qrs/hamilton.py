@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bench.methods.checks import n_samples, require_positive
-from bench.methods.filters.bandpass import bandpass
+from bench.methods.filters.butterworth import bandpass
 from bench.methods.filters.fir import moving_average
 from bench.methods.gaps import detect_around_gaps
 from bench.methods.qrs._half_peak_kernels import half_height_peaks

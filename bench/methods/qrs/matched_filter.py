@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 
 from bench.methods.checks import n_samples, require_positive
 from bench.methods.filters._fir_kernels import correlate_centred
-from bench.methods.filters.bandpass import bandpass
+from bench.methods.filters.butterworth import bandpass
 from bench.methods.gaps import detect_around_gaps
 from bench.methods.qrs._hold_kernels import hold_and_pick
 from bench.record import Floats, Indices

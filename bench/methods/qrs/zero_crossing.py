@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bench.methods.checks import n_samples, require_positive
-from bench.methods.filters.bandpass import bandpass
+from bench.methods.filters.butterworth import bandpass
 from bench.methods.gaps import detect_around_gaps
 from bench.methods.qrs._crossing_kernels import few_crossings
 from bench.methods.qrs._event_kernels import event_peaks

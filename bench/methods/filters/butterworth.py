@@ -1,4 +1,4 @@
-"""Zero-phase band-pass filtering."""
+"""Zero-phase Butterworth filters."""
 
 from functools import lru_cache
 
@@ -25,15 +25,26 @@ def usable_band(fs: float, low_hz: float, high_hz: float) -> tuple[float, float]
 
 def bandpass(signal: Floats, fs: float, low_hz: float, high_hz: float) -> Floats:
     """Filter forwards and backwards with a second-order Butterworth band-pass."""
-    sections = _design(fs, *usable_band(fs, low_hz, high_hz))
-    # Two periods of the lowest frequency let the filter settle before the signal starts.
-    padding = min(signal.size - 1, round(2 * fs / low_hz))
+    band = usable_band(fs, low_hz, high_hz)
+    return _both_ways(signal, _design(fs, 2, band, "bandpass"), fs / low_hz, dc_gain=0.0)
+
+
+def lowpass(signal: Floats, fs: float, cutoff_hz: float) -> Floats:
+    """Filter forwards and backwards with a fourth-order Butterworth low-pass."""
+    require_positive(fs=fs, cutoff_hz=cutoff_hz)
+    cutoff_hz = min(cutoff_hz, _HIGHEST_SHARE_OF_RATE * fs)
+    return _both_ways(signal, _design(fs, 4, cutoff_hz, "lowpass"), fs / cutoff_hz, dc_gain=1.0)
+
+
+def _both_ways(signal: Floats, sections: Floats, period: float, dc_gain: float) -> Floats:
+    # Two periods of the lowest corner let the filter settle before the signal starts.
+    padding = min(signal.size - 1, round(2 * period))
     padded = np.pad(signal, padding, mode="reflect", reflect_type="odd")
-    filter_in_place(padded, sections)
-    filter_in_place(padded[::-1], sections)
+    filter_in_place(padded, sections, dc_gain)
+    filter_in_place(padded[::-1], sections, dc_gain)
     return padded[padding : padding + signal.size]
 
 
-@lru_cache(maxsize=256)
-def _design(fs: float, low_hz: float, high_hz: float) -> Floats:
-    return butter(2, (low_hz, high_hz), btype="bandpass", output="sos", fs=fs)
+@lru_cache(maxsize=1024)
+def _design(fs: float, order: int, corners: float | tuple[float, float], kind: str) -> Floats:
+    return butter(order, corners, btype=kind, output="sos", fs=fs)

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.signal import butter, sosfiltfilt
 
-from bench.methods.filters.bandpass import bandpass
+from bench.methods.filters.butterworth import bandpass
 
 
 @pytest.mark.parametrize(("hz", "gain"), [(1, 0), (10, 0.5), (20, 1), (40, 0.5), (200, 0)])

@@ -1,0 +1,57 @@
+"""The stationary wavelet transform, for signals of any length."""
+
+from collections.abc import Callable
+
+import numpy as np
+import pywt
+
+from bench.methods.checks import require_positive
+from bench.record import Floats
+
+_MAD_PER_SD = 0.6745
+
+
+class Transform:
+    """A transform whose details reach down to about `low_hz`; what lies below is never changed."""
+
+    def __init__(self, wavelet: str, fs: float, low_hz: float) -> None:
+        require_positive(fs=fs, low_hz=low_hz)
+        if wavelet not in pywt.wavelist(kind="discrete"):
+            raise ValueError(f"'{wavelet}' is not a discrete wavelet of PyWavelets, such as db4")
+        self.wavelet = pywt.Wavelet(wavelet)
+        self.levels = int(np.clip(round(np.log2(fs / low_hz)) - 1, 1, 14))
+        # The transform is circular, so each end is mirrored beyond the filters' reach.
+        self._margin = self.wavelet.dec_len * 2**self.levels
+
+    def padded(self, lead: Floats) -> Floats:
+        """Return a lead at the length of its bands."""
+        extra = -lead.size % 2**self.levels
+        return np.pad(lead, (self._margin, self._margin + extra), mode="symmetric")
+
+    def responses(self) -> list[Floats]:
+        """Return each band's impulse response."""
+        impulse = np.zeros(2 * self._margin)
+        impulse[self._margin] = 1
+        return pywt.swt(impulse, self.wavelet, self.levels, trim_approx=True)
+
+    def bands(self, lead: Floats) -> list[Floats]:
+        """Return the approximation, then the details from the lowest band to the highest."""
+        return pywt.swt(self.padded(lead), self.wavelet, self.levels, trim_approx=True)
+
+    def change_details(self, lead: Floats, change: Callable[[int, Floats], Floats]) -> Floats:
+        """Rebuild a lead from ``change(number, detail)``; numbers index `bands`."""
+        bands = self.bands(lead)
+        bands[1:] = [change(number, band) for number, band in enumerate(bands[1:], start=1)]
+        return pywt.iswt(bands, self.wavelet)[self._margin : self._margin + lead.size]
+
+
+def noise_sd(band: Floats) -> float:
+    """Estimate a band's noise from its median size, outside flat stretches and bridged gaps."""
+    sizes = np.abs(band)
+    live = sizes[sizes > 1e-9 * sizes.max()]
+    return float(np.median(live)) / _MAD_PER_SD if live.size else 0.0
+
+
+def wiener_gain(signal_power: Floats, noise_power: Floats | float) -> Floats:
+    total = signal_power + noise_power
+    return np.divide(signal_power, total, out=np.ones_like(total), where=total > 0)

@@ -1,0 +1,34 @@
+"""The figures of a reproduction."""
+
+from functools import partial
+
+from matplotlib.figure import Figure
+
+from bench.config.component import load_target
+from bench.reporting.findings import Findings
+from bench.reporting.html import method_figures
+from bench.reporting.plots import as_image
+from bench.reproduction.samples import Samples
+from bench.reproduction.thesis import Curve, Thesis
+
+
+def draw_figures(thesis: Thesis, findings: Findings, samples: Samples) -> list[tuple[str, str]]:
+    """Return captions and images: the file's curves, its drawings, and the methods' own."""
+    curves = [
+        (c.caption, as_image(partial(_draw, curve=c, samples=samples))) for c in thesis.curves
+    ]
+    drawings = [figure for target in thesis.drawings for figure in load_target(target)()]
+    return curves + drawings + method_figures(findings.rankings)
+
+
+def _draw(figure: Figure, curve: Curve, samples: Samples) -> None:
+    axes = figure.subplots()
+    for line in curve.lines:
+        points = sorted((s.settings[curve.key], s.value(curve.by)) for s in samples.matching(line))
+        axes.plot(
+            *zip(*points, strict=True), marker="o" * (len(points) < 30), ms=3, label=line.label
+        )
+    axes.set(xlabel=curve.x_label, ylabel=curve.y_label, xscale="log" if curve.log else "linear")
+    axes.xaxis.set_major_formatter("{x:g}")
+    axes.grid(alpha=0.25)
+    figure.legend(loc="outside lower center", frameon=False, fontsize=8, ncols=4)

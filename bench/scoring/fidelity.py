@@ -1,0 +1,65 @@
+"""How near a signal is to the clean one.
+
+The clean signal comes first, as leads × samples, and each lead's mean is left out of its power.
+Samples that are missing from it do not count. An exact copy has an infinite SNR, and a flat clean
+signal an undefined one (NaN).
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bench.record import Floats, Indices
+
+QRS_REACH_MS = 60.0
+
+
+def score_signal(
+    clean: Floats, noisy: Floats, cleaned: Floats, fs: float, beats: Indices | None
+) -> dict[str, float]:
+    """Return the SNR before and after in dB, its gain, the PRD, and the SNR around the beats."""
+    centred, before, after = centre(clean), noisy - clean, cleaned - clean
+    if not np.isfinite(power := _energy(centred)):
+        known = np.isfinite(clean)
+        centred, before, after = (np.where(known, each, 0) for each in (centred, before, after))
+        power = _energy(centred)
+    error = _energy(after)
+    snr_in, snr_out = _decibels(power, _energy(before)), _decibels(power, error)
+    near = np.empty(0, dtype=np.int64) if beats is None else _near(beats, clean.shape[1], fs)
+    return {
+        "snr_in_db": snr_in,
+        "snr_out_db": snr_out,
+        "snr_gain_db": snr_out - snr_in if np.isfinite(snr_in) else np.nan,
+        "prd": 100 * float(np.sqrt(error / power)) if power else np.nan,
+        "qrs_snr_db": _decibels(_energy(centred.take(near, 1)), _energy(after.take(near, 1))),
+    }
+
+
+def centre(signal: Floats) -> Floats:
+    return signal - lead_means(signal)
+
+
+def lead_means(signal: Floats) -> Floats:
+    """Return a column of each lead's mean over its known samples."""
+    sums, counts = signal.sum(axis=1, keepdims=True), np.asarray(signal.shape[1])
+    if not np.isfinite(sums).all():
+        known = np.isfinite(signal)
+        sums, counts = signal.sum(axis=1, keepdims=True, where=known), known.sum(1, keepdims=True)
+    return sums / np.maximum(counts, 1)
+
+
+def _energy(values: NDArray) -> float:
+    return float(np.vdot(values, values))
+
+
+def _decibels(power: float, error: float) -> float:
+    if not power:
+        return np.nan
+    return 10 * float(np.log10(power / error)) if error else np.inf
+
+
+def _near(beats: Indices, n_samples: int, fs: float) -> Indices:
+    reach = int(QRS_REACH_MS * fs / 1000)
+    near = np.zeros(n_samples + 1, dtype=bool)
+    # Whatever falls outside the record lands on the spare last place.
+    near[(beats[:, None] + np.arange(-reach, reach + 1)).clip(-1, n_samples)] = True
+    return np.flatnonzero(near[:-1])

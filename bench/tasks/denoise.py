@@ -1,0 +1,124 @@
+"""The task ``denoise``: a method returns a signal, which is compared with the clean one."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+import numpy as np
+
+from bench.data.signal_writer import write_signal
+from bench.record import Floats, Record
+from bench.scoring import means
+from bench.scoring.fidelity import QRS_REACH_MS, lead_means, score_signal
+from bench.tasks.task import Excerpt, Metric, Score, Task
+
+_EXCERPT_S = 4.0
+_SNR_OUT = Metric("snr_out_db", "SNR out, dB", "score")
+_METRICS = (
+    Metric("snr_in_db", "Identity", "baseline"),
+    _SNR_OUT,
+    Metric("snr_gain_db", "Gain, dB", "score"),
+    Metric("prd", "PRD, %", "score"),
+    Metric("qrs_snr_db", "QRS SNR, dB", "score"),
+    Metric("snr_lowpass_db", "Low-pass", "baseline"),
+)
+_NAMES = [metric.name for metric in _METRICS]
+
+
+@dataclass(frozen=True)
+class Denoising(Task[Floats]):
+    """With no noise added, an annotated record is scored for how little it was changed."""
+
+    metrics = _METRICS
+    ranked_by = _SNR_OUT
+    _lowpass_db: dict[tuple[str, ...], float] = field(default_factory=dict, init=False)
+
+    def describe(self) -> str:
+        return (
+            "SNR is the clean signal's power, without its mean, over that of the difference from "
+            f"it. QRS SNR is the same within {QRS_REACH_MS:g} ms of each reference beat. Figures "
+            "are means over rows. Identity and Low-pass are the output SNR of doing nothing, "
+            "and of denoise/lowpass at 40 Hz."
+        )
+
+    def prepare(self, record: Record) -> Record:
+        """Remove the clean mean, so that a method loses nothing by keeping or dropping it."""
+        if not _is_scored(record):
+            return record
+        clean = record.signal if record.clean is None else record.clean
+        offsets = lead_means(clean)
+        return replace(record, signal=record.signal - offsets, clean=clean - offsets)
+
+    def accept(self, returned: object, record: Record) -> Floats:
+        signal = np.atleast_2d(np.asarray(returned))
+        if signal.dtype.kind not in "iuf" or signal.shape != record.signal.shape:
+            form = f"{signal.dtype} of shape {np.shape(signal)}"
+            raise ValueError(
+                f"a denoiser must return real numbers in the shape of its input, not {form}"
+            )
+        known = np.isfinite(signal)
+        if not known.all() and (lost := np.count_nonzero(~known & np.isfinite(record.signal))):
+            raise ValueError(f"the denoiser returned NaN or infinity for {lost:,} known samples")
+        return signal.astype(np.float64, copy=False)
+
+    def output_of_failure(self, record: Record) -> Floats | None:
+        """Return the input or a flat line, whichever is worse."""
+        if record.clean is None:
+            return None
+        is_very_noisy = np.nansum((record.signal - record.clean) ** 2) > np.nansum(record.clean**2)
+        return record.signal if is_very_noisy else np.zeros_like(record.signal)
+
+    def score(self, record: Record, output: Floats) -> dict[str, Score] | None:
+        if record.clean is None:
+            return None
+        beats = record.beats.samples if record.beats else None
+        figures = score_signal(record.clean, record.signal, output, record.fs, beats)
+        if record.leads not in self._lowpass_db:
+            self._lowpass_db[record.leads] = _lowpass_db(record, record.clean)
+        figures["snr_lowpass_db"] = self._lowpass_db[record.leads]
+        return {"all": Score(figures, _worst(record, record.clean, output, figures["prd"]))}
+
+    def save(self, output: Floats, fs: float, leads: tuple[str, ...], stem: Path) -> None:
+        write_signal(output, fs, leads, stem)
+
+    def totals(self, rows: Mapping[str, Floats]) -> Floats:
+        return means.totals_from(rows, _NAMES)
+
+    def figures(self, totals: Floats) -> dict[str, Floats]:
+        return means.figures_from(totals, _NAMES)
+
+
+def _lowpass_db(record: Record, clean: Floats) -> float:
+    from bench.methods.denoise.lowpass import denoise
+
+    filtered = np.array([denoise(lead, record.fs) for lead in record.signal])
+    return score_signal(clean, record.signal, filtered, record.fs, None)["snr_out_db"]
+
+
+def _is_scored(record: Record) -> bool:
+    return record.clean is not None or record.beats is not None
+
+
+def _worst(record: Record, clean: Floats, output: Floats, prd: float) -> Excerpt | None:
+    """Return the lead and stretch with the largest error."""
+    if not prd > 0:
+        return None
+    length = min(round(_EXCERPT_S * record.fs), record.n_samples)
+    usable = record.n_samples // length * length
+    errors = (output[:, :usable] - clean[:, :usable]).reshape(len(output), -1, length)
+    energies = np.nan_to_num(np.einsum("lbn,lbn->lb", errors, errors), nan=-1)
+    lead, block = np.unravel_index(energies.argmax(), energies.shape)
+    shown = lead, slice(block * length, (block + 1) * length)
+    traces = {
+        "noisy": record.signal[shown],
+        "clean": clean[shown],
+        "cleaned": output[shown],
+        "residue": record.signal[shown] - output[shown],
+    }
+    return Excerpt(
+        severity=prd,
+        start_s=float(block * length / record.fs),
+        stop_s=float((block + 1) * length / record.fs),
+        traces={label: values.astype(np.float32) for label, values in traces.items()},
+        overlay=(record.leads[lead], 3),
+    )

@@ -1,0 +1,36 @@
+"""Beat averaging on one core: what a sweep shares, and what the window's size costs."""
+
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+from typing import get_args
+
+from bench.config.catalogue import Catalogue
+from bench.config.sweep import expand
+from bench.data.physionet import MitBih
+from bench.methods.denoise.averaging import Window, denoise
+from bench.runner.execute import execute
+from bench.runner.plan import make_plan
+from bench.runner.worker import keep_freed_memory
+from benchmarks.timing import Ratio, median_seconds
+
+
+def measure(data_root: Path) -> Iterator[Ratio]:
+    keep_freed_memory()
+    words = ["dataset=mitdb", "dataset.records=[100,119,213]", f"data_root={data_root}"]
+    words += ["noise=emg", "noise.snr_db=5", "method=denoise/averaging", "n_jobs=1", "cache=false"]
+    plans = {
+        cutoffs: make_plan(expand([*words, f"method.residue_cutoff_hz={cutoffs}"], Catalogue()))
+        for cutoffs in ("37", "range(1,101)")
+    }
+    # All that the workers do: read, add noise, detect, average, filter and score.
+    one, hundred = median_seconds({k: partial(execute, p) for k, p in plans.items()}, 5).values()
+    yield Ratio("100 cut-offs", hundred, "one cut-off", one, 20)
+
+    record = MitBih(root=str(data_root)).load("100")
+    assert record.beats is not None
+    average = partial(denoise, record.signal[0], record.fs, beats=record.beats.samples)
+    for window in get_args(Window):
+        rivals = {str(m): partial(average, window=window, m=m) for m in (20, 100)}
+        small, large = median_seconds(rivals, rounds=30).values()
+        yield Ratio(f"M = 100, {window}", large, "M = 20", small, 1.2)

@@ -1,0 +1,3 @@
+_target_: ???
+_about_: Your own function, denoise(signal, fs, **parameters), that returns a signal
+_input_: lead

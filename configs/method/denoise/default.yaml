@@ -1,0 +1,5 @@
+_target_: bench.methods.denoise.default.denoise
+_about_: Our own denoiser, which learns from the record's own beats; the one that we recommend
+_source_: cardiobench
+_uses_: [beats]
+beats: qrs/default

@@ -1,0 +1,2 @@
+_target_: bench.methods.denoise.identity.denoise
+_about_: Returns its input (baseline)

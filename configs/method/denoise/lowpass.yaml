@@ -1,0 +1,2 @@
+_target_: bench.methods.denoise.lowpass.denoise
+_about_: Zero-phase Butterworth low-pass (baseline)

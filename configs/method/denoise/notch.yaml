@@ -1,0 +1,2 @@
+_target_: bench.methods.denoise.notch.denoise
+_about_: Zero-phase notch (baseline)

@@ -1,0 +1,2 @@
+_target_: bench.methods.denoise.wavelet_threshold.denoise
+_about_: Thresholds a stationary wavelet transform

@@ -1,0 +1,2 @@
+_target_: bench.methods.denoise.wavelet_wiener.denoise
+_about_: Wiener-filters a stationary wavelet transform by a thresholded pilot

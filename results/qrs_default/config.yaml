@@ -1,0 +1,88 @@
+data_root: ../shared/data
+out: results/qrs_default
+outputs: false
+seed: 0
+n_jobs: null
+cache: true
+cache_dir: runs/.cache
+method:
+  _name_: qrs/default
+  _target_: bench.methods.qrs.default.detect
+  _about_: Our own detector, for one lead or several; the one that we recommend
+  _source_: cardiobench
+  _input_: leads
+  threshold: 0.5
+  refractory_ms: 200.0
+  per_lead: false
+noise:
+  _name_: none
+  _target_: bench.data.noise.NoNoise
+  _about_: The records as they are
+runner:
+  _name_: joblib
+  _target_: bench.runner.pool.ProcessPool
+tracking:
+  _name_: none
+  _target_: bench.reporting.tracking.Tracking
+scoring:
+  _name_: qrs
+  _target_: bench.tasks.qrs.BeatDetection
+  window_ms: 150.0
+  start_s: auto
+variants:
+- _swept_:
+    dataset.leads: 0
+    dataset.split: all
+  dataset:
+    _name_: mitdb
+    _target_: bench.data.physionet.MitBih
+    _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
+    _source_: Moody and Mark; PhysioNet mitdb 1.0.0
+    root: ../shared/data
+    leads: 0
+    split: all
+    records: null
+    from_s: 0.0
+    to_s: null
+- _swept_:
+    dataset.leads: 0
+    dataset.split: test
+  dataset:
+    _name_: mitdb
+    _target_: bench.data.physionet.MitBih
+    _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
+    _source_: Moody and Mark; PhysioNet mitdb 1.0.0
+    root: ../shared/data
+    leads: 0
+    split: test
+    records: null
+    from_s: 0.0
+    to_s: null
+- _swept_:
+    dataset.leads: all
+    dataset.split: all
+  dataset:
+    _name_: mitdb
+    _target_: bench.data.physionet.MitBih
+    _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
+    _source_: Moody and Mark; PhysioNet mitdb 1.0.0
+    root: ../shared/data
+    leads: all
+    split: all
+    records: null
+    from_s: 0.0
+    to_s: null
+- _swept_:
+    dataset.leads: all
+    dataset.split: test
+  dataset:
+    _name_: mitdb
+    _target_: bench.data.physionet.MitBih
+    _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
+    _source_: Moody and Mark; PhysioNet mitdb 1.0.0
+    root: ../shared/data
+    leads: all
+    split: test
+    records: null
+    from_s: 0.0
+    to_s: null

@@ -1,0 +1,44 @@
+data_root: ../shared/data
+out: results/qrs_default_nstdb
+outputs: false
+seed: 0
+n_jobs: null
+cache: true
+cache_dir: runs/.cache
+dataset:
+  _name_: nstdb
+  _target_: bench.data.physionet.NoiseStress
+  _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
+  _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
+  root: ../shared/data
+  leads: all
+  records: null
+  split: all
+  from_s: 0.0
+  to_s: null
+method:
+  _name_: qrs/default
+  _target_: bench.methods.qrs.default.detect
+  _about_: Our own detector, for one lead or several; the one that we recommend
+  _source_: cardiobench
+  _input_: leads
+  threshold: 0.5
+  refractory_ms: 200.0
+  per_lead: false
+noise:
+  _name_: none
+  _target_: bench.data.noise.NoNoise
+  _about_: The records as they are
+runner:
+  _name_: joblib
+  _target_: bench.runner.pool.ProcessPool
+tracking:
+  _name_: none
+  _target_: bench.reporting.tracking.Tracking
+scoring:
+  _name_: qrs
+  _target_: bench.tasks.qrs.BeatDetection
+  window_ms: 150.0
+  start_s: auto
+variants:
+- _swept_: {}

@@ -1,0 +1,110 @@
+import numpy as np
+import pytest
+import pywt
+from scipy.signal import butter, freqz, sosfiltfilt
+
+from bench.data.noise import Emg, Mains, White
+from bench.data.synthetic.ecg import Synthetic
+from bench.methods.denoise import (
+    default,
+    lowpass,
+    lynn,
+    notch,
+    spectral,
+    wavelet_threshold,
+    wavelet_wiener,
+)
+from bench.methods.denoise.beatwise.noise import measure
+from bench.methods.filters.stationary_wavelets import Transform
+from tests.support import sinus
+
+FS = 500
+TIME = np.arange(20 * FS) / FS
+
+
+def wave(hz):
+    return np.sin(2 * np.pi * hz * TIME)
+
+
+def snr_db(record, cleaned):
+    return 10 * np.log10(record.clean.var() / np.mean((cleaned - record.clean) ** 2))
+
+
+def test_lowpass_equals_scipy():
+    signal = np.random.default_rng(0).standard_normal(3000) + 5
+    expected = sosfiltfilt(butter(4, 40, fs=FS, output="sos"), signal, padlen=25)
+    np.testing.assert_allclose(lowpass.denoise(signal, FS), expected, atol=1e-10)
+
+
+@pytest.mark.parametrize("hz", [5, 30, 100])
+def test_lynn_has_the_response_of_its_recursive_form(hz):
+    gain = abs(freqz([1, 0, 0, 0, 0, -1], [5, -5], [hz], fs=FS)[1][0]) ** 2
+    np.testing.assert_allclose(
+        lynn.denoise(wave(hz), FS, cutoff_hz=100)[9:-9], gain * wave(hz)[9:-9], atol=1e-9
+    )
+
+
+def test_spectral_zeroes_exactly_its_lines():
+    kept = wave(0.65) + wave(49.85) + wave(80)
+    signal = kept + 3 + wave(0.6) + wave(49.9) + wave(50.1)
+    np.testing.assert_allclose(spectral.denoise(signal, FS), kept, atol=1e-9)
+    np.testing.assert_allclose(
+        spectral.denoise(signal, FS, cutoff_hz=70), kept - wave(80), atol=1e-9
+    )
+
+
+def test_the_notch_removes_its_frequency_alone():
+    np.testing.assert_allclose(
+        notch.denoise(wave(10) + wave(50), FS)[FS:-FS], wave(10)[FS:-FS], atol=0.01
+    )
+    with pytest.raises(ValueError, match="frequency_hz"):
+        notch.denoise(wave(10), 100)
+
+
+@pytest.mark.parametrize("mode", ["hard", "soft"])
+def test_thresholding_equals_that_of_pywavelets(mode):
+    lead, transform = sinus().signal[0, :5001], Transform("db2", 360, 11)
+    expected = transform.change_details(
+        lead, lambda _, band: pywt.threshold(band, 3 * np.median(np.abs(band)) / 0.6745, mode)
+    )
+    np.testing.assert_allclose(wavelet_threshold.denoise(lead, 360, mode=mode), expected, atol=1e-6)
+    np.testing.assert_allclose(wavelet_threshold.denoise(lead, 360, threshold=0), lead, atol=1e-9)
+
+
+@pytest.mark.parametrize("fs", [128, 360, 1000])
+@pytest.mark.parametrize("name", ["00_sinus", "03_fibrillation", "05_bigeminy"])
+def test_default_beats_wavelet_wiener_which_beats_the_input(name, fs):
+    record = White(snr_db=5).add(Synthetic(fs=fs, noise_scale=0).load(name), seed=0)
+    ours, rival = (
+        snr_db(record, m.denoise(record.signal[0], fs)) for m in (default, wavelet_wiener)
+    )
+    assert ours > rival + 1 > 9
+
+
+@pytest.mark.parametrize("fault", ["pause", "missed beat", "few beats", "no beat"])
+def test_default_is_sound_when_the_beats_are_odd(fault):
+    record = sinus(duration_s=4 if fault == "few beats" else 90, noise_scale=0)
+    beats = record.beats.samples
+    if fault == "pause":
+        record.signal[0, beats[40] + 170 : beats[45] + 170] = 0
+    given = {"pause": np.delete(beats, range(41, 46)) if beats.size > 46 else beats, "no beat": []}
+    given["missed beat"] = np.delete(beats, beats.size // 2)
+    record = Emg(snr_db=5).add(record, seed=0)
+    cleaned = default.denoise(record.signal[0], 360, beats=given.get(fault, beats))
+    assert snr_db(record, cleaned) > 13
+    assert np.abs(cleaned - record.clean).max() < 0.3 * np.ptp(record.clean)
+
+
+def test_default_removes_hum_and_leaves_a_clean_record_alone():
+    clean = sinus(duration_s=60, noise_scale=0)
+    np.testing.assert_array_equal(default.denoise(clean.signal[0], 360), clean.signal[0])
+    record = Mains(snr_db=5, frequency_hz=60.2).add(clean, seed=0)
+    assert snr_db(record, default.denoise(record.signal[0], 360)) > 22
+
+
+def test_the_noise_is_measured_with_its_changing_level():
+    levels = np.where(np.arange(100_000) < 30_000, 9.0, 1.0)
+    noise = measure(0.5 * np.sqrt(levels) * np.random.default_rng(0).standard_normal(100_000), FS)
+    variances = noise.autocovariance(1)[0] * noise.level
+    assert np.median(variances[30_000:]) == pytest.approx(0.25, rel=0.1)
+    assert np.median(variances[:30_000]) == pytest.approx(2.25, rel=0.35)

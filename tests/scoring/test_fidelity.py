@@ -1,0 +1,36 @@
+import numpy as np
+import pytest
+
+from bench.scoring import means
+from bench.scoring.fidelity import score_signal
+
+CLEAN = 7 + np.tile([1.0, -1.0], (2, 500))
+
+
+def test_worked_example():
+    cleaned = CLEAN + 0.1
+    cleaned[:, 94:111] = CLEAN[:, 94:111] + 0.5
+    figures = score_signal(CLEAN, CLEAN + 1, cleaned, 100, np.array([100, 104]))
+    error = (983 * 0.01 + 17 * 0.25) / 1000
+    expected = [0, *[-10 * np.log10(error)] * 2, 100 * np.sqrt(error), -10 * np.log10(0.25)]
+    assert list(figures.values()) == pytest.approx(expected)
+
+
+def test_gaps_and_beats_at_the_edges_do_no_harm():
+    clean = CLEAN.copy()
+    clean[0, 10:20] = np.nan
+    figures = score_signal(clean, clean + 1, clean + 0.1, 100, np.array([0, 15, 1000]))
+    assert (figures["snr_out_db"], figures["qrs_snr_db"]) == pytest.approx((20, 20))
+
+
+def test_perfect_and_undefined_cases():
+    perfect = score_signal(CLEAN, CLEAN, CLEAN, 100, None)
+    assert (perfect["snr_out_db"], perfect["prd"]) == (np.inf, 0)
+    assert np.isnan([perfect["snr_gain_db"], perfect["qrs_snr_db"]]).all()
+    assert np.isnan(list(score_signal(0 * CLEAN, CLEAN, CLEAN, 100, None).values())).all()
+
+
+def test_means_leave_out_the_undefined_and_keep_the_infinite():
+    rows = {"a": np.array([1, np.nan, 4]), "b": np.array([1, np.inf, 4]), "c": np.full(3, np.nan)}
+    pooled = means.figures_from(means.totals_from(rows, "abc").sum(axis=0), "abc")
+    np.testing.assert_array_equal(list(pooled.values()), [2.5, np.inf, np.nan])
