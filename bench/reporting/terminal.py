@@ -57,20 +57,23 @@ def show_problems(findings: Findings) -> None:
 def _table(ranking: Ranking, *, wide: bool) -> Table:
     ranked_by = ranking.task.ranked_by
     kinds = ("count", "score", "baseline") if wide else ("score",)
-    metrics = [metric for metric in ranking.task.metrics if metric.kind in kinds]
+    others = [
+        m for kind in kinds for m in ranking.task.metrics if m.kind == kind and m != ranked_by
+    ]
     table = new_table(ranking.title)
     table.add_column("#", justify="right", no_wrap=True)
     table.add_column("Method", overflow="fold")
-    for label in (*(metric.label for metric in metrics), "95 % interval", "p vs 1st", "Failed"):
-        style = "bold" if label == ranked_by.label else ""
-        table.add_column(label, justify="right", no_wrap=True, style=style)
+    table.add_column(ranked_by.label, justify="right", style="bold")
+    for label in ("95 % interval", "p vs 1st", *(metric.label for metric in others), "Failed"):
+        table.add_column(label, justify="right", no_wrap=label.startswith("95"))
     for place in ranking.places[:_MOST_PLACES]:
         table.add_row(
             str(place.rank or formats.UNDEFINED),
             Text(place.variant.label),
-            *(formats.figure(place.figures[metric.name], metric) for metric in metrics),
+            formats.figure(place.figures[ranked_by.name], ranked_by),
             formats.interval(place.figures, ranked_by),
             formats.p_value(place.p_holm),
+            *(formats.figure(place.figures[metric.name], metric) for metric in others),
             str(place.entry.n_failed),
         )
     return table

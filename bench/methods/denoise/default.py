@@ -74,24 +74,13 @@ def _clean(lead: Floats, fs: float, beats: Indices, margin_db: float) -> Floats:
     residue = waves - mean_beats(waves, fs, groups)
     mains = hum(residue, fs, waves.var(), margin_db)
     waves -= mains
-    noise = removable(
-        measure(residue - mains, fs), fs, _qrs_range(waves, fs, beats), waves.var(), margin_db
-    )
+    noise = removable(measure(residue - mains, fs), fs, waves.var(), margin_db)
     if noise is None:
         return lead - mains
 
     means = mean_beats(_wavelet_wiener(waves, fs, noise), fs, groups)
     fallback = means + _wavelet_wiener(waves - means, fs, noise)
     return baseline + filter_patches(waves, fs, groups, noise, fallback)
-
-
-def _qrs_range(waves: Floats, fs: float, beats: Indices) -> float:
-    """Return the usual range of a QRS complex, or of a second's signal if there is none."""
-    smooth = lowpass(waves, fs, 40)
-    reach = n_samples(80 if beats.size else 500, fs)
-    centres = beats if beats.size else np.arange(0, waves.size, reach)
-    around = smooth.take(centres[:, None] + np.arange(-reach, reach + 1), mode="clip")
-    return float(np.median(np.ptp(around, axis=1)))
 
 
 def _wavelet_wiener(waves: Floats, fs: float, noise: Noise) -> Floats:

@@ -14,12 +14,12 @@ from bench.record import Floats
 _SEGMENT_MS = 500
 _LEVEL_FROM_HZ = 15.0
 # What the mean beats leave in records that count as clean: beat-to-beat change, atrial waves and
-# the recorder's own noise. A density, in dB of the QRS range squared for each Hz.
-_OWN_HZ = (0, 2, 4, 8, 16, 32, 64, 128)
-_OWN_DB = (0, -27, -31, -37, -46, -50, -58, -64)
-_OWN_HUM_DB = -39.0
-# Less noise than this beyond that, against the signal's variance, is left alone.
-_LEAST_DB = -26.0
+# the recorder's own noise. A density, in dB of the signal's variance for each Hz.
+_OWN_HZ = (0, 2, 4, 8, 16, 32, 40, 64, 128)
+_OWN_DB = (0, -12, -16, -23, -28, -34, -46, -48, -50)
+# Clean records differ least from each other up here, so this band decides whether there is noise:
+# it must hold this much beyond their own, against the signal's variance.
+_TELLING_HZ, _LEAST_DB = 36.0, -25.0
 _LEAST_HUM_DB, _HUM_REACH_HZ = -18.0, 0.5
 _PLAIN_HZ, _MUSCLE_HZ = (20.0, 45.0), 20.0
 
@@ -89,16 +89,14 @@ def hum(residue: Floats, fs: float, variance: float, margin_db: float) -> Floats
     return found
 
 
-def removable(
-    noise: Noise, fs: float, qrs_range: float, variance: float, margin_db: float
-) -> Noise | None:
+def removable(noise: Noise, fs: float, variance: float, margin_db: float) -> Noise | None:
     """Return the part of a residue that is noise, or None if it may all be the record's own."""
     f = np.linspace(0, fs / 2, noise.power.size)
-    is_mains = np.minimum(np.abs(f - 50), np.abs(f - 60)) < 3
-    own_db = np.where(is_mains, _OWN_HUM_DB, np.interp(f, _OWN_HZ, _OWN_DB))
-    own = 10 ** ((own_db + margin_db) / 10) * qrs_range**2 * fs / 2
+    own = 10 ** ((np.interp(f, _OWN_HZ, _OWN_DB) + margin_db) / 10) * variance * fs / 2
     certain = noise.power * (1 - (own / np.maximum(noise.power, own + np.finfo(float).tiny)) ** 2)
-    excess = certain.mean() / variance / 10 ** ((_LEAST_DB + margin_db) / 10)
+    is_mains = np.minimum(np.abs(f - 50), np.abs(f - 60)) < 5
+    telling = (f >= min(_TELLING_HZ, fs / 4)) & ~is_mains
+    excess = np.mean(certain * telling) / variance / 10 ** ((_LEAST_DB + margin_db) / 10)
     if not excess > 1:
         return None
     # Broadband noise goes on below the band where it is plain, falling no faster than muscle's.
@@ -107,7 +105,5 @@ def removable(
     tilt = np.median(noise.power[f >= 0.35 * fs]) / np.median(noise.power[plain])
     muscle = f**2 / (f**2 + (_MUSCLE_HZ * np.clip(1.5 - 1.5 * tilt, 0.1, 1)) ** 2)
     broadband = np.minimum(noise.power, muscle * np.median(noise.power[plain] / muscle[plain]))
-    # It is trusted as far as the noise above the QRS band is certain; mere hum says nothing of it.
-    high = (f >= min(_PLAIN_HZ[0], fs / 4)) & ~is_mains
-    broadband *= certain[high].sum() / (noise.power[high].sum() + np.finfo(float).tiny)
+    broadband *= certain[telling].sum() / noise.power[telling].sum()
     return Noise((1 - 1 / excess) * np.maximum(certain, broadband), noise.level)
