@@ -54,7 +54,7 @@ class Findings:
         if self.outcome.n_failed:
             caveats.append(
                 f"{self.outcome.n_failed} of {len(self.plan.cells)} cells failed. A failed method "
-                "is scored as having found nothing; a record that cannot be read is left out."
+                "is scored as having given nothing of use; an unreadable record is left out."
             )
         return caveats
 

@@ -108,8 +108,13 @@ def _latex(comparison: Comparison) -> Iterator[str]:
     for table in comparison.tables:
         spans = (rf"\multicolumn{{3}}{{c}}{{{name.translate(_LATEX)}}}" for name in table.columns)
         head = [" & ".join(["", *spans, *[""] * len(table.extras)]) + r" \\"]
-        head.append(row(["", *["publ.", "ours", "diff."] * len(table.columns), *table.extras]))
-        caption = " ".join([f"{table.title}.", origin, *table.notes])
+        folded = (
+            rf"\parbox[b]{{4.6em}}{{\raggedleft {e.translate(_LATEX)}}}" for e in table.extras
+        )
+        head.append(
+            " & ".join(["", *["publ.", "ours", "diff."] * len(table.columns), *folded]) + r" \\"
+        )
+        caption = " ".join([f"After the thesis's {table.title}.", origin, *table.notes])
         yield floated(
             caption,
             "l" + "rrr" * len(table.columns) + "r" * len(table.extras),

@@ -31,4 +31,4 @@ def _draw(figure: Figure, curve: Curve, samples: Samples) -> None:
     axes.set(xlabel=curve.x_label, ylabel=curve.y_label, xscale="log" if curve.log else "linear")
     axes.xaxis.set_major_formatter("{x:g}")
     axes.grid(alpha=0.25)
-    figure.legend(loc="outside lower center", frameon=False, fontsize=8, ncols=4)
+    figure.legend(loc="outside lower center", frameon=False, fontsize=8, ncols=3)

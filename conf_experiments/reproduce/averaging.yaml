@@ -90,6 +90,7 @@ runs:
     - method=denoise/averaging
     - method.window=fixed,sliding,exponential
     - method.m=1,2,3,5,10,20,50,100,200
+    - method.beats=qrs/wavelet,reference
     - method.residue_cutoff_hz=2
 
 tables:
@@ -494,9 +495,12 @@ curves:
     y_label: Gain, dB
     log: true
     lines:
-      - {label: fixed, run: sizes, where: {method.window: fixed}}
-      - {label: sliding, run: sizes, where: {method.window: sliding}}
-      - {label: exponential, run: sizes, where: {method.window: exponential}}
+      - {label: fixed, run: sizes, where: {method.window: fixed, method.beats: qrs/wavelet}}
+      - {label: fixed (oracle beats), run: sizes, where: {method.window: fixed, method.beats: reference}}
+      - {label: sliding, run: sizes, where: {method.window: sliding, method.beats: qrs/wavelet}}
+      - {label: sliding (oracle beats), run: sizes, where: {method.window: sliding, method.beats: reference}}
+      - {label: exponential, run: sizes, where: {method.window: exponential, method.beats: qrs/wavelet}}
+      - {label: exponential (oracle beats), run: sizes, where: {method.window: exponential, method.beats: reference}}
 drawings: [bench.reproduction.window_gains.draw]
 
 claims:
