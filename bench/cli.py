@@ -28,7 +28,7 @@ def main(words: Sequence[str] | None = None) -> int:
     except RunError as error:
         return _fail(str(error), 1)
     except KeyboardInterrupt:
-        return _fail("interrupted. The same command goes on from where this one stopped.", 130)
+        return _fail("interrupted. With the cache on, the same command resumes from here.", 130)
     except BrokenPipeError:
         # The reader, such as head, has had enough; Python must not flush to it at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

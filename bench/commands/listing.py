@@ -9,7 +9,7 @@ from rich.text import Text
 from bench.config.catalogue import Catalogue
 from bench.config.component import Node, arguments
 from bench.config.experiment import as_text
-from bench.config.resolve import VALUE_KEYS, signature_of
+from bench.config.keys import VALUE_KEYS, signature_of
 from bench.config.signature import REQUIRED, UNSTATED
 from bench.config.source import locate
 from bench.errors import UsageError, suggest
@@ -35,6 +35,7 @@ def main(options: Namespace) -> int:
             defaults = catalogue.compose([]).config
             console.print(Text("For any run", "bold cyan"))
             _print_keys(console, [f"{key}={as_text(defaults[key])}" for key in VALUE_KEYS])
+            _print_keys(console, ["preprocess=none (or any denoise/ method, to run first)"])
     return 0
 
 

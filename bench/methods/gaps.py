@@ -1,6 +1,7 @@
 """Keep gaps and flat stretches away from filters and thresholds."""
 
-from collections.abc import Callable
+import itertools
+from collections.abc import Callable, Iterator
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,6 +14,8 @@ from bench.record import Floats, Indices
 _DEAD_MS = 1000.0
 # Too short to tell a beat from its surroundings.
 _SHORTEST_MS = 250.0
+# A method that learns from the record does so afresh this often, which also bounds its memory.
+_PIECE_S = 2400.0
 
 
 def live_stretches(lead: Floats, fs: float) -> Indices:
@@ -53,3 +56,12 @@ def filter_around_gaps(signal: ArrayLike, fs: float, apply: Callable[[Floats], F
         return lead.copy()
     filtered = apply(bridge_gaps(lead))
     return filtered if known.all() else np.where(known, filtered, lead)
+
+
+def pieces(live: Indices, fs: float, overlap_s: float) -> Iterator[tuple[slice, slice]]:
+    """Cut live stretches into overlapping pieces; yield each, and the part that it answers for."""
+    overlap = round(overlap_s * fs)
+    for start, stop in live.tolist():
+        edges = np.linspace(start, stop, int((stop - start) / fs / _PIECE_S) + 2).astype(int)
+        for low, high in itertools.pairwise(edges.tolist()):
+            yield slice(max(start, low - overlap), min(stop, high + overlap)), slice(low, high)

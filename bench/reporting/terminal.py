@@ -12,7 +12,7 @@ from bench.reporting.ranking import Ranking
 
 _MOST_PLACES = 20
 _MOST_FAILURES = 8
-_WIDE = 110
+_FIXED_WIDTH, _COLUMN_WIDTH, _LONGEST_LABEL = 46, 8, 45
 
 
 def result_console() -> Console:
@@ -32,7 +32,7 @@ def new_table(title: str) -> Table:
 def show_rankings(findings: Findings) -> None:
     console = result_console()
     for ranking in findings.rankings:
-        console.print(_table(ranking, wide=console.width >= _WIDE))
+        console.print(_table(ranking, console.width))
         if (hidden := len(ranking.places) - _MOST_PLACES) > 0:
             console.print(f"{hidden} more in summary.csv")
         metric = ranking.task.ranked_by
@@ -54,12 +54,16 @@ def show_problems(findings: Findings) -> None:
         warn(f"{len(failures) - _MOST_FAILURES} more failures are in records.csv")
 
 
-def _table(ranking: Ranking, *, wide: bool) -> Table:
+def _table(ranking: Ranking, width: int) -> Table:
     ranked_by = ranking.task.ranked_by
-    kinds = ("count", "score", "baseline") if wide else ("score",)
+    kinds = ("score", "baseline", "count")
     others = [
         m for kind in kinds for m in ranking.task.metrics if m.kind == kind and m != ranked_by
     ]
+    # In a narrow terminal the last metrics give way to the names.
+    longest = max(len(place.variant.label) for place in ranking.places[:_MOST_PLACES])
+    room = width - _FIXED_WIDTH - min(longest, _LONGEST_LABEL)
+    others = others[: max(0, room // _COLUMN_WIDTH)]
     table = new_table(ranking.title)
     table.add_column("#", justify="right", no_wrap=True)
     table.add_column("Method", overflow="fold")

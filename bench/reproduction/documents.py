@@ -12,7 +12,7 @@ from bench.reproduction.comparison import Comparison, Pair
 PARTS = ("published", "ours", "difference")
 ABOUT_VERDICTS = (
     "p is from a paired permutation test over records (over seeds, for one record), uncorrected. "
-    '"Within chance" means that the deciding gap has a p of 0.05 or more, and "undecided" that '
+    "“Within chance” means that the deciding gap has a p of 0.05 or more, and “undecided” that "
     "the figures tie."
 )
 _LATEX = str.maketrans(
@@ -24,6 +24,8 @@ _LATEX = str.maketrans(
         "<": "$<$",
         ">": "$>$",
         "–": "--",
+        "“": "``",
+        "”": "''",
         "±": r"$\pm$",
         "√": r"$\surd$",
         "·": r"$\cdot$",
@@ -122,9 +124,7 @@ def _latex(comparison: Comparison) -> Iterator[str]:
             [own.as_text() for own in table.rows],
         )
     yield floated(
-        f"The claims of the thesis. {origin} {ABOUT_VERDICTS}".replace(' "', " ``").replace(
-            '"', "''"
-        ),
+        f"The claims of the thesis. {origin} {ABOUT_VERDICTS}",
         r"p{0.3\linewidth}p{0.14\linewidth}p{0.48\linewidth}",
         [row(["Claim", "Verdict", "Evidence"])],
         [[verdict.claim, verdict.verdict, verdict.evidence] for verdict in comparison.verdicts],

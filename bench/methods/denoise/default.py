@@ -1,23 +1,20 @@
 """Our own denoiser, which learns from the record's own beats."""
 
-import itertools
-
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bench.methods.checks import as_beats, as_lead, n_samples, require_positive
+from bench.methods.checks import as_beats, as_lead, require_positive
 from bench.methods.denoise.beatwise.groups import group_beats, mean_beats
 from bench.methods.denoise.beatwise.noise import Noise, hum, measure, removable
 from bench.methods.denoise.beatwise.patches import filter_patches
 from bench.methods.filters.butterworth import lowpass
 from bench.methods.filters.stationary_wavelets import Transform, wiener_gain
-from bench.methods.gaps import bridge_gaps, live_stretches
+from bench.methods.gaps import bridge_gaps, live_stretches, pieces
 from bench.methods.qrs.default import detect
 from bench.record import Floats, Indices
 
 _BASELINE_HZ = 0.7
-# The model is learned afresh this often, and memory does not grow with the record.
-_PIECE_S, _OVERLAP_S = 2400.0, 5.0
+_OVERLAP_S = 5.0
 _PILOT, _SECOND, _LOW_HZ, _THRESHOLD = "db2", "sym4", 5.0, 4.0
 
 
@@ -56,14 +53,10 @@ def denoise(
     lead = as_lead(signal)
     positions = as_beats(detect(lead, fs) if beats is None else beats, lead.size)
     out = lead.copy()
-    overlap = n_samples(1000 * _OVERLAP_S, fs)
-    for start, stop in live_stretches(lead, fs).tolist():
-        edges = np.linspace(start, stop, int((stop - start) / fs / _PIECE_S) + 2).astype(int)
-        for low, high in itertools.pairwise(edges):
-            first, last = max(start, low - overlap), min(stop, high + overlap)
-            own = positions[(positions >= first) & (positions < last)] - first
-            cleaned = _clean(bridge_gaps(lead[first:last]), fs, own, margin_db)
-            out[low:high] = cleaned[low - first : high - first]
+    for piece, own in pieces(live_stretches(lead, fs), fs, _OVERLAP_S):
+        inside = as_beats(positions - piece.start, piece.stop - piece.start)
+        cleaned = _clean(bridge_gaps(lead[piece]), fs, inside, margin_db)
+        out[own] = cleaned[own.start - piece.start : own.stop - piece.start]
     return np.where(np.isfinite(lead), out, lead)
 
 

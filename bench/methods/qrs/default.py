@@ -8,15 +8,16 @@ from numpy.typing import ArrayLike
 from scipy.special import logit
 
 from bench.methods.checks import as_leads, require_positive
-from bench.methods.gaps import live_stretches
+from bench.methods.gaps import bridge_gaps, live_stretches, pieces
 from bench.methods.network import Network, read_networks
 from bench.methods.qrs.learned._rhythm_kernels import best_apart
 from bench.methods.qrs.learned.candidates import find_candidates
 from bench.methods.qrs.learned.leads import Opinion, join_leads
-from bench.methods.qrs.learned.stages import HOPELESS, in_context, pieces
+from bench.methods.qrs.learned.stages import HOPELESS, in_context
 from bench.record import Floats, Indices
 
 WEIGHTS = Path(__file__).with_name("learned") / "weights.txt"
+_OVERLAP_S = 30.0
 _LOWEST_FS = 50.0
 _SHORTEST_REFRACTORY_MS = 50.0
 
@@ -75,13 +76,13 @@ def detect(
 def _judge_lead(lead: Floats, fs: float) -> Opinion:
     live = live_stretches(lead, fs)
     all_times_s, all_odds = [np.empty(0)], [np.empty(0, dtype=np.float32)]
-    for piece, start_s, from_s, to_s in pieces(lead, fs, live):
-        candidates = find_candidates(piece, fs)
+    for piece, own in pieces(live, fs, _OVERLAP_S):
+        candidates = find_candidates(bridge_gaps(lead[piece]), fs)
         times_s, features = in_context(candidates, _networks()["shape"](candidates.features))
         if times_s.size:
             odds = _networks()["context"](features)
-            times_s = start_s + times_s.clip(0, (piece.size - 1) / fs)
-            kept = (odds > HOPELESS) & (times_s >= from_s) & (times_s < to_s)
+            times_s = (piece.start / fs + times_s).clip(piece.start / fs, (piece.stop - 1) / fs)
+            kept = (odds > HOPELESS) & (times_s >= own.start / fs) & (times_s < own.stop / fs)
             all_times_s.append(times_s[kept])
             all_odds.append(odds[kept])
     return Opinion(np.concatenate(all_times_s), np.concatenate(all_odds), live / fs)

@@ -1,0 +1,117 @@
+"""Which keys a config may hold, and the messages for those that it may not."""
+
+from collections.abc import Collection
+
+from bench.config.component import (
+    Node,
+    arguments,
+    is_reserved,
+    uses,
+)
+from bench.config.signature import (
+    REQUIRED,
+    Parameter,
+    Signature,
+    fits,
+    read_signature,
+)
+from bench.config.source import locate
+from bench.errors import UsageError, suggest
+
+GROUPS = ("dataset", "method", "noise", "scoring", "runner", "tracking")
+METHOD_GROUPS = ("method", "preprocess")
+VALUE_KEYS = {
+    "data_root": "str",
+    "out": "str | None",
+    "outputs": "bool",
+    "seed": "int",
+    "n_jobs": "int | None",
+    "cache": "bool",
+    "cache_dir": "str",
+}
+_RESERVED = (
+    "_target_",
+    "_name_",
+    "_about_",
+    "_source_",
+    "_needs_",
+    "_input_",
+    "_figures_",
+    "_uses_",
+    "_task_",
+)
+_INPUTS = ("lead", "leads", "name", "detections")
+_IN_WORDS = {"float": "a number", "int": "a whole number", "bool": "true or false", "str": "text"}
+
+
+def signature_of(group: str, node: Node) -> Signature:
+    """Return the keys that a node of a group may hold."""
+    target = node.get("_target_", REQUIRED)
+    if target == REQUIRED or not isinstance(target, str):
+        raise UsageError(f"{_title(group, node)} needs {group}._target_=module.function")
+    is_method = group in METHOD_GROUPS
+    signature = read_signature(target, f"{group}._target_", n_inputs=2 if is_method else 0)
+    if is_method and node.get("_input_") in ("leads", "detections"):
+        signature.parameters["per_lead"] = Parameter(False, "bool")
+    if is_method and node.get("_input_") == "detections":
+        signature.parameters["detectors"] = Parameter(REQUIRED, "list[str | dict]")
+    if uses(node, "beats"):
+        signature.parameters["beats"] = Parameter("qrs/default", "str | dict")
+    if uses(node, "shared"):
+        signature.parameters.pop("shared", None)
+    return signature
+
+
+def _title(group: str, node: Node) -> str:
+    return f"{group}={node['_name_']}" if "_name_" in node else group
+
+
+def check_top_level(config: Node, added: Collection[str]) -> None:
+    known = [*GROUPS, *VALUE_KEYS, "experiment", "preprocess"]
+    for key in config:
+        if key not in (*known, *added) and not is_reserved(key):
+            raise UsageError(f"there is no key '{key}'. {suggest(str(key), known)}")
+    if "_name_" not in (config.get("method") or {}):
+        raise UsageError("choose a method with method=<task>/<name>; 'cardiobench list' shows them")
+    for group in GROUPS:
+        if not isinstance(config.get(group, {} if group == "scoring" else None), dict):
+            raise UsageError(
+                f"{group} must be chosen from its group: {group}=<name> on the command line, or "
+                f"'- override /{group}: <name>' under 'defaults' in an experiment"
+            )
+
+
+def check_needs(group: str, node: Node) -> None:
+    for module, extra in node.get("_needs_", {}).items():
+        if locate(module) is None:
+            raise UsageError(
+                f"{_title(group, node)} needs the package {module}, from the extra '{extra}'. "
+                f"Install it with: pip install '.[{extra}]' in a checkout, or pip install {module}"
+            )
+
+
+def check_node(group: str, node: Node, signature: Signature) -> None:
+    for key in node:
+        known = _RESERVED if is_reserved(key) else signature.parameters
+        if key not in known and (is_reserved(key) or not signature.accepts_any):
+            hint = suggest(str(key), known, f"{group}.") if known else "It takes no parameters."
+            raise UsageError(f"{_title(group, node)} has no key '{group}.{key}'. {hint}")
+    if node.get("_input_", "lead") not in _INPUTS:
+        raise UsageError(f"{group}._input_ must be one of {', '.join(_INPUTS)}")
+    for key, value in arguments(node).items():
+        parameter = signature.parameters.get(key)
+        if value == REQUIRED:
+            raise UsageError(f"{_title(group, node)} needs {group}.{key}=...")
+        if parameter and value != parameter.default:
+            check_value(f"{group}.{key}", value, parameter.annotation)
+
+
+def check_value(key: str, value: object, annotation: str | None) -> None:
+    if not fits(value, annotation):
+        raise UsageError(f"{key} must be {_in_words(str(annotation))}, not {value!r}")
+
+
+def _in_words(annotation: str) -> str:
+    text = annotation.replace("Literal", "one of ").replace("Sequence", "a list of ")
+    options = (_IN_WORDS.get(part, part) for part in text.replace("None", "null").split(" | "))
+    return " or ".join(options)

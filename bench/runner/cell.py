@@ -1,0 +1,108 @@
+"""Compute one cell: call its method on a record, and score what that returns."""
+
+import traceback
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from bench.config.component import Node, instantiate, is_oracle
+from bench.errors import DataError, describe
+from bench.record import Indices, Record
+from bench.runner.method import Call, Caller, parts_of
+from bench.runner.rows import Row
+from bench.tasks.task import Score, Task
+
+_OPENING_S = 8.0
+
+
+class Scene:
+    """A record as one task scores it, and as methods see it after any preprocessing."""
+
+    def __init__(
+        self, config: Node, record: Record, seed: int, interactive: Mapping[str, Callable]
+    ) -> None:
+        self._tasks: dict[str, Task] = {}
+        self.record = self._seen = self.task(config["scoring"]).prepare(record)
+        self._caller = Caller(seed, interactive)
+        self._seconds_per_lead = 0.0
+        self._failure: str | None = None
+        if preprocess := config.get("preprocess"):
+            try:
+                earlier = Caller(seed, interactive)
+                self._seen, self._seconds_per_lead = earlier.preprocessed(preprocess, self.record)
+            except (Exception, SystemExit) as error:
+                self._failure = f"preprocess={preprocess['_name_']}: {_explain(error)}"
+
+    def task(self, scoring: Node) -> Task:
+        return self._tasks.setdefault(repr(scoring), instantiate(scoring))
+
+    def calls(self, method: Node, task: Task) -> Iterator[Call | str]:
+        """Yield the call on each of the method's parts of the record, or why it failed."""
+        for part in parts_of(self._seen, method).values():
+            try:
+                outcome = self._failure or self._caller.call(method, part, task)
+            except (Exception, SystemExit) as error:
+                outcome = _explain(error)
+            if isinstance(outcome, Call):
+                earlier = self._seconds_per_lead * len(part.leads)
+                outcome = replace(outcome, seconds=outcome.seconds + earlier)
+            yield outcome
+
+
+def rows_of(config: Node, scene: Scene) -> list[Row]:
+    """Return a cell's rows. Only each target's worst lead keeps its excerpt for the report."""
+    rows = list(_rows(config, scene))
+    drawn = sorted((row for row in rows if row.excerpt), key=lambda row: row.severity)
+    worst = {row.target: row for row in drawn}
+    return [row if worst.get(row.target) is row else replace(row, excerpt=None) for row in rows]
+
+
+def _rows(config: Node, scene: Scene) -> Iterator[Row]:
+    task = scene.task(config["scoring"])
+    method = config["method"]
+    parts = parts_of(scene.record, method).items()
+    for (lead, part), call in zip(parts, scene.calls(method, task), strict=True):
+        if isinstance(call, Call):
+            output, votes = call.output, call.votes
+            note = "oracle: given the reference beats" * is_oracle(config)
+            row = Row(lead, "", "ok", note, call.seconds)
+        else:
+            output, votes = task.output_of_failure(part), {}
+            row = Row(lead, "", "error", call)
+
+        scores = None if output is None else task.score(part, output)
+        if row.status == "ok" and scores is None:
+            row = replace(row, message="no reference: not scored, outputs saved")
+        if row.status == "ok" and (scores is None or config["outputs"]):
+            row = replace(row, output=(output, part.fs, part.leads))
+        for target, score in (scores or dict.fromkeys(task.targets, Score({}))).items():
+            yield replace(
+                row,
+                target=target,
+                metrics=score.metrics,
+                excerpt=score.excerpt,
+                votes=_votes_near(votes, score, part.fs),
+            )
+
+
+def _votes_near(votes: dict[str, Indices], score: Score, fs: float) -> dict[str, list[float]]:
+    """Keep the votes within the excerpt, or the opening ones if nothing went wrong."""
+    excerpt = score.excerpt
+    span = (excerpt.start_s, excerpt.stop_s) if excerpt else (0.0, _OPENING_S)
+    edges = [seconds * fs for seconds in span]
+    return {
+        label: (at[slice(*at.searchsorted(edges))] / fs).tolist() for label, at in votes.items()
+    }
+
+
+def _explain(error: BaseException) -> str:
+    """Describe a method's failure, with its place if that lies in code that the user can edit."""
+    package = Path(__file__).parents[1]
+    frames = [
+        frame
+        for frame in traceback.extract_tb(error.__traceback__)
+        if not Path(frame.filename).is_relative_to(package) and "-packages" not in frame.filename
+    ]
+    if isinstance(error, DataError) or not frames:
+        return describe(error)
+    return f"{describe(error)} ({Path(frames[-1].filename).name}, line {frames[-1].lineno})"
