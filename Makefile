@@ -23,6 +23,7 @@ benchmark: .venv/all
 # whose rows take megabytes, only the final tables are kept.
 RUN := $(BIN)/cardiobench run -m tracking=none
 results: .venv/all
+	rm -rf results
 	$(RUN) out=results/qrs experiment=compare_qrs
 	$(RUN) out=results/qrs_default method=qrs/default dataset=mitdb dataset.leads=0,all \
 		dataset.split=all,test
@@ -35,7 +36,7 @@ results: .venv/all
 	$(RUN) out=results/denoise_levels experiment=compare_denoise 'noise.snr_db=range(0,31,5)' \
 		method=denoise/default,denoise/wavelet_wiener
 	$(BIN)/cardiobench reproduce averaging tracking=none out=results/reproduce_averaging
-	rm -rf results/*/earlier results/*/report.html
+	rm -f results/*/report.html results/reproduce_*/chosen.csv
 	rm -f $(foreach file,records.csv manifest.json config.yaml,results/qrs_ludb/$(file) \
 		results/reproduce_*/$(file)) results/reproduce_averaging/summary.csv
 

@@ -69,6 +69,13 @@ def test_a_flat_signal_stays_flat(denoise, value, length):
     np.testing.assert_allclose(cleaned[1:], cleaned[:-1], atol=1e-9)
 
 
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+def test_one_known_sample_among_gaps(denoise):
+    lead = np.full(300, np.nan)
+    lead[150] = 1
+    assert np.flatnonzero(np.isfinite(denoise(lead, FS))).tolist() == [150]
+
+
 @pytest.mark.parametrize("length", [1, 2, 7, 89, 91, 200, 800, 20_000])
 def test_noise_of_any_length_gives_finite_values(denoise, length):
     cleaned = denoise(np.random.default_rng(length).standard_normal(length), FS)

@@ -63,6 +63,8 @@ def denoise(
 def _clean(lead: Floats, fs: float, beats: Indices, margin_db: float) -> Floats:
     baseline = lowpass(lead, fs, _BASELINE_HZ)
     waves = lead - baseline
+    if not waves.any():
+        return lead
     groups = group_beats(waves, fs, beats)
     residue = waves - mean_beats(waves, fs, groups)
     mains = hum(residue, fs, waves.var(), margin_db)
