@@ -26,9 +26,10 @@ def live_stretches(lead: Floats, fs: float) -> Indices:
 
 def bridge_gaps(lead: Floats) -> Floats:
     """Replace samples that are not finite by straight lines between their neighbours."""
-    known = np.isfinite(lead)
-    if known.all():
+    # The quickest way to learn that every sample is finite.
+    if np.isfinite(np.vdot(lead, lead)):
         return lead
+    known = np.isfinite(lead)
     bridged = lead.copy()
     bridged[~known] = np.interp(np.flatnonzero(~known), np.flatnonzero(known), lead[known])
     return bridged

@@ -11,16 +11,17 @@ _FAST = {"reassoc", "contract", "nsz", "arcp"}
 
 
 @njit(cache=True, fastmath=_FAST)
-def normalise(lead: Floats, gain: float, start: int, length: int) -> Singles:
-    """Return the scaled lead from `start` on, in `length` samples that continue its end values.
+def normalise(lead: Floats, gain: float, first: int, length: int) -> Singles:
+    """Return `length` scaled samples from `first` on; the lead's end values go on beyond it.
 
     The first value is removed before rounding to single precision, which an offset would swamp.
     """
     out = np.zeros(length, dtype=np.float32)
-    inner, level = out[start:], lead[0]
-    for n in range(lead.size):
-        inner[n] = (lead[n] - level) * gain
-    inner[lead.size :] = inner[lead.size - 1]
+    inner, level = out[max(0, -first) :], lead[0]
+    source = lead[max(0, first) :][: inner.size]
+    for n in range(source.size):
+        inner[n] = (source[n] - level) * gain
+    inner[source.size :] = (lead[-1] - level) * gain
     return out
 
 
@@ -35,10 +36,10 @@ def local_peaks(envelope: Singles, floors: Singles, block: int, reach: int, marg
         n_local += (envelope[n] > envelope[n - 1]) & (envelope[n] >= envelope[n + 1])
     count = 0
     for n in peaks[:n_local]:
-        height = envelope[n]
-        is_peak = height > floors[n // block]
-        for k in range(2, reach + 1):
-            is_peak &= (envelope[n - k] < height) & (envelope[n + k] <= height)
+        height, before, after = envelope[n], envelope[n - reach :], envelope[n + 2 :]
+        is_peak = height > floors[np.uint32(n) // np.uint32(block)]
+        for k in range(reach - 1):
+            is_peak &= (before[k] < height) & (after[k] <= height)
         peaks[count] = n
         count += is_peak
     return peaks[:count]

@@ -70,7 +70,9 @@ def find_candidates(lead: Floats, fs: float) -> Candidates:
     for signal, offsets, scales in views:
         kernels.sample_around(signal, centres, offsets, scales, features, column)
         column += offsets.size
-    features[:, width:] = np.log(np.clip(levels[peaks // RATE] * gains[:, None], 0.01, 50))
+    features[:, width:] = np.log(
+        np.clip(levels.take(peaks // RATE, axis=0) * gains[:, None], 0.01, 50)
+    )
     return Candidates(band, centres, heights, (centres - _MARGIN) / rate, features)
 
 

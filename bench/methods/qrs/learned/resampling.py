@@ -13,6 +13,7 @@ from bench.record import Floats
 RATE = 120
 _CUTOFF_HZ = 34.0
 _REACH_S = 0.05
+_BLOCKS_IN_CACHE = 1024
 
 
 def resample(lead: Floats, fs: float) -> tuple[Singles, float]:
@@ -21,11 +22,13 @@ def resample(lead: Floats, fs: float) -> tuple[Singles, float]:
     n_in, n_out = len(matrix) // 2, matrix.shape[1]
     length = (lead.size - 1) * n_out // n_in + 1
     spread = float(np.ptp(lead[:: max(1, lead.size // 4096)]) or np.ptp(lead)) or 1.0
-    padded = normalise(lead, 1 / spread, n_in // 2, (length // n_out + 3) * n_in)
-    # As a matrix product this takes a fifth of the time of scipy.signal.resample_poly.
-    blocks = padded.reshape(-1, n_in)
-    out = blocks[:-1] @ matrix[:n_in]
-    out += blocks[1:] @ matrix[n_in:]
+    out = np.empty((length // n_out + 1, n_out), dtype=np.float32)
+    for start in range(0, len(out), _BLOCKS_IN_CACHE):
+        own = out[start : start + _BLOCKS_IN_CACHE]
+        samples = normalise(lead, 1 / spread, start * n_in - n_in // 2, (len(own) + 1) * n_in)
+        # As a matrix product this is several times as fast as a convolution.
+        blocks = samples.reshape(-1, n_in)
+        np.add(blocks[:-1] @ matrix[:n_in], blocks[1:] @ matrix[n_in:], out=own)
     return out.ravel()[:length], fs * n_out / n_in
 
 
@@ -34,7 +37,7 @@ def _polyphase_matrix(fs: float) -> Singles:
     """Return the windowed-sinc taps that map two blocks of input to the output in their middle."""
     step = Fraction(fs / RATE).limit_denominator(24)
     reach = max(3, _REACH_S * fs)
-    repeats = math.ceil((2 * reach + 2) / step.numerator)
+    repeats = max(math.ceil((2 * reach + 2) / step.numerator), 16 // step.denominator)
     n_in, n_out = repeats * step.numerator, repeats * step.denominator
     distance = np.arange(2 * n_in)[:, None] - (n_in // 2 + np.arange(n_out) * float(step))
     window = np.cos(np.pi / 2 * distance / reach) ** 2 * (np.abs(distance) < reach)

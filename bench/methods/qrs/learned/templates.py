@@ -30,7 +30,7 @@ def template_features(band: Singles, centres: Floats, chain: Chain) -> Singles:
     kept = kept[: max(1, np.count_nonzero(counts > 1))]
 
     # Candidates run along the last axis, so that NumPy works on long rows.
-    wide = band[starts + np.arange(-kernels.SHIFT, kernels.LENGTH + kernels.SHIFT)[:, None]]
+    wide = band.take(starts + np.arange(-kernels.SHIFT, kernels.LENGTH + kernels.SHIFT)[:, None])
     shifted = sliding_window_view(wide, kernels.LENGTH, axis=0).transpose(0, 2, 1)
     norms = np.sqrt(np.einsum("skn,skn->sn", shifted, shifted))[:, None] + _TINY
     template_norms = np.linalg.norm(shapes[kept], axis=1, keepdims=True) + _TINY
