@@ -8,7 +8,7 @@ demo: .venv/core
 	$(BIN)/cardiobench run
 
 test: lint
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses 2 --dist loadfile
 
 lint: .venv/all
 	$(BIN)/ruff check .

@@ -4,7 +4,7 @@ from tests.support import CHECKOUT
 
 # Each layer may import those before it.
 LAYERS = """errors record files console methods scoring data tasks config runner reporting
-    reproduction commands cli"""
+    drawings reproduction commands cli"""
 PURE = {"errors", "record", "methods", "scoring"}
 
 
@@ -30,7 +30,7 @@ def test_imports_point_down():
 
 
 def test_the_harness_knows_no_task_or_method_by_name():
-    for layer in ("config", "runner", "reporting"):
+    for layer in ("config", "runner", "reporting", "reproduction"):
         for file, module in imports(layer):
             assert module == "bench.tasks.task" or not module.startswith(
                 ("bench.tasks", "bench.methods")

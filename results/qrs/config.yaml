@@ -132,7 +132,7 @@ variants:
     _about_: Clusters the beats of several detectors, over all chosen leads or each alone
     _source_: Votoupal (2013)
     _input_: detections
-    _figures_: bench.reporting.fusion_figures.draw
+    _figures_: bench.drawings.fusion.draw
     detectors:
     - _name_: qrs/zero_crossing
       _target_: bench.methods.qrs.zero_crossing.detect
@@ -537,7 +537,7 @@ variants:
     _about_: Clusters the beats of several detectors, over all chosen leads or each alone
     _source_: Votoupal (2013)
     _input_: detections
-    _figures_: bench.reporting.fusion_figures.draw
+    _figures_: bench.drawings.fusion.draw
     detectors:
     - _name_: qrs/zero_crossing
       _target_: bench.methods.qrs.zero_crossing.detect
