@@ -34,7 +34,9 @@ class Scene:
                 self._failure = f"preprocess={preprocess['_name_']}: {_explain(error)}"
 
     def task(self, scoring: Node) -> Task:
-        return self._tasks.setdefault(repr(scoring), instantiate(scoring))
+        if (key := repr(scoring)) not in self._tasks:
+            self._tasks[key] = instantiate(scoring)
+        return self._tasks[key]
 
     def calls(self, method: Node, task: Task) -> Iterator[Call | str]:
         """Yield the call on each of the method's parts of the record, or why it failed."""

@@ -13,7 +13,7 @@ from bench.config.source import split_target
 from bench.console import progress_bar, warn
 from bench.errors import UsageError
 from bench.runner.cache import Cache, DamagedEntryError
-from bench.runner.job import Cell, Job, without_result
+from bench.runner.job import Cell, Job, grouped, without_result
 from bench.runner.plan import Plan, is_ours, reading_of, targets_of
 from bench.runner.pool import count_workers
 from bench.runner.rows import FAILED, Row
@@ -107,10 +107,7 @@ def _sharing_groups(cells: list[Cell]) -> list[list[Cell]]:
         len(methods_of(cell.config)) > 1 or uses(cell.config["method"], "shared") for cell in cells
     ):
         return [[cell] for cell in cells]
-    by_noise = defaultdict(list)
-    for cell in cells:
-        by_noise[repr(cell.config["noise"])].append(cell)
-    return list(by_noise.values())
+    return grouped(cells, lambda config: config["noise"])
 
 
 def _refuse_unknown_lead(outcome: Outcome) -> None:

@@ -48,11 +48,11 @@ def run_job(job: Job) -> list[Finished]:
     except Exception as error:
         status: Status = "skipped" if isinstance(error, MissingLeadError) else "error"
         return [without_result(cell, status, describe(error)) for cell in job.cells]
-    groups = _grouped(job.cells, lambda config: config["noise"])
+    groups = grouped(job.cells, lambda config: config["noise"])
     return [finished for cells in groups for finished in _run_cells(cells, record, job)]
 
 
-def _grouped(cells: list[Cell], part: Callable[[Node], object]) -> list[list[Cell]]:
+def grouped(cells: list[Cell], part: Callable[[Node], object]) -> list[list[Cell]]:
     groups = defaultdict(list)
     for cell in cells:
         groups[json.dumps(part(cell.config), sort_keys=True)].append(cell)
@@ -69,7 +69,7 @@ def _run_cells(cells: list[Cell], clean: Record, job: Job) -> list[Finished]:
     except Exception as error:
         return [without_result(cell, "error", describe(error)) for cell in cells]
     finished = []
-    for own in _grouped(
+    for own in grouped(
         cells, lambda config: [config["scoring"]["_name_"], config.get("preprocess")]
     ):
         scene = Scene(own[0].config, record, derive_seed(seed, record.name), job.interactive)
