@@ -19,26 +19,9 @@ lint: .venv/all
 benchmark: .venv/all
 	$(BIN)/python -m benchmarks $(ONLY)
 
-# The reports draw stretches of the databases, which are not ours to hand on. Of the largest runs,
-# whose rows take megabytes, only the final tables are kept.
-RUN := $(BIN)/cardiobench run -m tracking=none
+# Name some to make only those: make results ONLY="qrs cluster"
 results: .venv/all
-	rm -rf results
-	$(RUN) out=results/qrs experiment=compare_qrs
-	$(RUN) out=results/qrs_default method=qrs/default dataset=mitdb dataset.leads=0,all \
-		dataset.split=all,test
-	$(RUN) out=results/qrs_default_nstdb method=qrs/default dataset=nstdb dataset.leads=all
-	$(RUN) out=results/qrs_ludb experiment=compare_qrs dataset=ludb dataset.split=test \
-		method.per_lead=true
-	$(RUN) out=results/noise_stress experiment=noise_stress
-	$(BIN)/cardiobench reproduce qrs tracking=none out=results/reproduce_qrs
-	$(RUN) out=results/denoise experiment=compare_denoise
-	$(RUN) out=results/denoise_levels experiment=compare_denoise 'noise.snr_db=range(0,31,5)' \
-		method=denoise/default,denoise/wavelet_wiener
-	$(BIN)/cardiobench reproduce averaging tracking=none out=results/reproduce_averaging
-	rm -f results/*/report.html results/reproduce_*/chosen.csv
-	rm -f $(foreach file,records.csv manifest.json config.yaml,results/qrs_ludb/$(file) \
-		results/reproduce_*/$(file)) results/reproduce_averaging/summary.csv
+	$(BIN)/python -m benchmarks.results $(ONLY)
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit("Python 3.11 or later is needed: set PYTHON=" \

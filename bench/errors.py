@@ -22,6 +22,10 @@ class MissingLeadError(DataError):
     """A record lacks a lead that was asked for, so it is skipped."""
 
 
+class MethodWarning(UserWarning):
+    """Something that a method's user must know. The harness puts it into the row's message."""
+
+
 def suggest(word: str, choices: Iterable[str], prefix: str = "") -> str:
     """Return a sentence that names the nearest choice, or else lists the choices."""
     options = list(choices)

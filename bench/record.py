@@ -1,14 +1,18 @@
-"""A recording and its reference annotations."""
+"""A recording, its reference annotations, and the other types that all layers share."""
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.int64]
+
+BOUNDARIES = ("p_on", "p_off", "qrs_on", "qrs_off", "t_off")
 
 
 def no_stretches() -> Indices:
@@ -33,9 +37,44 @@ class Beats:
     symbols: NDArray[np.str_]
     ignored: Indices = field(default_factory=no_stretches)
 
+    @classmethod
+    def within(cls, samples: Indices, annotated: ArrayLike) -> Beats:
+        """Return normal beats, ignored outside the ascending rows of first and last sample."""
+        firsts, lasts = np.rint(annotated).astype(np.int64).reshape(-1, 2).T
+        ignored = np.column_stack([[-1, *lasts + 1], [*firsts - 1, np.iinfo(np.int64).max]])
+        return cls(samples, np.full(samples.size, "N"), ignored[ignored[:, 0] <= ignored[:, 1]])
+
     def cut(self, start: int, stop: int) -> Beats:
         inside = (self.samples >= start) & (self.samples < stop)
         return Beats(self.samples[inside] - start, self.symbols[inside], self.ignored - start)
+
+
+@dataclass(frozen=True)
+class Events:
+    """Reference events of several kinds, such as wave boundaries.
+
+    Attributes
+    ----------
+    samples
+        Each kind's positions, ascending. They need not be whole numbers.
+    annotated
+        For each kind, rows of first and last sample, between which the reference is complete.
+    """
+
+    samples: dict[str, Floats]
+    annotated: dict[str, Floats]
+
+    @classmethod
+    def within(cls, samples: dict[str, Floats], stretches: ArrayLike) -> Events:
+        """Return events whose kinds are all annotated over the same stretches."""
+        rows = np.asarray(stretches, dtype=np.float64).reshape(-1, 2)
+        return cls(samples, dict.fromkeys(samples, rows))
+
+    def cut(self, start: int, stop: int) -> Events:
+        return Events(
+            {kind: at[(at >= start) & (at < stop)] - start for kind, at in self.samples.items()},
+            {kind: rows - start for kind, rows in self.annotated.items()},
+        )
 
 
 @dataclass(frozen=True)
@@ -52,6 +91,8 @@ class Record:
         Each lead's own reference, where the leads were annotated one by one.
     clean
         The signal before noise was added to it.
+    events, lead_events
+        Any other reference, for the record and for each lead, as with the beats.
     """
 
     name: str
@@ -61,6 +102,8 @@ class Record:
     beats: Beats | None = None
     lead_beats: tuple[Beats, ...] = ()
     clean: Floats | None = None
+    events: Events | None = None
+    lead_events: tuple[Events, ...] = ()
 
     @property
     def n_samples(self) -> int:
@@ -78,11 +121,46 @@ class Record:
             clean=None if self.clean is None else self.clean[:, start:stop],
             beats=self.beats and self.beats.cut(start, stop),
             lead_beats=tuple(beats.cut(start, stop) for beats in self.lead_beats),
+            events=self.events and self.events.cut(start, stop),
+            lead_events=tuple(events.cut(start, stop) for events in self.lead_events),
         )
 
     def lead(self, index: int) -> Record:
         """Return the record with one lead alone."""
-        beats = self.lead_beats[index] if self.lead_beats else self.beats
         rows = slice(index, index + 1)
-        clean = None if self.clean is None else self.clean[rows]
-        return Record(self.name, self.fs, self.signal[rows], self.leads[rows], beats, clean=clean)
+        return replace(
+            self,
+            signal=self.signal[rows],
+            leads=self.leads[rows],
+            clean=None if self.clean is None else self.clean[rows],
+            beats=self.lead_beats[index] if self.lead_beats else self.beats,
+            lead_beats=(),
+            events=self.lead_events[index] if self.lead_events else self.events,
+            lead_events=(),
+        )
+
+
+class Clustering(NamedTuple):
+    """A label for each of some beats, from 0; a negative one is no cluster.
+
+    Attributes
+    ----------
+    medoids
+        For each cluster, the index of the beat that stands for it.
+    tree, cophenetic
+        SciPy's linkage matrix, and how well its heights correlate with the distances.
+    """
+
+    labels: Indices
+    beats: Indices
+    medoids: Indices | None = None
+    tree: Floats | None = None
+    cophenetic: float = np.nan
+
+
+@dataclass(frozen=True, eq=False)
+class Training:
+    """Annotated records for a method to learn from, and a place to keep what it has learned."""
+
+    records: tuple[Record, ...]
+    learned: dict[Hashable, Any] = field(default_factory=dict)

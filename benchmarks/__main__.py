@@ -7,7 +7,7 @@ from pathlib import Path
 
 from bench.data.physionet import default_data_root
 
-NAMES = ("harness", "qrs", "averaging")
+NAMES = ("harness", "qrs", "averaging", "warping", "clustering")
 
 if unknown := set(sys.argv[1:]) - set(NAMES):
     raise SystemExit(f"there is no benchmark {unknown.pop()}; choose from {', '.join(NAMES)}")
@@ -17,12 +17,13 @@ for name in sys.argv[1:] or NAMES:
     module = importlib.import_module(f"benchmarks.{name}")
     print(module.__doc__, flush=True)
     for ratio in module.measure(Path(default_data_root()).absolute()):
-        value = ratio.ours_s / ratio.peer_s
+        value = ratio.ours / ratio.theirs
         verdict = ""
         if ratio.target is not None:
             verdict = f" (at most {ratio.target:g}: {'met' if value <= ratio.target else 'MISSED'})"
         print(
-            f"  {ratio.label}: {ratio.ours_s:.3f} s; {ratio.peer}: {ratio.peer_s:.3f} s; "
-            f"ratio {value:.2f}{verdict}",
+            f"  {ratio.label}: {ratio.ours:.3f} {ratio.unit}; "
+            f"{ratio.peer}: {ratio.theirs:.3f} {ratio.unit}; "
+            f"ratio {value:.3g}{verdict}",
             flush=True,
         )

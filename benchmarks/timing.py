@@ -11,13 +11,14 @@ from pathlib import Path
 
 @dataclass(frozen=True)
 class Ratio:
-    """Our time against a peer's, and the most that their ratio is meant to be."""
+    """Our time, or memory, against a peer's, and the most that their ratio is meant to be."""
 
     label: str
-    ours_s: float
+    ours: float
     peer: str
-    peer_s: float
+    theirs: float
     target: float | None = None
+    unit: str = "s"
 
 
 def median_seconds(rivals: Mapping[str, Callable[[], object]], rounds: int) -> dict[str, float]:

@@ -5,7 +5,7 @@ from joblib import Parallel, delayed
 from numpy.typing import NDArray
 
 from bench.data.physionet import default_data_root
-from bench.methods.network import Network, Singles, write_networks
+from bench.methods.network import Network, Singles, write_layers
 from bench.methods.qrs.default import WEIGHTS
 from bench.methods.qrs.learned.candidates import Candidates, find_candidates
 from bench.methods.qrs.learned.leads import Opinion, join_leads
@@ -116,5 +116,6 @@ def _opinion(context: Network, times_s: Floats, features: Singles, duration_s: f
 
 
 if __name__ == "__main__":
-    write_networks(WEIGHTS, fit(default_data_root()), "Written by: python -m fitting.qrs")
+    layers = {name: network.layers for name, network in fit(default_data_root()).items()}
+    write_layers(WEIGHTS, layers, "Written by: python -m fitting.qrs")
     print(f"Wrote {WEIGHTS.name}")

@@ -5,9 +5,11 @@ import sys
 from pathlib import Path
 
 import numpy as np
+import pytest
 import wfdb
 
 import bench
+from bench.config.catalogue import Catalogue
 from bench.data.synthetic.ecg import Synthetic
 
 QUIET = ["tracking=none", "n_jobs=1"]
@@ -23,6 +25,20 @@ def program(*words, **options):
     """Run the real program, in a process of its own."""
     command = [sys.executable, "-m", "bench", *map(str, words)]
     return subprocess.run(command, capture_output=True, text=True, timeout=300, **options)
+
+
+def shipped(task):
+    """Return the function of each of a task's methods as a parameter; a peer's is marked as one."""
+    catalogue = Catalogue()
+    names = [name for name in catalogue.options("method") if name.startswith(f"{task}/")]
+    nodes = {node["_target_"]: node for node in (catalogue.read("method", n) for n in names)}
+    return [
+        pytest.param(
+            target, marks=[pytest.mark.peers] * ("_needs_" in node), id=target.split(".")[-2]
+        )
+        for target, node in nodes.items()
+        if target != "???"
+    ]
 
 
 def figures(table):

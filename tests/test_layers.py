@@ -4,7 +4,7 @@ from tests.support import CHECKOUT
 
 # Each layer may import those before it.
 LAYERS = """errors record files console methods scoring data tasks config runner reporting
-    drawings reproduction commands cli"""
+    drawings reproduction studies commands cli"""
 PURE = {"errors", "record", "methods", "scoring"}
 
 

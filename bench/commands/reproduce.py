@@ -5,6 +5,7 @@ from pathlib import Path
 
 from bench.commands.run import compute, conclude, write
 from bench.config.catalogue import Catalogue
+from bench.config.component import load_target
 from bench.files import shown
 from bench.reproduction.comparison import compare
 from bench.reproduction.documents import documents
@@ -40,9 +41,12 @@ def _reproduce(
             variant.config["out"] = str(Path(out) / name)
 
     findings, tracking = compute(experiment)
-    samples = Samples(findings, runs)
+    dataset = findings.plan.variants[0].source.dataset
+    studies = [load_target(target)(dataset) for target in thesis.studies]
+    samples = Samples(findings, runs, studies)
     comparison = compare(thesis, findings, samples)
-    result = write(findings, documents(comparison, draw_figures(thesis, findings, samples)))
+    figures = draw_figures(thesis, findings, samples, studies)
+    result = write(findings, documents(comparison, figures))
     show(comparison)
     conclude(findings, result, tracking)
     print(f"Reproduction: {shown(result.folder / 'reproduction.html')}, also as .md, .csv and .tex")

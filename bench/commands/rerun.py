@@ -12,6 +12,7 @@ import pandas as pd
 
 from bench.commands.run import run_and_show
 from bench.config.catalogue import Catalogue
+from bench.config.component import trainings_of
 from bench.config.experiment import RUN_KEYS, Experiment
 from bench.config.overrides import apply_value, parse_override
 from bench.config.resolve import Resolver
@@ -71,7 +72,7 @@ def _for_today(past: Experiment, words: list[str], catalogue: Catalogue) -> Expe
         config = deepcopy(defaults | variant.config | {key: defaults[key] for key in RUN_KEYS})
         config |= {"cache": False, "outputs": variant.config.get("outputs", False)}
         stored_root = config.get("data_root")
-        for node in config.values():
+        for node in [*config.values(), *trainings_of(config)]:
             if isinstance(node, dict) and node.get("root") == stored_root and stored_root:
                 node["root"] = "${data_root}"
         if not Path(str(stored_root)).expanduser().is_dir():

@@ -32,7 +32,7 @@ def members(method: Node) -> list[Node]:
 
 
 def uses(method: Node, argument: str) -> bool:
-    """Tell whether the harness is to fill in the argument ``beats`` or ``shared``."""
+    """Tell whether the harness is to fill in an argument, such as ``beats``."""
     return argument in method.get("_uses_", ())
 
 
@@ -40,6 +40,11 @@ def methods_of(config: Node) -> list[Node]:
     """Return every method that a variant runs."""
     stages = (config[key] for key in ("preprocess", "method") if config.get(key))
     return [node for stage in stages for node in with_members(stage)]
+
+
+def trainings_of(config: Node) -> list[Node]:
+    """Return the datasets that a variant's methods learn from."""
+    return [node["training"] for node in methods_of(config) if uses(node, "training")]
 
 
 def is_oracle(config: Node) -> bool:

@@ -39,8 +39,9 @@ _RESERVED = (
     "_figures_",
     "_uses_",
     "_task_",
+    "_keys_",
 )
-_INPUTS = ("lead", "leads", "name", "detections")
+_INPUTS = ("lead", "leads", "pair", "name", "detections")
 _IN_WORDS = {"float": "a number", "int": "a whole number", "bool": "true or false", "str": "text"}
 
 
@@ -50,15 +51,22 @@ def signature_of(group: str, node: Node) -> Signature:
     if target == REQUIRED or not isinstance(target, str):
         raise UsageError(f"{_title(group, node)} needs {group}._target_=module.function")
     is_method = group in METHOD_GROUPS
-    signature = read_signature(target, f"{group}._target_", n_inputs=2 if is_method else 0)
+    n_inputs = (3 if node.get("_input_") == "pair" else 2) * is_method
+    signature = read_signature(target, f"{group}._target_", n_inputs=n_inputs)
+    if "_keys_" in node:
+        more = read_signature(node["_keys_"], f"{group}._keys_").parameters
+        signature = Signature(more | signature.parameters, accepts_any=False)
     if is_method and node.get("_input_") in ("leads", "detections"):
         signature.parameters["per_lead"] = Parameter(False, "bool")
     if is_method and node.get("_input_") == "detections":
         signature.parameters["detectors"] = Parameter(REQUIRED, "list[str | dict]")
     if uses(node, "beats"):
         signature.parameters["beats"] = Parameter("qrs/default", "str | dict")
-    if uses(node, "shared"):
-        signature.parameters.pop("shared", None)
+    if uses(node, "training"):
+        signature.parameters["training"] = Parameter(REQUIRED, "str | list[str] | dict")
+    for argument in ("shared", "sketch"):
+        if uses(node, argument):
+            signature.parameters.pop(argument, None)
     return signature
 
 

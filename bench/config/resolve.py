@@ -30,6 +30,8 @@ from bench.config.signature import (
 from bench.data.physionet import default_data_root
 from bench.errors import UsageError, suggest
 
+_PART_OF_DATASET = ("records", "n_records", "from_s", "to_s")
+
 
 class Resolver:
     """Resolves the configs of one sweep, reading each signature and task only once."""
@@ -49,6 +51,9 @@ class Resolver:
             self._name_task(config["preprocess"], "denoise", "preprocess")
         for group in groups:
             self._complete(group, config[group])
+        for node in methods_of(config):
+            if uses(node, "training"):
+                node["training"] = self._training(node["training"], config["dataset"])
 
         config = interpolated(config)
         for key, annotation in VALUE_KEYS.items():
@@ -103,6 +108,18 @@ class Resolver:
         self._complete("method", own)
         return own
 
+    def _training(self, choice: object, own: Node) -> Node:
+        """Expand to a train split: the run's own dataset if it is listed, else the first."""
+        # A stored config holds it expanded already.
+        if isinstance(choice, dict):
+            return choice
+        names = [str(name) for name in (choice if isinstance(choice, list) else [choice])]
+        if own["_name_"] not in names:
+            name = next(iter(names), "")
+            own = {"_name_": name, **self._catalogue.read("dataset", name)}
+        whole = {key: value for key, value in own.items() if key not in _PART_OF_DATASET}
+        return whole | {"split": "train", "leads": "all"}
+
     def _name_task(self, node: object, task: str, key: str) -> None:
         """Tell a method that feeds another which task is to check its output."""
         if not isinstance(node, dict) or not str(node.get("_name_")).startswith(f"{task}/"):
@@ -114,7 +131,7 @@ class Resolver:
             check_node(group, each, self._signature(group, each))
 
     def _signature(self, group: str, node: Node) -> Signature:
-        key = group, repr([node.get(name) for name in ("_target_", "_input_", "_uses_")])
+        key = group, repr([node.get(name) for name in ("_target_", "_input_", "_uses_", "_keys_")])
         if key not in self._signatures:
             self._signatures[key] = signature_of(group, node)
         return self._signatures[key]

@@ -6,6 +6,7 @@ write an empty one, and accepts a cut-off one. The tests hold this module equal 
 
 import re
 import struct
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -17,8 +18,9 @@ from bench.record import Beats, Indices
 
 # The symbol of each annotation code, from 0; a space where the code has none.
 _SYMBOLS = np.array(list(' NLRaVFJASEj/Q~ | sT*D"=pB^t+u?![]en@xf()r'.ljust(64)))
-_BEAT_SYMBOLS = list("NLRBAaJSVrFejnE/fQ?")
-_NORMAL, _NOTE, _SKIP, _AUX = 1, 22, 59, 63
+BEAT_SYMBOLS = list("NLRBAaJSVrFejnE/fQ?")
+_CODES = {symbol: code for code, symbol in enumerate(_SYMBOLS.tolist())}
+_NOTE, _SKIP, _AUX = 22, 59, 63
 _LONGEST_STEP = 0x3FF
 _RATE_NOTE = re.compile(rb"## time resolution: *(\d+\.?\d*)")
 
@@ -51,7 +53,7 @@ def read_marks(path: Path, fs: float) -> Marks:
 def read_beats(path: Path, fs: float) -> Beats:
     """Read the beats of a file, and its episodes of ventricular flutter as ignored stretches."""
     marks = read_marks(path, fs)
-    is_beat = np.isin(marks.symbols, _BEAT_SYMBOLS)
+    is_beat = np.isin(marks.symbols, BEAT_SYMBOLS)
     onsets = marks.samples[marks.symbols == "["]
     # An episode that never ends lasts to the end of the record.
     ends = np.append(marks.samples[marks.symbols == "]"], np.iinfo(np.int64).max)
@@ -61,13 +63,20 @@ def read_beats(path: Path, fs: float) -> Beats:
 
 def encode_beats(samples: Indices, fs: float) -> bytes:
     """Return a file that marks each of the ascending positions as ``N``."""
+    return encode_marks([(sample, "N") for sample in samples.tolist()], fs)
+
+
+def encode_marks(marks: Iterable[tuple[int, str]], fs: float) -> bytes:
+    """Return a file of ascending positions, each with its symbol."""
     note = f"## time resolution: {fs:.12g}".encode()
     parts = [struct.pack("<HH", _NOTE << 10, _AUX << 10 | len(note)), note, b"\0" * (len(note) % 2)]
-    for step in np.diff(samples, prepend=0).tolist():
+    time = 0
+    for sample, symbol in marks:
+        step, time, word = sample - time, sample, _CODES[symbol] << 10
         if step > _LONGEST_STEP:
-            parts.append(struct.pack("<4H", _SKIP << 10, step >> 16, step & 0xFFFF, _NORMAL << 10))
+            parts.append(struct.pack("<4H", _SKIP << 10, step >> 16, step & 0xFFFF, word))
         else:
-            parts.append(struct.pack("<H", _NORMAL << 10 | step))
+            parts.append(struct.pack("<H", word | step))
     return b"".join([*parts, b"\0\0"])
 
 

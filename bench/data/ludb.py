@@ -9,9 +9,10 @@ import numpy as np
 from bench.data.annotation_file import Marks, read_marks
 from bench.data.dataset import Leads
 from bench.data.physionet import Database
+from bench.data.wave_marks import waves_between_ends
 from bench.data.wfdb_header import with_extension
 from bench.data.wfdb_signal import read_signal
-from bench.record import Beats, Indices, Record
+from bench.record import Beats, Record
 
 _LEADS = "i ii iii avr avl avf v1 v2 v3 v4 v5 v6".split()
 # Each header's gain is the lead's own range. The stored integers obey II = I + III, as µV.
@@ -44,6 +45,7 @@ class Ludb(Database):
             record,
             beats=_joint_beats(marks, record.fs),
             lead_beats=tuple(_joint_beats([own], record.fs) for own in marks),
+            lead_events=tuple(map(waves_between_ends, marks)),
         )
 
 
@@ -55,11 +57,4 @@ def _joint_beats(marks: list[Marks], fs: float) -> Beats:
     middles = [(g[(g.size - 1) // 2] + g[g.size // 2]) // 2 for g in groups if g.size]
     samples = np.array(middles, dtype=np.int64)
     every_mark = np.concatenate([own.samples for own in marks])
-    return Beats(samples, np.full(samples.size, "N"), _outside(every_mark))
-
-
-def _outside(samples: Indices) -> Indices:
-    end = np.iinfo(np.int64).max
-    if not samples.size:
-        return np.array([[-1, end]])
-    return np.array([[-1, samples.min() - 1], [samples.max() + 1, end]])
+    return Beats.within(samples, [every_mark.min(), every_mark.max()] if every_mark.size else [])

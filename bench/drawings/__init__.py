@@ -1,1 +1,1 @@
-"""Figures of one method or thesis, which configs name so that the harness need not know them."""
+"""Figures of one method or task, which configs name so that the harness need not know them."""

@@ -17,7 +17,9 @@ _KEPT, _DROPPED, _LIMIT = "#1f5fa8", "#aab2bd", "#c8321e"
 
 def draw(places: list[Place]) -> list[tuple[str, str]]:
     """Return captions and images for fusion variants, of which the first is the best."""
-    figures = []
+    figures: list[tuple[str, str]] = []
+    if not (places := [place for place in places if place.rank]):
+        return figures
     if curves := _curves(places):
         caption = f"{places[0].variant.conditions}: Se + P+ against the minimum cluster size"
         figures.append((caption, as_image(lambda figure: _draw_curves(figure, curves))))

@@ -1,6 +1,7 @@
 """Checks of arguments, so that every method words a mistake in the same way."""
 
 import math
+from typing import Literal, get_args, get_origin
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -23,6 +24,19 @@ def require_not_negative(**values: float) -> None:
             raise ValueError(f"{name} must be 0 or more, not {value}")
 
 
+def require_one_of(choices: tuple[str, ...], **values: object) -> None:
+    for name, value in values.items():
+        if value not in choices:
+            raise ValueError(f"{name} must be one of {', '.join(choices)}, not {value!r}")
+
+
+def require_choices(settings: object) -> None:
+    """Check each of a dataclass's fields that is a `Literal`."""
+    for name, hint in type(settings).__annotations__.items():
+        if get_origin(hint) is Literal:
+            require_one_of(get_args(hint), **{name: getattr(settings, name)})
+
+
 def as_lead(signal: ArrayLike) -> Floats:
     """Return one lead as a contiguous array of floats."""
     lead = np.ascontiguousarray(signal, dtype=np.float64)
@@ -37,6 +51,17 @@ def as_leads(signal: ArrayLike) -> Floats:
     if leads.ndim != 2 or len(leads) > max(leads.shape[1], _MANY_LEADS):
         raise ValueError(f"signal must be one lead or leads × samples, not of shape {leads.shape}")
     return leads
+
+
+def as_cycle(samples: ArrayLike, name: str) -> Floats:
+    """Return a stretch that must have samples, and no gap."""
+    values = np.ascontiguousarray(samples, dtype=np.float64)
+    if values.ndim != 1 or not values.size:
+        raise ValueError(f"{name} must be a 1-D array of samples, not of shape {values.shape}")
+    if not np.isfinite(values).all():
+        first = np.flatnonzero(~np.isfinite(values))[0]
+        raise ValueError(f"{name} holds NaN or infinity at sample {first}: fill or drop it")
+    return values
 
 
 def as_beats(beats: ArrayLike, length: int) -> Indices:

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from bench.methods._network_kernels import shift_and_rectify
 
 Singles = NDArray[np.float32]
+Layers = tuple[Singles, ...]
 _ROWS_IN_CACHE = 512
 
 
@@ -17,7 +18,7 @@ _ROWS_IN_CACHE = 512
 class Network:
     """Dense layers with rectifiers between them. The last row of each matrix is its bias."""
 
-    layers: tuple[Singles, ...]
+    layers: Layers
 
     def __call__(self, features: Singles) -> Singles:
         """Return the log odds for each row of features."""
@@ -32,20 +33,18 @@ class Network:
         return odds + last[-1, 0]
 
 
-def read_networks(path: Path) -> dict[str, Network]:
+def read_layers(path: Path) -> dict[str, Layers]:
     """Read lines of a name, a number of columns and a matrix; a name's lines are its layers."""
     lines = [line.split() for line in path.read_text().splitlines() if not line.startswith("#")]
     return {
-        name: Network(
-            tuple(np.array(words[2:], dtype=np.float32).reshape(-1, int(words[1])) for words in own)
-        )
+        name: tuple(np.array(w[2:], dtype=np.float32).reshape(-1, int(w[1])) for w in own)
         for name, own in itertools.groupby(lines, key=lambda words: words[0])
     }
 
 
-def write_networks(path: Path, networks: dict[str, Network], comment: str) -> None:
+def write_layers(path: Path, networks: dict[str, Layers], comment: str) -> None:
     lines = [f"# {comment}"]
-    for name, network in networks.items():
-        for layer in network.layers:
+    for name, layers in networks.items():
+        for layer in layers:
             lines.append(" ".join([name, str(layer.shape[1]), *(f"{w:.4g}" for w in layer.flat)]))
     path.write_text("\n".join(lines) + "\n")

@@ -45,7 +45,7 @@ class Findings:
             if missing := facts["missing"]:
                 caveats.append(f"This copy of {name} is partial. It lacks: {listed(missing)}.")
         if any(is_oracle(planned.variant.config) for planned in self.plan.variants):
-            caveats.append("A method marked (oracle) was given the reference beats.")
+            caveats.append("A method marked (oracle) was given a reference: it is an upper bound.")
         rows = self.rows()
         if skipped := [record for _, record, row in rows if row.status == "skipped"]:
             caveats.append(f"Skipped for lack of a chosen lead: {listed(skipped)}.")

@@ -18,7 +18,7 @@ from bench.runner.rows import Row
 
 _WORST_RECORDS = 3
 _MOST_METHODS_DRAWN = 12
-_MOST_RANKINGS_DRAWN = 2
+_MOST_CONDITIONS_DRAWN = 2
 
 _templates = Environment(
     loader=PackageLoader("bench.reporting"),
@@ -64,6 +64,7 @@ def render_report(findings: Findings, *, with_figures: bool = True) -> str:
         figures=_figures(findings.rankings) if with_figures else [],
         showcases=showcases,
         has_marks=any(strip.marks for case in showcases for _, _, strip in case.worst),
+        has_pins=any(strip.pins for case in showcases for _, _, strip in case.worst),
         credits=credits,
     )
 
@@ -95,16 +96,21 @@ def _figures(rankings: list[Ranking]) -> list[tuple[str, str]]:
 
 
 def method_figures(rankings: list[Ranking]) -> list[tuple[str, str]]:
-    """Return the captions and images from the function that a method names in ``_figures_``."""
-    figures = []
-    for ranking in rankings[:_MOST_RANKINGS_DRAWN]:
-        by_drawer = defaultdict(list)
-        for place in ranking.places:
-            if place.rank and (drawer := place.variant.config["method"].get("_figures_")):
-                by_drawer[drawer].append(place)
-        for drawer, places in by_drawer.items():
-            figures += load_target(drawer)(places)
-    return figures
+    """Return the captions and images from the functions that configs name in ``_figures_``.
+
+    Each gets the places that it concerns, best first, target after target.
+    """
+    drawn = list(dict.fromkeys(ranking.conditions for ranking in rankings))[:_MOST_CONDITIONS_DRAWN]
+    by_drawer = defaultdict(list)
+    for place in (p for r in rankings if r.conditions in drawn for p in r.places):
+        for group in ("scoring", "method"):
+            if drawer := place.variant.config[group].get("_figures_"):
+                by_drawer[drawer, place.variant.conditions].append(place)
+    return [
+        figure
+        for (drawer, _), places in by_drawer.items()
+        for figure in load_target(drawer)(places)
+    ]
 
 
 def _showcases(rankings: list[Ranking]) -> list[Showcase]:

@@ -63,7 +63,13 @@ class Entry:
         if not self.totals:
             return {metric.name: np.nan for metric in task.metrics}
         figures = task.figures(self._stacked(self.totals).sum(axis=0))
-        return {metric.name: float(figures[metric.name]) for metric in task.metrics}
+        return {
+            m.name: self._maximum(m.name) if m.is_maximum else float(figures[m.name])
+            for m in task.metrics
+        }
+
+    def _maximum(self, name: str) -> float:
+        return float(np.fmax.reduce([row.metrics.get(name, np.nan) for _, row in self.rows]))
 
     def spread(self) -> dict[str, float]:
         """Return each score's mean over records, and the interval of its gross figure."""

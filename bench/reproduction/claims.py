@@ -8,7 +8,7 @@ from fractions import Fraction
 from bench.config.experiment import as_text
 from bench.reporting import formats
 from bench.reproduction.samples import Sample, Samples
-from bench.reproduction.thesis import Claim, Peak, Step
+from bench.reproduction.thesis import Bound, Claim, Peak, Step
 
 _SIGNIFICANT = 0.05
 
@@ -33,6 +33,7 @@ def judge(claim: Claim, samples: Samples) -> Verdict:
     steps = [Step(*pair) for pair in itertools.pairwise(claim.descending)] + claim.steps
     parts = [_step(step, claim.by, samples) for step in steps]
     parts += [_peak(peak, claim.by, samples) for peak in claim.peaks]
+    parts += [_bound(bound, claim.by, samples) for bound in claim.bounds]
     if against := [part for part in parts if part.holds is False]:
         verdict = "does not hold" + ", within chance" * (not any(p.is_clear for p in against))
     elif any(part.holds is None for part in parts):
@@ -56,6 +57,15 @@ def _step(step: Step, by: list[str], samples: Samples) -> _Part:
     margin = f" + {step.allowance:g}" * bool(step.allowance)
     evidence = f"{step.over.label} {a:.2f}{margin} {sign} {step.under.label} {b:.2f}"
     return _Part(holds, f"{evidence} (p {formats.p_value(p)}).", is_clear=p < _SIGNIFICANT)
+
+
+def _bound(bound: Bound, by: list[str], samples: Samples) -> _Part:
+    value = (
+        samples.measured(bound.measured) if bound.measured else samples.best(bound, by).value(by)
+    )
+    if math.isnan(value):
+        return _Part(None, f"{bound.label} has no figure.")
+    return _Part(bound.low <= value <= bound.high, f"{bound.label}: {value:z.2f}.")
 
 
 def _peak(peak: Peak, by: list[str], samples: Samples) -> _Part:

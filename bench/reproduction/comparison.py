@@ -91,17 +91,21 @@ def compare(thesis: Thesis, findings: Findings, samples: Samples) -> Comparison:
 
 def _fill(row: Line, table: Table, samples: Samples) -> FilledRow:
     pairs = []
-    for published, metrics in zip(row.published, table.columns.values(), strict=True):
-        pair = Pair(math.nan if published is None else published, math.nan)
-        if row.run:
+    for number, metrics in enumerate(table.columns.values()):
+        ours = sd = math.nan
+        if row.measured:
+            ours = samples.measured(row.measured[number])
+        elif row.run:
             sample = samples.best(row, metrics)
-            pair = replace(pair, ours=sample.value(metrics), sd=sample.sd(metrics))
-        pairs.append(pair)
-    metrics = next(iter(table.columns.values()))
+            ours, sd = sample.value(metrics), sample.sd(metrics)
+        published = math.nan if (given := row.published[number]) is None else given
+        pairs.append(Pair(published, ours * table.scale, sd * table.scale))
     extras = list(row.quoted)
     for beside in table.beside:
+        metrics = beside.by or next(iter(table.columns.values()))
         where = beside.where | {own: row.where[key] for own, key in beside.same.items()}
-        extras.append(samples.best(replace(beside, where=where), metrics).value(metrics))
+        pick = replace(beside, where=where) if beside.run else row
+        extras.append(samples.best(pick, metrics).value(metrics) * table.scale)
     return FilledRow(row.label, pairs, extras)
 
 

@@ -4,20 +4,21 @@ from functools import partial
 
 from matplotlib.figure import Figure
 
-from bench.config.component import load_target
 from bench.reporting.findings import Findings
 from bench.reporting.html import method_figures
 from bench.reporting.plots import as_image
 from bench.reproduction.samples import Samples
-from bench.reproduction.thesis import Curve, Thesis
+from bench.reproduction.thesis import Curve, Study, Thesis
 
 
-def draw_figures(thesis: Thesis, findings: Findings, samples: Samples) -> list[tuple[str, str]]:
-    """Return captions and images: the file's curves, its drawings, and the methods' own."""
+def draw_figures(
+    thesis: Thesis, findings: Findings, samples: Samples, studies: list[Study]
+) -> list[tuple[str, str]]:
+    """Return captions and images: the file's curves, its studies', and the methods' own."""
     curves = [
         (c.caption, as_image(partial(_draw, curve=c, samples=samples))) for c in thesis.curves
     ]
-    drawings = [figure for target in thesis.drawings for figure in load_target(target)()]
+    drawings = [figure for study in studies for figure in study.figures]
     return curves + drawings + method_figures(findings.rankings)
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from bench.errors import UsageError, suggest
 from bench.reporting.findings import Findings
 from bench.reporting.pooling import Entry
-from bench.reproduction.thesis import Pick
+from bench.reproduction.thesis import Pick, Study
 from bench.scoring.statistics import paired_p_value
 
 
@@ -68,7 +68,10 @@ class Sample:
 
 
 class Samples:
-    def __init__(self, findings: Findings, runs: dict[str, list[int]]) -> None:
+    def __init__(
+        self, findings: Findings, runs: dict[str, list[int]], studies: list[Study]
+    ) -> None:
+        self._measured = {name: value for study in studies for name, value in study.values.items()}
         self._entries = defaultdict(list)
         for ranking in findings.rankings:
             for place in ranking.places:
@@ -92,6 +95,10 @@ class Samples:
         if not samples:
             raise UsageError(f"'{pick.label}': the run {pick.run} has no variant with {where}")
         return list(samples.values())
+
+    def measured(self, name: str) -> float:
+        """Return a study's value, or NaN if the chosen records do not give it."""
+        return self._measured.get(name, math.nan)
 
     def best(self, pick: Pick, by: list[str]) -> Sample:
         return max(self.matching(pick), key=lambda sample: sample.merit(by))

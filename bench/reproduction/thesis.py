@@ -1,6 +1,7 @@
 """A thesis's file in ``conf_experiments/reproduce/``, and the one experiment that serves it."""
 
 import json
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, cast
@@ -28,28 +29,40 @@ class Pick:
 
 @dataclass
 class Line(Pick):
-    """A table's row. With no `run` it quotes other authors. `published` follows the columns."""
+    """A table's row. `published` follows the columns, and so do the names of `measured` values.
+
+    With neither those nor a `run`, it quotes other authors.
+    """
 
     published: list[float | None] = field(default_factory=list)
+    measured: list[str] = field(default_factory=list)
     quoted: list[float] = field(default_factory=list)
 
 
 @dataclass
 class Beside(Pick):
-    """A further column of our own. `same` maps its keys to those of the row that they follow."""
+    """A further column of our own. `same` maps its keys to those of the row that they follow.
 
+    With no `run` it is of the row's own variant. It shows `by`, or else the first column's metrics.
+    """
+
+    by: list[str] = field(default_factory=list)
     same: dict[str, str] = field(default_factory=dict)
 
 
 @dataclass
 class Table:
-    """`columns` maps a heading to the metrics whose sum it shows. `quoted` heads fixed figures."""
+    """`columns` maps a heading to the metrics whose sum it shows. `quoted` heads fixed figures.
+
+    Our figures are multiplied by `scale`, to be in the thesis's unit.
+    """
 
     title: str
     columns: dict[str, list[str]]
     rows: list[Line]
     quoted: list[str] = field(default_factory=list)
     beside: list[Beside] = field(default_factory=list)
+    scale: float = 1.0
     notes: list[str] = field(default_factory=list)
 
 
@@ -86,21 +99,39 @@ class Peak:
 
 
 @dataclass
+class Bound(Pick):
+    """A pick's figure, or else the `measured` value of a study, lies from `low` to `high`."""
+
+    measured: str | None = None
+    low: float = -math.inf
+    high: float = math.inf
+
+
+@dataclass
 class Claim:
     """It holds if all its parts do. The picks in `descending` must fall in the sum of `by`."""
 
     text: str
-    by: list[str]
+    by: list[str] = field(default_factory=list)
     descending: list[Pick] = field(default_factory=list)
     steps: list[Step] = field(default_factory=list)
     peaks: list[Peak] = field(default_factory=list)
+    bounds: list[Bound] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Study:
+    """Values by name, and captions with their images."""
+
+    values: dict[str, float] = field(default_factory=dict)
+    figures: list[tuple[str, str]] = field(default_factory=list)
 
 
 @dataclass
 class Thesis:
     """`own_datasets` are the thesis's own data; any other dataset is a stand-in.
 
-    `drawings` names functions that return captions and images.
+    `studies` names functions that take the first run's dataset and return a `Study`.
     """
 
     title: str
@@ -112,7 +143,7 @@ class Thesis:
     tables: list[Table]
     claims: list[Claim]
     curves: list[Curve] = field(default_factory=list)
-    drawings: list[str] = field(default_factory=list)
+    studies: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
 
@@ -125,7 +156,7 @@ def read_thesis(name: str, catalogue: Catalogue) -> Thesis:
     picks += [line for curve in thesis.curves for line in curve.lines]
     for claim in thesis.claims:
         picks += [*claim.descending, *(p for step in claim.steps for p in (step.over, step.under))]
-        picks += [peak.among for peak in claim.peaks]
+        picks += [peak.among for peak in claim.peaks] + [*claim.bounds]
     if unknown := {pick.run for pick in picks} - {None, *thesis.runs}:
         raise UsageError(f"reproduce/{name}.yaml: there is no run '{unknown.pop()}'")
     for table in thesis.tables:

@@ -66,15 +66,17 @@ def _rows(config: Node, scene: Scene) -> Iterator[Row]:
     for (lead, part), call in zip(parts, scene.calls(method, task), strict=True):
         if isinstance(call, Call):
             output, votes = call.output, call.votes
-            note = "oracle: given the reference beats" * is_oracle(config)
-            row = Row(lead, "", "ok", note, call.seconds)
+            notes = ["oracle: given the reference"] * is_oracle(config) + list(call.notes)
+            row = Row(lead, "", "ok", "; ".join(notes), call.seconds, sketch=call.sketch)
         else:
             output, votes = task.output_of_failure(part), {}
             row = Row(lead, "", "error", call)
 
         scores = None if output is None else task.score(part, output)
         if row.status == "ok" and scores is None:
-            row = replace(row, message="no reference: not scored, outputs saved")
+            row = replace(
+                row, message="; ".join(["no reference: not scored, outputs saved", *notes])
+            )
         if row.status == "ok" and (scores is None or config["outputs"]):
             row = replace(row, output=(output, part.fs, part.leads))
         for target, score in (scores or dict.fromkeys(task.targets, Score({}))).items():

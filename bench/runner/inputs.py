@@ -39,6 +39,13 @@ class Inputs:
     def checksums(self, files: list[Path]) -> dict[str, str]:
         return {file.name: self._checksum(file) for file in files}
 
+    def learned_from(self, node: Node) -> dict[str, str]:
+        """Return the checksums of a dataset that a method trains on."""
+        source = self.source(node)
+        if source.faults:
+            raise UsageError(f"method.training: {next(iter(source.faults.values()))}")
+        return {name: sum_ for files in source.checksums.values() for name, sum_ in files.items()}
+
     def read_by(self, methods: list[Node], record: str) -> dict[str, str]:
         return {
             f"{method['_name_']}[{number}]: {name}" if len(methods) > 1 else name: checksum

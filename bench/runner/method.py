@@ -4,35 +4,42 @@ import hashlib
 import json
 import random
 import time
+import warnings
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from copy import deepcopy
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
 from bench.config.component import Node, arguments, load_target, uses
-from bench.errors import DataError
+from bench.errors import DataError, MethodWarning
 from bench.record import Indices, Record
 from bench.runner.memo import Memo, n_bytes
-from bench.tasks.task import Task
+from bench.runner.training import training_for
+from bench.tasks.task import Feed, Task
 
 
 @dataclass(frozen=True)
 class Call:
-    """`votes` are the outputs that the method was fed, by label; their time is in `seconds`."""
+    """`votes` are the outputs that the method was fed, by label; their time is in `seconds`.
+
+    `notes` are its warnings, and `sketch` is what it left for its figures.
+    """
 
     output: Any
     seconds: float
-    votes: dict[str, Indices]
+    votes: dict[str, Indices] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+    sketch: dict[str, Any] = field(default_factory=dict)
 
 
 def parts_of(record: Record, method: Node) -> dict[str, Record]:
     """Return what the method is called on, by the label of its row: each lead, or all at once."""
     kind = method.get("_input_", "lead")
-    if kind == "lead" or (kind != "name" and method.get("per_lead")):
+    if kind in ("lead", "pair") or (kind != "name" and method.get("per_lead")):
         return {lead: record.lead(index) for index, lead in enumerate(record.leads)}
     return {"+".join(record.leads): record}
 
@@ -66,7 +73,8 @@ class Caller:
                 self._calls[key] = error
                 raise
             # Beats are kept for whoever asks next; a sweep's worth of signals would fill memory.
-            if n_bytes(call.output) < record.signal[0].nbytes:
+            # Pairs are made by the task, and differ with its settings.
+            if n_bytes(call.output) < record.signal[0].nbytes and method.get("_input_") != "pair":
                 self._calls[key] = call
         return call
 
@@ -86,23 +94,35 @@ class Caller:
             case _:
                 subject = record.signal[0]
         feeders = list(voters.values())
+        beats = None
         if uses(method, "beats"):
             feeders.append(self._beats(method["beats"], record))
-            parameters["beats"] = feeders[-1].output
-        # Copies keep a method that writes into its arguments from harming the next one.
-        subject, parameters = deepcopy((subject, parameters))
+            beats = parameters["beats"] = feeders[-1].output
+        parameters = deepcopy(parameters)
         if uses(method, "shared"):
             inputs = method["_target_"], record.leads, method.get("beats"), method.get("detectors")
             parameters["shared"] = self._stages[repr(inputs)]
-        with _seeded(self._seed):
+        if uses(method, "training"):
+            parameters["training"] = training_for(record.name, method["training"])
+        sketch: dict[str, Any] = {}
+        if uses(method, "sketch"):
+            parameters["sketch"] = sketch
+        seconds = [feeder.seconds for feeder in feeders]
+
+        def timed(*given: object) -> object:
+            inputs = given or (subject,)
+            # Others' methods may write into their arguments. Ours do not, and a day is large.
+            if "_needs_" in method or not method["_target_"].startswith("bench."):
+                inputs = deepcopy(inputs)
             started = time.perf_counter()
-            returned = function(subject, record.fs, **parameters)
-            seconds = time.perf_counter() - started
-        return Call(
-            task.accept(returned, record),
-            seconds + sum(feeder.seconds for feeder in feeders),
-            votes={label: voter.output for label, voter in voters.items()},
-        )
+            returned = function(*inputs, record.fs, **parameters)
+            seconds.append(time.perf_counter() - started)
+            return returned
+
+        with _seeded(self._seed), _collected_warnings() as notes:
+            output = task.apply(Feed(timed, beats), record)
+        votes = {label: voter.output for label, voter in voters.items()}
+        return Call(output, sum(seconds), votes, tuple(dict.fromkeys(notes)), sketch)
 
     def _voters(self, detectors: list[Node], record: Record) -> dict[str, Call]:
         """Run each detector on each lead alone."""
@@ -117,13 +137,30 @@ class Caller:
             return self.call(source, record)
         if record.beats is None:
             raise DataError(f"record {record.name} has no reference beats to give to the method")
-        return Call(record.beats.samples, 0.0, {})
+        return Call(record.beats.samples, 0.0)
 
     def preprocessed(self, method: Node, record: Record) -> tuple[Record, float]:
         """Return the record with a denoiser's output as its signal, and the time for each lead."""
         calls = [self.call(method, part) for part in parts_of(record, method).values()]
         signal = np.vstack([call.output for call in calls])
         return replace(record, signal=signal), sum(c.seconds for c in calls) / len(record.leads)
+
+
+@contextmanager
+def _collected_warnings() -> Iterator[list[str]]:
+    """Take each `MethodWarning` as a note. Other warnings are shown as ever."""
+    notes: list[str] = []
+    show = warnings.showwarning
+
+    def collect(message: Warning | str, category: type[Warning], *place: Any) -> None:
+        if issubclass(category, MethodWarning):
+            notes.append(str(message))
+        else:
+            show(message, category, *place)
+
+    with warnings.catch_warnings(action="always", category=MethodWarning):
+        warnings.showwarning = collect  # type: ignore[assignment]
+        yield notes
 
 
 @contextmanager

@@ -5,7 +5,7 @@ import json
 import time
 from dataclasses import dataclass
 
-from bench.config.component import INTERACTIVE, Node, instantiate, methods_of
+from bench.config.component import INTERACTIVE, Node, instantiate, methods_of, trainings_of
 from bench.config.experiment import Experiment, Variant
 from bench.config.source import Module
 from bench.console import warn
@@ -22,14 +22,17 @@ _PLACE_OF_RECORDS = ("root", "path")
 
 @dataclass(frozen=True)
 class Planned:
-    """A variant with all that it depends on. The files are checksums, the method's by record."""
+    """A variant with all that it depends on.
+
+    The files are checksums: the method's by record, and those that all records share by their use.
+    """
 
     variant: Variant
     task: Task
     source: Source
     code: Fingerprint
     method_files: dict[str, dict[str, str]]
-    noise_files: dict[str, str]
+    shared_files: dict[str, dict[str, str]]
 
 
 @dataclass(frozen=True)
@@ -55,8 +58,10 @@ def make_plan(experiment: Experiment) -> Plan:
         if targets not in fingerprints:
             fingerprints[targets] = fingerprint(["bench.runner.job.run_job", *targets])
         files = {name: inputs.read_by(methods_of(config), name) for name in source.selection.names}
-        noise_files = inputs.checksums(instantiate(config["noise"]).files())
-        variants.append(Planned(variant, task, source, fingerprints[targets], files, noise_files))
+        shared = {"noise": inputs.checksums(instantiate(config["noise"]).files())}
+        for node in trainings_of(config):
+            shared[f"training on {node['_name_']}"] = inputs.learned_from(node)
+        variants.append(Planned(variant, task, source, fingerprints[targets], files, shared))
 
     use_cache = experiment.settings["cache"] and not _harness_edited(list(fingerprints.values()))
     cells = [
@@ -74,6 +79,7 @@ def make_plan(experiment: Experiment) -> Plan:
 
 def targets_of(config: Node) -> tuple[str, ...]:
     nodes = [config["dataset"], config["noise"], config["scoring"], *methods_of(config)]
+    nodes += trainings_of(config)
     return tuple(node[key] for node in nodes for key in ("_target_", "_task_") if key in node)
 
 
@@ -94,7 +100,7 @@ def _key(planned: Planned, record: str) -> str | None:
         planned.source.checksums[record],
         planned.method_files[record],
         _without(config["noise"], _PLACE_OF_RECORDS),
-        planned.noise_files,
+        planned.shared_files,
         planned.code.digest,
     ]
     return hashlib.sha256(json.dumps(identity, sort_keys=True).encode()).hexdigest()

@@ -32,7 +32,8 @@ def make_manifest(plan: Plan) -> dict[str, Any]:
         )
         entry["missing"] = sorted({*entry["missing"], *selection.missing})
         entry["splits"] |= selection.splits
-        inputs.setdefault("noise", {}).update(planned.noise_files)
+        for use, files in planned.shared_files.items():
+            inputs.setdefault(use, {}).update(files)
         place = planned.variant.config["dataset"].get("path", name)
         for record, checksums in planned.source.checksums.items():
             inputs.setdefault(f"{place}/{record}", {}).update(checksums)

@@ -15,6 +15,7 @@ class Row:
 
     `output` is what the method returned, with its rate and leads, where that is to be saved.
     `votes` are the times that each detector gave a fusion, over a short stretch.
+    `sketch` is what the method left for its own figures.
     """
 
     lead: str
@@ -26,6 +27,7 @@ class Row:
     excerpt: Excerpt | None = None
     output: tuple[Any, float, tuple[str, ...]] | None = None
     votes: dict[str, list[float]] = field(default_factory=dict)
+    sketch: dict[str, Any] = field(default_factory=dict)
 
     @property
     def severity(self) -> float:

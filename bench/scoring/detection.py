@@ -35,19 +35,20 @@ def totals_from(figures: Mapping[str, Floats]) -> Floats:
 def figures_from(totals: Floats) -> dict[str, Floats]:
     """Return the figures for totals that run along the last axis."""
     tp, fn, fp, error_sum, error_squares = np.moveaxis(totals, -1, 0)
-    mean = _ratio(error_sum, tp)
+    mean = ratio(error_sum, tp)
     return {
         "tp": tp,
         "fn": fn,
         "fp": fp,
-        "se": _ratio(100 * tp, tp + fn),
-        "ppv": _ratio(100 * tp, tp + fp),
-        "f1": _ratio(200 * tp, 2 * tp + fn + fp),
+        "se": ratio(100 * tp, tp + fn),
+        "ppv": ratio(100 * tp, tp + fp),
+        "f1": ratio(200 * tp, 2 * tp + fn + fp),
         "error_mean_ms": mean,
-        "error_sd_ms": np.sqrt(_ratio(np.maximum(error_squares - error_sum * mean, 0), tp - 1)),
+        "error_sd_ms": np.sqrt(ratio(np.maximum(error_squares - error_sum * mean, 0), tp - 1)),
     }
 
 
-def _ratio(numerator: ArrayLike, denominator: Floats) -> Floats:
+def ratio(numerator: ArrayLike, denominator: Floats) -> Floats:
+    """Divide, with NaN where there is nothing to divide by."""
     undefined = np.full(np.shape(denominator), np.nan)
     return np.divide(numerator, denominator, out=undefined, where=denominator > 0)

@@ -19,10 +19,10 @@ _NEVER = 2**62
 class Match:
     """Matched positions, pair by pair, and the positions left over on each side."""
 
-    reference: Indices
-    estimate: Indices
-    missed: Indices
-    false: Indices
+    reference: NDArray
+    estimate: NDArray
+    missed: NDArray
+    false: NDArray
 
 
 def match_beats(

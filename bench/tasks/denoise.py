@@ -10,7 +10,7 @@ from bench.data.signal_writer import write_signal
 from bench.record import Floats, Record
 from bench.scoring import means
 from bench.scoring.fidelity import QRS_REACH_MS, lead_means, score_signal
-from bench.tasks.task import Excerpt, Metric, Score, Task
+from bench.tasks.task import Excerpt, Feed, Metric, Score, Task
 
 _EXCERPT_S = 4.0
 _SNR_OUT = Metric("snr_out_db", "SNR out, dB", "score")
@@ -49,8 +49,8 @@ class Denoising(Task[Floats]):
         offsets = lead_means(clean)
         return replace(record, signal=record.signal - offsets, clean=clean - offsets)
 
-    def accept(self, returned: object, record: Record) -> Floats:
-        signal = np.atleast_2d(np.asarray(returned))
+    def apply(self, method: Feed, record: Record) -> Floats:
+        signal = np.atleast_2d(np.asarray(method.call()))
         if signal.dtype.kind not in "iuf" or signal.shape != record.signal.shape:
             form = f"{signal.dtype} of shape {np.shape(signal)}"
             raise ValueError(

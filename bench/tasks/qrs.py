@@ -9,11 +9,10 @@ import numpy as np
 
 from bench.data.annotation_file import encode_beats
 from bench.data.wfdb_header import with_extension
-from bench.errors import UsageError
 from bench.record import Floats, Indices, Record
 from bench.scoring import detection
 from bench.scoring.ec57 import Match, match_beats
-from bench.tasks.task import Excerpt, Metric, Score, Task
+from bench.tasks.task import Excerpt, Feed, Metric, Score, Task, require_not_negative
 
 _LEARNING_PERIOD_S = 300.0
 _LONG_RECORD_S = 600.0
@@ -42,9 +41,8 @@ class BeatDetection(Task[Indices]):
     ranked_by = _F1
 
     def __post_init__(self) -> None:
-        for key in ("window_ms", "start_s"):
-            if (value := getattr(self, key)) != "auto" and not 0 <= value < np.inf:
-                raise UsageError(f"scoring.{key} must be 0 or more, not {value}")
+        start_s = 0 if self.start_s == "auto" else self.start_s
+        require_not_negative(window_ms=self.window_ms, start_s=start_s)
 
     def describe(self) -> str:
         start = (
@@ -57,7 +55,8 @@ class BeatDetection(Task[Indices]):
             "Se, P+ and F1 are gross figures in percent."
         )
 
-    def accept(self, returned: object, record: Record) -> Indices:
+    def apply(self, method: Feed, record: Record) -> Indices:
+        returned = method.call()
         positions = np.asarray(returned) if not isinstance(returned, tuple) else _flat(returned)
         if positions.dtype.kind not in "iuf" or positions.ndim != 1:
             kind = type(returned).__name__

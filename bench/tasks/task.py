@@ -1,15 +1,16 @@
 """The boundary between a task and the harness, which knows no task by name."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import ClassVar, Generic, Literal, TypeVar
+from typing import Any, ClassVar, Generic, Literal, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from bench.record import Floats, Record
+from bench.errors import UsageError
+from bench.record import Floats, Indices, Record
 
 Output = TypeVar("Output")
 
@@ -20,11 +21,13 @@ class Metric:
 
     A ``count`` is a whole number. A ``score`` gets an interval and a mean over records. A
     ``baseline`` is what simple means reach, shown beside the scores. A ``detail`` is only pooled.
+    One that `is_maximum` pools as the largest of its rows, and not through the totals.
     """
 
     name: str
     label: str
     kind: Literal["count", "score", "baseline", "detail"]
+    is_maximum: bool = False
 
 
 @dataclass(frozen=True)
@@ -41,6 +44,10 @@ class Excerpt:
         Times in seconds, by ``found``, ``missed`` or ``false``.
     overlay
         A label, and how many of the first traces are drawn over each other under it.
+    pins
+        Times in seconds, by ``true`` or ``found`` and a short name, to be drawn as lines.
+    sketch
+        Whatever the function in the task's ``_figures_`` needs.
     """
 
     severity: float
@@ -49,6 +56,8 @@ class Excerpt:
     traces: dict[str, NDArray[np.float32]]
     marks: dict[str, Floats] = field(default_factory=dict)
     overlay: tuple[str, int] | None = None
+    pins: dict[tuple[str, str], Floats] = field(default_factory=dict)
+    sketch: Any = None
 
 
 @dataclass(frozen=True)
@@ -57,6 +66,28 @@ class Score:
 
     metrics: dict[str, float]
     excerpt: Excerpt | None = None
+
+
+@dataclass(frozen=True)
+class Feed:
+    """A method with its settings.
+
+    Attributes
+    ----------
+    call
+        With no arguments, it runs the method on the record. Any arguments replace the signal.
+    beats
+        The beats that the method is given, if it takes any.
+    """
+
+    call: Callable[..., object]
+    beats: Indices | None = None
+
+
+def require_not_negative(**keys: float) -> None:
+    for key, value in keys.items():
+        if not 0 <= value < np.inf:
+            raise UsageError(f"scoring.{key} must be 0 or more, not {value}")
 
 
 class Task(ABC, Generic[Output]):
@@ -79,8 +110,8 @@ class Task(ABC, Generic[Output]):
         """Return the scoring rule in a sentence or two, for the report."""
 
     @abstractmethod
-    def accept(self, returned: object, record: Record) -> Output:
-        """Return what a method returned in its proper form, or raise ValueError."""
+    def apply(self, method: Feed, record: Record) -> Output:
+        """Call a method, and return its output in the proper form, or raise ValueError."""
 
     @abstractmethod
     def output_of_failure(self, record: Record) -> Output | None:

@@ -501,7 +501,7 @@ curves:
       - {label: sliding (oracle beats), run: sizes, where: {method.window: sliding, method.beats: reference}}
       - {label: exponential, run: sizes, where: {method.window: exponential, method.beats: qrs/wavelet}}
       - {label: exponential (oracle beats), run: sizes, where: {method.window: exponential, method.beats: reference}}
-drawings: [bench.drawings.window_gains.draw]
+studies: [bench.studies.averaging.window_gains]
 
 claims:
   - text: At 5 dB input, exponential beats sliding, which beats fixed (seven records, M = 50)

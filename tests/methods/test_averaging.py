@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from scipy.signal import butter, sosfiltfilt
 
-from bench.drawings.window_gains import closed_form_db
 from bench.methods.denoise.averaging import denoise
+from bench.studies.averaging import closed_form_db
 from tests.support import sinus
 
 WINDOWS = ["fixed", "sliding", "exponential"]

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from scipy import ndimage
 
-from bench.methods.network import Network, read_networks, write_networks
+from bench.methods.network import Network, read_layers, write_layers
 from bench.methods.qrs.learned import _rhythm_kernels as rhythm
 from bench.methods.qrs.learned import _signal_kernels as signal
 from bench.methods.qrs.learned import _template_kernels as template
@@ -123,8 +123,8 @@ def test_a_group_takes_each_leads_surest_candidate():
 
 def test_a_network_computes_its_layers_after_a_trip_through_text(rng):
     first, last, features = singles(rng, 5, 3), singles(rng, 4, 1), singles(rng, 700, 4)
-    write_networks(Path("w.txt"), {"a": Network((first, last))}, "a test")
+    write_layers(Path("w.txt"), {"a": (first, last)}, "a test")
     expected = np.maximum(features @ first[:-1] + first[-1], 0) @ last[:-1] + last[-1]
     np.testing.assert_allclose(
-        read_networks(Path("w.txt"))["a"](features), expected[:, 0], atol=0.02
+        Network(read_layers(Path("w.txt"))["a"])(features), expected[:, 0], atol=0.02
     )

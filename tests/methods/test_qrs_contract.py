@@ -124,3 +124,12 @@ def test_beats_at_the_very_edges(detect, record):
 def test_an_impossible_rate_is_refused(detect, record, fs):
     with pytest.raises(ValueError, match="fs must be above 0"):
         detect(record.signal[0], fs)
+
+
+def test_the_input_is_untouched(detect, record):
+    lead = record.signal[0].copy()
+    lead[2000:2050] = np.nan
+    for given in (record.signal[0], lead):
+        before = given.copy()
+        detect(given, FS)
+        np.testing.assert_array_equal(given, before)

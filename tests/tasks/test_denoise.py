@@ -37,7 +37,7 @@ def test_default_on_the_seven_records(data_root):
 
 def test_reference_beats_are_labelled_an_oracle():
     result = run(*ONE, *NOISY, "method=denoise/averaging", "method.beats=reference,qrs/default")
-    assert result.records.message.tolist() == ["oracle: given the reference beats", ""]
+    assert result.records.message.tolist() == ["oracle: given the reference", ""]
     assert "beats=reference (oracle)" in (result.folder / "report.html").read_text()
 
 

@@ -10,7 +10,7 @@ from bench.data.synthetic.disturbance import Disturbance, disturbance
 from bench.data.synthetic.heart import LEAD_VECTORS, dipole
 from bench.data.synthetic.rhythm import Rhythm, beat_times
 from bench.errors import UsageError
-from bench.record import Beats, Record
+from bench.record import Beats, Events, Record
 
 
 @dataclass(frozen=True)
@@ -79,7 +79,7 @@ class Synthetic(Dataset):
         n_samples = round(self.duration_s * self.fs)
         times_s, ventricular = beat_times(scenario.rhythm, self.duration_s, heart_rng)
         beats = np.rint(times_s * self.fs).astype(np.int64)
-        vector = dipole(
+        vector, boundaries = dipole(
             beats,
             ventricular,
             n_samples,
@@ -96,6 +96,6 @@ class Synthetic(Dataset):
             row += self.noise_scale * disturbance(
                 scenario.noise, n_samples, self.fs, lead_rngs[index]
             )
-        return Record(
-            name, float(self.fs), signal, leads, Beats(beats, np.where(ventricular, "V", "N"))
-        )
+        reference = Beats(beats, np.where(ventricular, "V", "N"))
+        events = Events.within(boundaries, [0, n_samples]).cut(0, n_samples)
+        return Record(name, float(self.fs), signal, leads, reference, events=events)

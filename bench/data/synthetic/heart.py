@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from bench.record import Floats, Indices
+from bench.record import BOUNDARIES, Floats, Indices
 
 _I, _II = np.array([1.0, 0.0, 0.0]), np.array([0.5, 0.866, 0.0])
 _CHEST_DEGREES = {"V1": 115, "V2": 95, "V3": 70, "V4": 50, "V5": 25, "V6": 0}
@@ -33,19 +33,27 @@ class _Wave:
     width_s: float
     vector_mv: tuple[float, float, float]
 
+    @property
+    def start_s(self) -> float:
+        return self.centre_s - self.width_s / 2
+
+    @property
+    def end_s(self) -> float:
+        return self.centre_s + self.width_s / 2
+
 
 _P = _Wave(-0.16, 0.10, (0.08, 0.12, -0.02))
-_NORMAL_QRS = (
+_NORMAL_QRS: tuple[_Wave, ...] = (
     _Wave(-0.027, 0.030, (-0.12, -0.06, -0.15)),
     _Wave(0.0, 0.050, (0.95, 0.80, 0.30)),
     _Wave(0.028, 0.036, (-0.18, -0.22, 0.45)),
 )
 _NORMAL_T = _Wave(0.27, 0.20, (0.22, 0.20, -0.14))
-_VENTRICULAR = (
+_VENTRICULAR_QRS: tuple[_Wave, ...] = (
     _Wave(0.0, 0.105, (-0.35, -1.25, 0.80)),
     _Wave(0.055, 0.070, (0.20, 0.35, -0.20)),
-    _Wave(0.25, 0.22, (0.12, 0.42, -0.30)),
 )
+_VENTRICULAR_T = _Wave(0.25, 0.22, (0.12, 0.42, -0.30))
 
 
 def dipole(
@@ -57,22 +65,31 @@ def dipole(
     *,
     p_waves: bool,
     tall_t: bool,
-) -> Floats:
-    """Return the dipole, 3 × samples in mV, whose largest QRS wave peaks at each of `beats`."""
+) -> tuple[Floats, dict[str, Floats]]:
+    """Return the dipole, 3 × samples in mV, and the boundaries of its waves.
+
+    The largest wave of each QRS complex peaks at one of `beats`.
+    """
     vector = np.zeros((3, n_samples))
+    edges: dict[str, list[float]] = {name: [] for name in BOUNDARIES}
     turn = _small_rotation(rng)
     breadth = rng.uniform(0.9, 1.2)
     intervals_s = np.diff(beats, prepend=beats[:1] - 0.8 * fs) / fs
     for beat, is_ventricular, interval_s in zip(beats, ventricular, intervals_s, strict=True):
         if is_ventricular:
-            waves = list(_VENTRICULAR)
+            qrs, t, p = _VENTRICULAR_QRS, _VENTRICULAR_T, []
         else:
-            waves = [*_NORMAL_QRS, _t_wave(interval_s, tall_t), *([_P] if p_waves else [])]
+            qrs, t, p = _NORMAL_QRS, _t_wave(interval_s, tall_t), [_P] * p_waves
         size = rng.normal(1, 0.03)
-        for wave in waves:
+        for wave in (*qrs, t, *p):
             centre = beat + wave.centre_s * breadth * fs
             _add_wave(vector, centre, wave.width_s * breadth * fs, size * turn @ wave.vector_mv)
-    return vector
+        offsets_s = {"qrs_on": qrs[0].start_s, "qrs_off": qrs[-1].end_s, "t_off": t.end_s}
+        if p:
+            offsets_s |= {"p_on": _P.start_s, "p_off": _P.end_s}
+        for name, offset_s in offsets_s.items():
+            edges[name].append(beat + offset_s * breadth * fs)
+    return vector, {name: np.sort(np.array(at, dtype=np.float64)) for name, at in edges.items()}
 
 
 def _t_wave(interval_s: float, tall: bool) -> _Wave:

@@ -9,7 +9,7 @@ from scipy.special import logit
 
 from bench.methods.checks import as_leads, require_positive
 from bench.methods.gaps import bridge_gaps, live_stretches, pieces
-from bench.methods.network import Network, read_networks
+from bench.methods.network import Network, read_layers
 from bench.methods.qrs.learned._rhythm_kernels import best_apart
 from bench.methods.qrs.learned.candidates import find_candidates
 from bench.methods.qrs.learned.leads import Opinion, join_leads
@@ -90,4 +90,4 @@ def _judge_lead(lead: Floats, fs: float) -> Opinion:
 
 @cache
 def _networks() -> dict[str, Network]:
-    return read_networks(WEIGHTS)
+    return {name: Network(layers) for name, layers in read_layers(WEIGHTS).items()}

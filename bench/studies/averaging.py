@@ -5,9 +5,11 @@ from typing import get_args
 import numpy as np
 from matplotlib.figure import Figure
 
+from bench.data.dataset import Dataset
 from bench.methods.denoise.averaging import Window, denoise
 from bench.record import Floats
 from bench.reporting.plots import as_image
+from bench.reproduction.thesis import Study
 
 _M, _N_BEATS, _LENGTH, _FS = 20, 100, 4000, 4000.0
 
@@ -21,12 +23,12 @@ def closed_form_db(window: str, m: int, n_beats: int) -> Floats:
     return 10 * np.log10((count - 1) % m + 1 if window == "fixed" else np.minimum(count, m))
 
 
-def draw() -> list[tuple[str, str]]:
+def window_gains(dataset: Dataset) -> Study:
     caption = (
         f"Gain against the number of beats so far, M = {_M}, with no residue. Dots are measured on "
         "synthetic identical beats in white noise; lines are the closed form."
     )
-    return [(caption, as_image(_draw))]
+    return Study(figures=[(caption, as_image(_draw))])
 
 
 def _draw(figure: Figure) -> None:

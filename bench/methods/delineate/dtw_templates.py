@@ -1,0 +1,103 @@
+"""Delineation by warping each cycle onto annotated templates."""
+
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from bench.methods.checks import as_beats, as_lead, require_positive
+from bench.methods.cycles import cleaned, cycle_borders, is_whole
+from bench.methods.delineate.templates.library import CARRIED, Template, build_templates
+from bench.methods.delineate.templates.parts import Part, Segmenter, carry
+from bench.methods.qrs.wavelet import detect
+from bench.record import BOUNDARIES, Floats, Training
+
+
+def delineate(
+    signal: ArrayLike,
+    fs: float,
+    *,
+    training: Training,
+    beats: ArrayLike | None = None,
+    approximation: Literal["linear", "constant"] = "linear",
+    step_ms: float = 32.0,
+    tolerance_uv: float = 10.0,
+    qrs_reach_ms: float = 100.0,
+    training_lead: str = "I",
+    n_training_records: int = 60,
+    n_p_templates: int = 7,
+    n_qrs_templates: int = 9,
+    n_t_templates: int = 5,
+) -> dict[str, Floats]:
+    """Warp the three parts of each cycle to their nearest templates, and take over their marks.
+
+    Parameters
+    ----------
+    signal
+        One lead, in any unit. Gaps are NaN.
+    fs
+        The sampling rate in Hz.
+    training
+        Annotated records. The templates are built from them once, and kept with them.
+    beats
+        The sample numbers of the beats. By default ``qrs/wavelet`` finds them.
+    approximation
+        ``linear`` segments are compared by their slopes, weighted by duration. ``constant`` ones
+        are compared by derivative DTW.
+    step_ms, tolerance_uv
+        The longest segment, and how far a sample may lie from it in a cycle scaled to 1 mV.
+    qrs_reach_ms
+        How far the middle part reaches to each side of the R wave.
+    training_lead, n_training_records
+        One cycle of this lead is taken from each of the first records that have all five marks.
+    n_p_templates, n_qrs_templates, n_t_templates
+        The clusters that are made of those cycles' parts.
+
+    Returns
+    -------
+    dict
+        The five boundaries in samples, with an entry for each beat. They are NaN for a cycle that
+        does not fit in the record or holds a gap.
+
+    Notes
+    -----
+    From M. Kubát's master's thesis, sections 3.2 and 4.4, after Vullings et al. Departures:
+
+    - The thesis cuts its trees at distances in units that it does not give. We cut them at the
+      counts that it got.
+    - It gives neither the fixed range, nor whether its 100 ms lie to each side of the R wave.
+    - It only names the constant approximation. Ours grows each segment from the left.
+    - It does not give its wavelet Wiener filter's settings. Ours are ``denoise/wavelet_wiener``'s.
+
+    Every cycle gets a P wave, and an inverted lead is another shape to it.
+    """
+    counts = n_p_templates, n_qrs_templates, n_t_templates
+    require_positive(
+        fs=fs,
+        n_training_records=n_training_records,
+        n_p_templates=n_p_templates,
+        n_qrs_templates=n_qrs_templates,
+        n_t_templates=n_t_templates,
+    )
+    segmenter = Segmenter(approximation, step_ms, tolerance_uv, qrs_reach_ms)
+    recipe = training_lead, n_training_records, counts, segmenter
+    if recipe not in training.learned:
+        training.learned[recipe] = build_templates(training.records, *recipe)
+
+    lead = as_lead(signal)
+    positions = detect(lead, fs) if beats is None else as_beats(beats, lead.size)
+    filtered = cleaned(lead, fs)
+    borders = cycle_borders(positions, lead.size)
+    rows = np.full((positions.size, len(BOUNDARIES)), np.nan)
+    for index in np.flatnonzero(is_whole(borders, lead, fs)):
+        start, stop = borders[index]
+        if parts := segmenter.parts(filtered[start:stop], fs, positions[index] - start):
+            for part, templates, own in zip(parts, training.learned[recipe], CARRIED, strict=True):
+                rows[index, own] = start + _marks_ms(part, templates, segmenter) * (fs / 1000)
+    return dict(zip(BOUNDARIES, rows.T.copy(), strict=True))
+
+
+def _marks_ms(part: Part, templates: list[Template], segmenter: Segmenter) -> Floats:
+    warpings = [(*segmenter.compare(template.part, part), template) for template in templates]
+    path, _, nearest = min(warpings, key=lambda warping: warping[1])
+    return carry(nearest.boundaries_ms, path, nearest.part, part)

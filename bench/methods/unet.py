@@ -1,0 +1,58 @@
+"""A small fitted U-Net, which gives each sample of a signal a class."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from bench.methods._network_kernels import shift_and_rectify
+from bench.methods.network import Layers, Singles
+
+# In samples of the deepest level: a block of work, and more than the network can see each way.
+_BLOCK, _MARGIN = 128, 16
+
+
+@dataclass(frozen=True)
+class UNet:
+    """Each level has two convolutions on the way down and one on the way up, at half the rate.
+
+    A layer is a matrix of taps · inputs × outputs, whose last row is its bias.
+    """
+
+    layers: Layers
+
+    def __call__(self, features: Singles) -> Singles:
+        """Turn samples × features into samples × classes of log odds."""
+        stride = 2 ** (len(self.layers) // 3 - 1)
+        block, margin = _BLOCK * stride, _MARGIN * stride
+        padded = np.pad(features, ((0, -len(features) % stride), (0, 0)))
+        parts = []
+        for start in range(0, len(padded), block):
+            first = max(0, start - margin)
+            parts.append(
+                self._apply(padded[first : start + block + margin])[start - first :][:block]
+            )
+        return np.concatenate(parts)[: len(features)]
+
+    def _apply(self, values: Singles) -> Singles:
+        layers = iter(self.layers)
+        skipped: list[Singles] = []
+        for level in range(len(self.layers) // 3):
+            if level:
+                skipped.append(values)
+                values = np.maximum(values[::2], values[1::2])
+            values = _convolve(_convolve(values, next(layers)), next(layers))
+        for skip in reversed(skipped):
+            values = _convolve(np.hstack([values.repeat(2, axis=0), skip]), next(layers))
+        last = next(layers)
+        return values @ last[:-1] + last[-1]
+
+
+def _convolve(values: Singles, layer: Singles) -> Singles:
+    taps = layer[:-1].reshape(-1, values.shape[1], layer.shape[1])
+    reach = len(taps) // 2
+    out = values @ taps[reach]
+    for shift in range(1, min(reach + 1, len(values))):
+        out[shift:] += values[:-shift] @ taps[reach - shift]
+        out[:-shift] += values[shift:] @ taps[reach + shift]
+    shift_and_rectify(out, layer[-1])
+    return out

@@ -1,0 +1,1 @@
+"""What a thesis measured or drew that is no sweep. Its file in ``reproduce/`` names them."""

@@ -1,0 +1,99 @@
+"""The task ``delineate``: a method returns wave boundaries, which are matched one to one."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from bench.record import BOUNDARIES, Floats, Record
+from bench.scoring import detection, means
+from bench.scoring.ec57 import Match
+from bench.tasks.events import Found, as_found, excerpt_around, matches_of, save_found
+from bench.tasks.task import Excerpt, Feed, Metric, Score, Task, require_not_negative
+
+# The CSE working party's limits for the SD of the error.
+_TOLERANCE_MS = dict(zip(BOUNDARIES, (10.2, 12.7, 6.5, 11.6, 30.6), strict=True))
+_NAMES = dict(zip(BOUNDARIES, ("(P", "P)", "(Q", "S)", "T)"), strict=True))
+# WFDB wants a peak between a wave's brackets. Methods give none, so it stands at one of them.
+_SYMBOLS = dict(zip(BOUNDARIES, ("(p", ")", "(N", ")", "t)"), strict=True))
+_EXCERPT_S = 3.0
+_F1 = Metric("f1", "F1", "score")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Delineation(Task[Found]):
+    window_ms: float = 150.0
+
+    targets = BOUNDARIES
+    metrics = (
+        Metric("error_mean_ms", "Mean, ms", "score"),
+        Metric("error_sd_ms", "SD, ms", "score"),
+        Metric("cse_sd_ms", "CSE limit", "baseline"),
+        Metric("tp", "TP", "count"),
+        Metric("fn", "FN", "count"),
+        Metric("fp", "FP", "count"),
+        Metric("se", "Se", "score"),
+        Metric("ppv", "P+", "score"),
+        _F1,
+        Metric("error_abs_ms", "Mean absolute error, ms", "detail"),
+        Metric("error_max_ms", "Largest error, ms", "detail", is_maximum=True),
+    )
+    ranked_by = _F1
+
+    def __post_init__(self) -> None:
+        require_not_negative(window_ms=self.window_ms)
+
+    def describe(self) -> str:
+        return (
+            f"Boundaries are matched one to one within {self.window_ms:g} ms; an unmatched one is "
+            "false only where the record is annotated. Mean and SD are of estimate minus "
+            "reference, over all matched pairs. The CSE limit is the tolerance for the SD."
+        )
+
+    def apply(self, method: Feed, record: Record) -> Found:
+        return as_found(method.call(), BOUNDARIES, record)
+
+    def output_of_failure(self, record: Record) -> Found:
+        return dict.fromkeys(BOUNDARIES, np.empty(0))
+
+    def score(self, record: Record, output: Found) -> dict[str, Score] | None:
+        if (matches := matches_of(record, output, self.window_ms)) is None:
+            return None
+        scores = {}
+        for target, match in matches.items():
+            errors_ms = np.abs(match.estimate - match.reference) * (1000 / record.fs)
+            figures = detection.score_match(match, record.fs) | {
+                "cse_sd_ms": _TOLERANCE_MS[target],
+                "error_abs_ms": float(errors_ms.mean()) if errors_ms.size else np.nan,
+                "error_max_ms": float(errors_ms.max()) if errors_ms.size else np.nan,
+            }
+            scores[target] = Score(figures, self._worst(record, output, match, errors_ms))
+        return scores
+
+    def save(self, output: Found, fs: float, leads: tuple[str, ...], stem: Path) -> None:
+        save_found(output, fs, stem, _SYMBOLS, "wave")
+
+    def totals(self, rows: Mapping[str, Floats]) -> Floats:
+        absolute = np.nan_to_num(rows["tp"] * rows["error_abs_ms"])
+        limits = means.totals_from(rows, ["cse_sd_ms"])
+        return np.column_stack([detection.totals_from(rows), absolute, limits])
+
+    def figures(self, totals: Floats) -> dict[str, Floats]:
+        figures = detection.figures_from(totals[..., :5])
+        absolute = detection.ratio(totals[..., 5], figures["tp"])
+        return (
+            figures
+            | {"error_abs_ms": absolute}
+            | means.figures_from(totals[..., 6:], ["cse_sd_ms"])
+        )
+
+    def _worst(
+        self, record: Record, found: Found, match: Match, errors_ms: Floats
+    ) -> Excerpt | None:
+        """Return the stretch around the worst boundary. An unmatched one errs by the window."""
+        at = np.concatenate([match.reference, match.missed, match.false])
+        errors = np.append(errors_ms, np.full(at.size - errors_ms.size, self.window_ms))
+        if not errors.any():
+            return None
+        return excerpt_around(at[errors.argmax()], _EXCERPT_S, record, found, _NAMES, errors.mean())

@@ -1,0 +1,63 @@
+"""A day-long record and a tenth of it, and a method's time and memory on each."""
+
+import json
+from collections.abc import Iterator
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import numpy as np
+import wfdb
+
+from bench.data.annotation_file import encode_marks, read_marks
+from bench.data.physionet import MitBih
+from benchmarks.timing import Ratio, python
+
+_FS, _DAY_S = 360, 24 * 3600
+# In one process, so that its peak is the whole run's. The first run loads code, and is not timed.
+_RUN = """
+import json, resource, sys, time, bench
+figures = {}
+for name in ("tenth", "tenth", "day"):
+    started = time.perf_counter()
+    rows = bench.run([f"dataset.records={name}", *sys.argv[1:]]).records
+    assert (rows.status == "ok").all(), rows.message.tolist()
+    figures[name] = time.perf_counter() - started
+unit = 1 if sys.platform == "darwin" else 1024
+figures["gb"] = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e9
+json.dump(figures, open("figures.json", "w"))
+"""
+
+
+def day_against_tenth(
+    data_root: Path, methods: list[str], *, most_ratio: float, most_gb: float
+) -> Iterator[Ratio]:
+    """Time whole runs on both leads, from reading to the report."""
+    with TemporaryDirectory() as name:
+        folder = Path(name)
+        _write_records(data_root, folder)
+        words = "dataset=folder dataset.path=. dataset.leads=all n_jobs=1 cache=false tracking=none"
+        for method in methods:
+            python("-c", _RUN, f"method={method}", *words.split(), folder=folder)
+            found = json.loads((folder / "figures.json").read_text())
+            yield Ratio(f"{method}, 24 h", found["day"], "2.4 h", found["tenth"], most_ratio)
+            yield Ratio(f"{method}, peak memory", found["gb"], "the limit", most_gb, 1, unit="GB")
+
+
+def _write_records(data_root: Path, folder: Path) -> None:
+    """Join MIT-BIH's records end to end."""
+    database = MitBih(root=str(data_root))
+    signals: list[np.ndarray] = []
+    marks: list[tuple[int, str]] = []
+    for name in database.select().names:
+        own = read_marks(database.stem(name).with_suffix(".atr"), _FS)
+        samples = own.samples + sum(map(len, signals))
+        marks += zip(samples.tolist(), own.symbols.tolist(), strict=True)
+        signals.append(
+            wfdb.rdrecord(str(database.stem(name)), physical=False, return_res=16).d_signal
+        )
+    joined = np.concatenate(signals)
+    for name, length in (("day", _DAY_S * _FS), ("tenth", _DAY_S * _FS // 10)):
+        joined[:length].astype("<i2").tofile(folder / f"{name}.dat")
+        leads = "".join(f"{name}.dat 16 200(1024)/mV 11 0 0 0 0 {lead}\n" for lead in "AB")
+        (folder / f"{name}.hea").write_text(f"{name} 2 {_FS} {min(length, len(joined))}\n{leads}")
+        (folder / f"{name}.atr").write_bytes(encode_marks([m for m in marks if m[0] < length], _FS))

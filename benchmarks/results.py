@@ -1,0 +1,55 @@
+"""``python -m benchmarks.results [name ...]``: write the named folders of ``results/``, or all."""
+
+import shlex
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+FOLDER = Path(__file__).parents[1] / "results"
+COMMANDS = {
+    "qrs": "run experiment=compare_qrs",
+    "qrs_default": "run -m method=qrs/default dataset=mitdb dataset.leads=0,all dataset.split=all,test",
+    "qrs_default_nstdb": "run method=qrs/default dataset=nstdb dataset.leads=all",
+    "qrs_ludb": "run experiment=compare_qrs dataset=ludb dataset.split=test method.per_lead=true",
+    "noise_stress": "run experiment=noise_stress",
+    "denoise": "run experiment=compare_denoise",
+    "denoise_levels": "run experiment=compare_denoise noise.snr_db=range(0,31,5) "
+    "method=denoise/default,denoise/wavelet_wiener",
+    "align": "run experiment=compare_align",
+    "cluster": "run experiment=compare_cluster",
+    "cluster_default": "run -m method=cluster/default dataset=mitdb dataset.leads=0,all "
+    "dataset.split=all,test",
+    "delineate": "run experiment=compare_delineate",
+    "delineate_all_leads": "run experiment=compare_delineate dataset.leads=all",
+    "delineate_qtdb": "run experiment=compare_delineate dataset=qtdb dataset.split=all dataset.leads=0",
+    "reproduce_qrs": "reproduce qrs",
+    "reproduce_averaging": "reproduce averaging",
+    "reproduce_dtw": "reproduce dtw",
+}
+_MOST_BYTES = 300_000
+
+
+def write(name: str) -> None:
+    out = FOLDER / name
+    shutil.rmtree(out, ignore_errors=True)
+    words = [*shlex.split(COMMANDS[name]), "tracking=none", f"out=results/{name}"]
+    subprocess.run([sys.executable, "-m", "bench", *words], cwd=FOLDER.parent)
+    # Status 1 may be a peer that failed on a record, which is a result too.
+    if not (out / "summary.csv").exists():
+        raise SystemExit(f"results/{name} was not written")
+    # The pages draw stretches of the databases, which are not ours to hand on.
+    dropped = [*out.glob("*.html")]
+    if name.startswith("reproduce") or (out / "records.csv").stat().st_size > _MOST_BYTES:
+        dropped += [out / file for file in ("records.csv", "manifest.json", "config.yaml")]
+    if name.startswith("reproduce"):
+        dropped += [out / "chosen.csv", out / "summary.csv"]
+    for file in dropped:
+        file.unlink(missing_ok=True)
+
+
+if __name__ == "__main__":
+    if unknown := set(sys.argv[1:]) - set(COMMANDS):
+        raise SystemExit(f"there is no result {unknown.pop()}; choose from {', '.join(COMMANDS)}")
+    for chosen in sys.argv[1:] or COMMANDS:
+        write(chosen)

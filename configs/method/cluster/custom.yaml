@@ -1,0 +1,5 @@
+_target_: ???
+_about_: Your own function, cluster(signal, fs, *, beats, **parameters), that labels each beat
+_input_: lead
+_uses_: [beats]
+beats: qrs/default

@@ -1,0 +1,5 @@
+_target_: bench.methods.delineate.default.delineate
+_about_: Our own delineator, a small fitted network; the one that we recommend
+_source_: cardiobench
+_uses_: [beats]
+beats: qrs/default

@@ -1,0 +1,3 @@
+_target_: bench.tasks.align.CycleAlignment
+_figures_: bench.drawings.alignment.draw
+seed: ${seed}

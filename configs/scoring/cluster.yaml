@@ -1,0 +1,2 @@
+_target_: bench.tasks.cluster.BeatClustering
+_figures_: bench.drawings.clusters.draw
