@@ -93,6 +93,8 @@ class Record:
         The signal before noise was added to it.
     events, lead_events
         Any other reference, for the record and for each lead, as with the beats.
+    mixing
+        Leads × sources of unit variance, where the signal is a known mixture.
     """
 
     name: str
@@ -104,6 +106,7 @@ class Record:
     clean: Floats | None = None
     events: Events | None = None
     lead_events: tuple[Events, ...] = ()
+    mixing: Floats | None = None
 
     @property
     def n_samples(self) -> int:
@@ -137,6 +140,7 @@ class Record:
             lead_beats=(),
             events=self.lead_events[index] if self.lead_events else self.events,
             lead_events=(),
+            mixing=None if self.mixing is None else self.mixing[rows],
         )
 
 
@@ -156,6 +160,22 @@ class Clustering(NamedTuple):
     medoids: Indices | None = None
     tree: Floats | None = None
     cophenetic: float = np.nan
+
+
+class Separation(NamedTuple):
+    """Sources are ``demixing @ signal``, once the signal's mean is removed.
+
+    Attributes
+    ----------
+    isr
+        The method's own estimate of the power that each source (column) leaks into each output.
+    unseparated
+        Blocks of outputs that are still mixtures of each other.
+    """
+
+    demixing: Floats
+    isr: Floats | None = None
+    unseparated: tuple[tuple[int, ...], ...] = ()
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,7 +9,8 @@ from pathlib import Path
 FOLDER = Path(__file__).parents[1] / "results"
 COMMANDS = {
     "qrs": "run experiment=compare_qrs",
-    "qrs_default": "run -m method=qrs/default dataset=mitdb dataset.leads=0,all dataset.split=all,test",
+    "qrs_default": "run -m method=qrs/default dataset=mitdb dataset.leads=0,all "
+    "dataset.split=all,test",
     "qrs_default_nstdb": "run method=qrs/default dataset=nstdb dataset.leads=all",
     "qrs_ludb": "run experiment=compare_qrs dataset=ludb dataset.split=test method.per_lead=true",
     "noise_stress": "run experiment=noise_stress",
@@ -22,10 +23,14 @@ COMMANDS = {
     "dataset.split=all,test",
     "delineate": "run experiment=compare_delineate",
     "delineate_all_leads": "run experiment=compare_delineate dataset.leads=all",
-    "delineate_qtdb": "run experiment=compare_delineate dataset=qtdb dataset.split=all dataset.leads=0",
+    "delineate_qtdb": "run experiment=compare_delineate dataset=qtdb dataset.split=all "
+    "dataset.leads=0",
+    "separate": "run experiment=compare_separate",
+    "tremor": "run experiment=tremor",
     "reproduce_qrs": "reproduce qrs",
     "reproduce_averaging": "reproduce averaging",
     "reproduce_dtw": "reproduce dtw",
+    "reproduce_separation": "reproduce separation",
 }
 _MOST_BYTES = 300_000
 

@@ -14,6 +14,7 @@ Node = dict[str, Any]
 INTERACTIVE = "__main__."
 # As the source of a method's beats, this makes the method an oracle.
 REFERENCE = "reference"
+ORACLE = "oracle"
 
 
 def is_reserved(key: object) -> bool:
@@ -48,7 +49,15 @@ def trainings_of(config: Node) -> list[Node]:
 
 
 def is_oracle(config: Node) -> bool:
-    return any(uses(node, "beats") and node["beats"] == REFERENCE for node in methods_of(config))
+    return any(
+        sees_clean(node) or (uses(node, "beats") and node["beats"] == REFERENCE)
+        for node in methods_of(config)
+    )
+
+
+def sees_clean(method: Node) -> bool:
+    """A method that can use the clean signal gets it only while one of its keys says so."""
+    return uses(method, "clean") and ORACLE in method.values()
 
 
 def with_members(method: Node) -> list[Node]:

@@ -40,6 +40,7 @@ _RESERVED = (
     "_uses_",
     "_task_",
     "_keys_",
+    "_synthetic_",
 )
 _INPUTS = ("lead", "leads", "pair", "name", "detections")
 _IN_WORDS = {"float": "a number", "int": "a whole number", "bool": "true or false", "str": "text"}
@@ -64,7 +65,7 @@ def signature_of(group: str, node: Node) -> Signature:
         signature.parameters["beats"] = Parameter("qrs/default", "str | dict")
     if uses(node, "training"):
         signature.parameters["training"] = Parameter(REQUIRED, "str | list[str] | dict")
-    for argument in ("shared", "sketch"):
+    for argument in ("shared", "sketch", "clean"):
         if uses(node, argument):
             signature.parameters.pop(argument, None)
     return signature

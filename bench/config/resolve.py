@@ -6,6 +6,7 @@ from bench.config.catalogue import Catalogue
 from bench.config.component import (
     REFERENCE,
     Node,
+    arguments,
     is_reserved,
     methods_of,
     uses,
@@ -68,6 +69,17 @@ class Resolver:
                 "stored detections cover whole records, so they cannot be scored on a stretch: "
                 "use scoring.start_s in place of dataset.from_s and dataset.to_s"
             )
+        return config
+
+    def compose(self, choices: list[str]) -> Node:
+        """Compose a config. ``synthetic`` becomes the generated dataset that the task names."""
+        config = self._catalogue.compose(choices).config
+        method, dataset = config.get("method"), config.get("dataset")
+        if isinstance(method, dict) and "_name_" in method and isinstance(dataset, dict):
+            name = self._scoring_of(method).get("_synthetic_")
+            if name and dataset.get("_name_") == "synthetic":
+                own = self._catalogue.read("dataset", name)
+                config["dataset"] = {"_name_": name, **own, **arguments(dataset)}
         return config
 
     def takes(self, config: Node, key: str) -> bool:

@@ -35,7 +35,7 @@ def expand(words: Sequence[str], catalogue: Catalogue, *, multirun: bool = True)
         # A config that declares a sweep is one, with or without -m.
         _check_sweeps(typed, experiments, multirun or declared.multirun or bool(axes))
         axes |= typed
-        for config, swept in _combinations(list(axes.values()), chosen, catalogue, resolver):
+        for config, swept in _combinations(list(axes.values()), chosen, resolver):
             if experiments and experiments.is_sweep:
                 swept = {"experiment": name, **swept}
             added = [axis.key.partition(".")[0] for axis in axes.values() if axis.prefix == "+"]
@@ -83,7 +83,7 @@ def _choice(axis: Axis, value: Any) -> str:
 
 
 def _combinations(
-    axes: list[Axis], chosen: list[str], catalogue: Catalogue, resolver: Resolver
+    axes: list[Axis], chosen: list[str], resolver: Resolver
 ) -> Iterator[tuple[Node, dict[str, Any]]]:
     for axis in axes:
         if axis.key.startswith("hydra"):
@@ -94,7 +94,7 @@ def _combinations(
         raise UsageError(f"the sweep has {count:,} variants; the limit is {_MOST_VARIANTS:,}")
 
     groups = [axis for axis in axes if axis.is_group]
-    lacking = _keys_lacking(axes, chosen, catalogue, resolver)
+    lacking = _keys_lacking(axes, chosen, resolver)
     seen = set()
     for values in itertools.product(*(axis.values for axis in axes)):
         point = dict(zip((axis.key for axis in axes), values, strict=True))
@@ -103,7 +103,7 @@ def _combinations(
         if (identity := repr([point[axis.key] for axis in own])) in seen:
             continue
         seen.add(identity)
-        config = catalogue.compose([*chosen, *choices]).config
+        config = resolver.compose([*chosen, *choices])
         for axis in own:
             if not axis.is_group:
                 apply_value(config, axis, deepcopy(point[axis.key]))
@@ -114,7 +114,7 @@ def _combinations(
 
 
 def _keys_lacking(
-    axes: list[Axis], chosen: list[str], catalogue: Catalogue, resolver: Resolver
+    axes: list[Axis], chosen: list[str], resolver: Resolver
 ) -> dict[tuple[str, ...], set[str]]:
     """Return, for each choice of groups, the typed keys that are meant for its rivals alone.
 
@@ -125,7 +125,7 @@ def _keys_lacking(
     keys = [axis for axis in axes if not axis.is_group and axis.key.partition(".")[0] in swept]
     lacking: dict[tuple[str, ...], set[str]] = {}
     for choices in itertools.product(*([_choice(a, value) for value in a.values] for a in groups)):
-        config = catalogue.compose([*chosen, *choices]).config
+        config = resolver.compose([*chosen, *choices])
         lacking[choices] = set()
         # The target first, since it decides which other keys there are.
         for axis in sorted(keys, key=lambda axis: not axis.key.endswith("._target_")):

@@ -71,6 +71,11 @@ class Dataset(ABC):
         """Return those of the names that can be loaded, fetching them if need be."""
         return names
 
+    def _require_least(self, **limits: float) -> None:
+        for key, limit in limits.items():
+            if not limit <= getattr(self, key) < math.inf:
+                raise UsageError(f"dataset.{key} must be {limit} or more, not {getattr(self, key)}")
+
     def select(self) -> Selection:
         if not 0 <= self.from_s < (math.inf if self.to_s is None else self.to_s):
             raise UsageError("dataset.from_s must be 0 or more, and below dataset.to_s")

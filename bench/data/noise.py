@@ -1,7 +1,6 @@
 """The ``noise`` group: what is added to a record before any method sees it.
 
-SNR = 10·log10(Σ x² / Σ n²), where x is the clean lead with its mean removed. Each lead gets
-noise of its own, scaled to that SNR, so it holds for one lead as for all together.
+SNR = 10·log10(Σ x² / Σ n²), where x is the clean lead with its mean removed.
 """
 
 from abc import ABC, abstractmethod
@@ -17,7 +16,7 @@ from bench.data.coloured_noise import coloured
 from bench.data.physionet import NoiseStress
 from bench.data.wfdb_header import record_files
 from bench.data.wfdb_signal import read_signal
-from bench.errors import DataError, UsageError
+from bench.errors import UsageError
 from bench.record import Floats, Record
 
 _MOST_DB = 300
@@ -34,7 +33,7 @@ class NoNoise:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Noise(NoNoise, ABC):
+class Noise(NoNoise):
     snr_db: float = 10.0
 
     def __post_init__(self) -> None:
@@ -43,6 +42,11 @@ class Noise(NoNoise, ABC):
         for key, value in vars(self).items():
             if key.endswith("_hz") and not 0 < value < np.inf:
                 raise UsageError(f"noise.{key} must be above 0, not {value}")
+
+
+@dataclass(frozen=True, kw_only=True)
+class LeadNoise(Noise, ABC):
+    """Each lead gets noise of its own, at `snr_db`, which so holds for one lead as for all."""
 
     @abstractmethod
     def draw(self, n_samples: int, fs: float, rng: np.random.Generator) -> Floats:
@@ -62,36 +66,13 @@ class Noise(NoNoise, ABC):
 
 
 @dataclass(frozen=True, kw_only=True)
-class White(Noise):
+class White(LeadNoise):
     def draw(self, n_samples: int, fs: float, rng: np.random.Generator) -> Floats:
         return rng.standard_normal(n_samples)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Mains(Noise):
-    """Harmonic k has the amplitude 1/k². Those from the Nyquist rate up are left out."""
-
-    frequency_hz: float = 50.0
-    harmonics: int = 3
-
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        if self.harmonics < 1:
-            raise UsageError("noise.harmonics counts the fundamental, so it must be 1 or more")
-
-    def draw(self, n_samples: int, fs: float, rng: np.random.Generator) -> Floats:
-        highest = min(self.harmonics, int(np.ceil(fs / 2 / self.frequency_hz)) - 1)
-        if not highest:
-            raise DataError(f"noise.frequency_hz is too high for a sampling rate of {fs:g} Hz")
-        cycles = self.frequency_hz * np.arange(n_samples) / fs
-        noise = np.zeros(n_samples)
-        for k in range(1, highest + 1):
-            noise += np.sin(2 * np.pi * (k * cycles + rng.random())) / k**2
-        return noise
-
-
-@dataclass(frozen=True, kw_only=True)
-class Drift(Noise):
+class Drift(LeadNoise):
     """Gaussian noise, low-passed at `high_hz` with a fourth-order edge."""
 
     high_hz: float = 0.5
@@ -101,7 +82,7 @@ class Drift(Noise):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Emg(Noise):
+class Emg(LeadNoise):
     """Gaussian noise with the spectrum of muscle activity, after Shwedyk's model."""
 
     low_hz: float = 20.0
@@ -115,7 +96,7 @@ class Emg(Noise):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Recorded(Noise):
+class Recorded(LeadNoise):
     """A random stretch of either channel of one of nstdb's noise records, resampled."""
 
     record: Literal["ma", "em", "bw"]

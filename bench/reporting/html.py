@@ -92,23 +92,23 @@ def _figures(rankings: list[Ranking]) -> list[tuple[str, str]]:
         from bench.reporting.plots import draw_view
 
         figures = [(view.caption, draw_view(view)) for view in views]
-    return figures + method_figures(rankings)
+    return figures + method_figures(rankings, _MOST_CONDITIONS_DRAWN)
 
 
-def method_figures(rankings: list[Ranking]) -> list[tuple[str, str]]:
+def method_figures(rankings: list[Ranking], most: int) -> list[tuple[str, str]]:
     """Return the captions and images from the functions that configs name in ``_figures_``.
 
-    Each gets the places that it concerns, best first, target after target.
+    Each is called for at `most` so many conditions, with its places: best first, target by target.
     """
-    drawn = list(dict.fromkeys(ranking.conditions for ranking in rankings))[:_MOST_CONDITIONS_DRAWN]
-    by_drawer = defaultdict(list)
-    for place in (p for r in rankings if r.conditions in drawn for p in r.places):
+    by_drawer: dict[str, dict[str, list[Place]]] = defaultdict(lambda: defaultdict(list))
+    for place in (place for ranking in rankings for place in ranking.places):
         for group in ("scoring", "method"):
             if drawer := place.variant.config[group].get("_figures_"):
-                by_drawer[drawer, place.variant.conditions].append(place)
+                by_drawer[drawer][place.variant.conditions].append(place)
     return [
         figure
-        for (drawer, _), places in by_drawer.items()
+        for drawer, by_conditions in by_drawer.items()
+        for places in list(by_conditions.values())[:most]
         for figure in load_target(drawer)(places)
     ]
 

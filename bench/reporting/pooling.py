@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
+from statistics import median
 
 import numpy as np
 
@@ -72,7 +73,7 @@ class Entry:
         return float(np.fmax.reduce([row.metrics.get(name, np.nan) for _, row in self.rows]))
 
     def spread(self) -> dict[str, float]:
-        """Return each score's mean over records, and the interval of its gross figure."""
+        """Return each score's mean and median over records, and its gross figure's interval."""
         task = self.planned.task
         figures: dict[str, float] = {}
         for name in (metric.name for metric in task.metrics if metric.kind == "score"):
@@ -83,7 +84,17 @@ class Entry:
                 average = np.nan if np.isnan(each).all() else float(np.nanmean(each))
                 low, high = bootstrap_interval(totals, self.figure(name), seed=self._seed)
             figures |= {f"{name}_avg": average, f"{name}_low": low, f"{name}_high": high}
-        return figures
+        return figures | self.medians()
+
+    def medians(self) -> dict[str, float]:
+        """Return each score's median over the records that define it."""
+        task = self.planned.task
+        each = task.figures(self._stacked(self.totals)) if self.totals else {}
+        medians = {}
+        for name in (metric.name for metric in task.metrics if metric.kind == "score"):
+            defined = [value for value in each.get(name, []) if not np.isnan(value)]
+            medians[f"{name}_median"] = float(median(defined)) if defined else np.nan
+        return medians
 
     def merit(self) -> float:
         """Return the ranked figure, signed so that higher is better; an undefined one is last."""

@@ -8,7 +8,7 @@ from fractions import Fraction
 from bench.config.experiment import as_text
 from bench.reporting import formats
 from bench.reproduction.samples import Sample, Samples
-from bench.reproduction.thesis import Bound, Claim, Peak, Step
+from bench.reproduction.thesis import Bound, Claim, Peak, Spread, Step
 
 _SIGNIFICANT = 0.05
 
@@ -34,6 +34,7 @@ def judge(claim: Claim, samples: Samples) -> Verdict:
     parts = [_step(step, claim.by, samples) for step in steps]
     parts += [_peak(peak, claim.by, samples) for peak in claim.peaks]
     parts += [_bound(bound, claim.by, samples) for bound in claim.bounds]
+    parts += [_spread(spread, claim.by, samples) for spread in claim.spreads]
     if against := [part for part in parts if part.holds is False]:
         verdict = "does not hold" + ", within chance" * (not any(p.is_clear for p in against))
     elif any(part.holds is None for part in parts):
@@ -66,6 +67,14 @@ def _bound(bound: Bound, by: list[str], samples: Samples) -> _Part:
     if math.isnan(value):
         return _Part(None, f"{bound.label} has no figure.")
     return _Part(bound.low <= value <= bound.high, f"{bound.label}: {value:z.2f}.")
+
+
+def _spread(spread: Spread, by: list[str], samples: Samples) -> _Part:
+    values = [sample.value(by) for sample in samples.matching(spread)]
+    if not all(map(math.isfinite, values)):
+        return _Part(None, f"{spread.label} lacks a figure.")
+    low, high = min(values), max(values)
+    return _Part(high - low <= spread.most, f"{spread.label}: from {low:.2f} to {high:.2f}.")
 
 
 def _peak(peak: Peak, by: list[str], samples: Samples) -> _Part:

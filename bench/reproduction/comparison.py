@@ -101,10 +101,11 @@ def _fill(row: Line, table: Table, samples: Samples) -> FilledRow:
         published = math.nan if (given := row.published[number]) is None else given
         pairs.append(Pair(published, ours * table.scale, sd * table.scale))
     extras = list(row.quoted)
-    for beside in table.beside:
+    extras += map(samples.measured, row.measured[len(pairs) :])
+    for beside in table.beside[len(row.measured[len(pairs) :]) :]:
         metrics = beside.by or next(iter(table.columns.values()))
         where = beside.where | {own: row.where[key] for own, key in beside.same.items()}
-        pick = replace(beside, where=where) if beside.run else row
+        pick = replace(beside, where=where) if beside.run else replace(row, where=where | row.where)
         extras.append(samples.best(pick, metrics).value(metrics) * table.scale)
     return FilledRow(row.label, pairs, extras)
 

@@ -10,6 +10,8 @@ from bench.reporting.plots import as_image
 from bench.reproduction.samples import Samples
 from bench.reproduction.thesis import Curve, Study, Thesis
 
+_MOST_CONDITIONS_DRAWN = 4
+
 
 def draw_figures(
     thesis: Thesis, findings: Findings, samples: Samples, studies: list[Study]
@@ -19,7 +21,7 @@ def draw_figures(
         (c.caption, as_image(partial(_draw, curve=c, samples=samples))) for c in thesis.curves
     ]
     drawings = [figure for study in studies for figure in study.figures]
-    return curves + drawings + method_figures(findings.rankings)
+    return curves + drawings + method_figures(findings.rankings, _MOST_CONDITIONS_DRAWN)
 
 
 def _draw(figure: Figure, curve: Curve, samples: Samples) -> None:

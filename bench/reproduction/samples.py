@@ -60,7 +60,7 @@ class Sample:
         return next(iter(self.by_seed.values()))
 
     def _values(self, metrics: list[str]) -> list[float]:
-        each = [entry.gross() for entry in self.by_seed.values()]
+        each = [entry.gross() | entry.medians() for entry in self.by_seed.values()]
         for name in metrics:
             if name not in each[0]:
                 raise UsageError(f"there is no metric '{name}'. {suggest(name, each[0])}")

@@ -29,7 +29,7 @@ class Pick:
 
 @dataclass
 class Line(Pick):
-    """A table's row. `published` follows the columns, and so do the names of `measured` values.
+    """A table's row. `published` follows the columns, and `measured` those and the ones beside.
 
     With neither those nor a `run`, it quotes other authors.
     """
@@ -43,7 +43,8 @@ class Line(Pick):
 class Beside(Pick):
     """A further column of our own. `same` maps its keys to those of the row that they follow.
 
-    With no `run` it is of the row's own variant. It shows `by`, or else the first column's metrics.
+    With no `run` it is of the row's own run, and `where` narrows the row's. It shows `by`, or else
+    the first column's metrics.
     """
 
     by: list[str] = field(default_factory=list)
@@ -58,8 +59,8 @@ class Table:
     """
 
     title: str
-    columns: dict[str, list[str]]
     rows: list[Line]
+    columns: dict[str, list[str]] = field(default_factory=dict)
     quoted: list[str] = field(default_factory=list)
     beside: list[Beside] = field(default_factory=list)
     scale: float = 1.0
@@ -108,6 +109,13 @@ class Bound(Pick):
 
 
 @dataclass
+class Spread(Pick):
+    """The figures of a pick's variants lie within `most` of each other."""
+
+    most: float = 0.0
+
+
+@dataclass
 class Claim:
     """It holds if all its parts do. The picks in `descending` must fall in the sum of `by`."""
 
@@ -117,6 +125,7 @@ class Claim:
     steps: list[Step] = field(default_factory=list)
     peaks: list[Peak] = field(default_factory=list)
     bounds: list[Bound] = field(default_factory=list)
+    spreads: list[Spread] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -156,7 +165,7 @@ def read_thesis(name: str, catalogue: Catalogue) -> Thesis:
     picks += [line for curve in thesis.curves for line in curve.lines]
     for claim in thesis.claims:
         picks += [*claim.descending, *(p for step in claim.steps for p in (step.over, step.under))]
-        picks += [peak.among for peak in claim.peaks] + [*claim.bounds]
+        picks += [peak.among for peak in claim.peaks] + [*claim.bounds, *claim.spreads]
     if unknown := {pick.run for pick in picks} - {None, *thesis.runs}:
         raise UsageError(f"reproduce/{name}.yaml: there is no run '{unknown.pop()}'")
     for table in thesis.tables:

@@ -62,8 +62,10 @@ def rows_of(config: Node, scene: Scene) -> list[Row]:
 def _rows(config: Node, scene: Scene) -> Iterator[Row]:
     task = scene.task(config["scoring"])
     method = config["method"]
-    parts = parts_of(scene.record, method).items()
-    for (lead, part), call in zip(parts, scene.calls(method, task), strict=True):
+    parts, calls = parts_of(scene.record, method), scene.calls(method, task)
+    if task.pool_leads and len(parts) > 1:
+        parts, calls = {"+".join(parts): scene.record}, iter([_joined(list(calls), task)])
+    for (lead, part), call in zip(parts.items(), calls, strict=True):
         if isinstance(call, Call):
             output, votes = call.output, call.votes
             notes = ["oracle: given the reference"] * is_oracle(config) + list(call.notes)
@@ -87,6 +89,16 @@ def _rows(config: Node, scene: Scene) -> Iterator[Row]:
                 excerpt=score.excerpt,
                 votes=_votes_near(votes, score, part.fs),
             )
+
+
+def _joined(outcomes: list[Call | str], task: Task) -> Call | str:
+    """Return the calls on single leads as one, which has failed if any has."""
+    calls = [outcome for outcome in outcomes if isinstance(outcome, Call)]
+    if len(calls) < len(outcomes):
+        return next(outcome for outcome in outcomes if isinstance(outcome, str))
+    notes = tuple(dict.fromkeys(note for call in calls for note in call.notes))
+    output = task.joined([call.output for call in calls])
+    return Call(output, sum(call.seconds for call in calls), notes=notes)
 
 
 def _votes_near(votes: dict[str, Indices], score: Score, fs: float) -> dict[str, list[float]]:

@@ -14,7 +14,7 @@ from typing import Any
 
 import numpy as np
 
-from bench.config.component import Node, arguments, load_target, uses
+from bench.config.component import Node, arguments, load_target, sees_clean, uses
 from bench.errors import DataError, MethodWarning
 from bench.record import Indices, Record
 from bench.runner.memo import Memo, n_bytes
@@ -104,6 +104,12 @@ class Caller:
             parameters["shared"] = self._stages[repr(inputs)]
         if uses(method, "training"):
             parameters["training"] = training_for(record.name, method["training"])
+        if sees_clean(method):
+            if record.clean is None:
+                raise DataError(
+                    f"record {record.name} has no clean signal for an oracle: add noise"
+                )
+            parameters["clean"] = record.clean.copy()
         sketch: dict[str, Any] = {}
         if uses(method, "sketch"):
             parameters["sketch"] = sketch

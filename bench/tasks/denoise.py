@@ -25,9 +25,14 @@ _METRICS = (
 _NAMES = [metric.name for metric in _METRICS]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Denoising(Task[Floats]):
-    """With no noise added, an annotated record is scored for how little it was changed."""
+    """With no noise added, an annotated record is scored for how little it was changed.
+
+    `pool_leads` scores a one-lead method on all chosen leads together, like a many-lead one.
+    """
+
+    pool_leads: bool = False
 
     metrics = _METRICS
     ranked_by = _SNR_OUT
@@ -60,6 +65,9 @@ class Denoising(Task[Floats]):
         if not known.all() and (lost := np.count_nonzero(~known & np.isfinite(record.signal))):
             raise ValueError(f"the denoiser returned NaN or infinity for {lost:,} known samples")
         return signal.astype(np.float64, copy=False)
+
+    def joined(self, outputs: list[Floats]) -> Floats:
+        return np.vstack(outputs)
 
     def output_of_failure(self, record: Record) -> Floats | None:
         """Return the input or a flat line, whichever is worse."""

@@ -100,10 +100,15 @@ class Task(ABC, Generic[Output]):
     metrics: ClassVar[tuple[Metric, ...]]
     ranked_by: ClassVar[Metric]
     higher_is_better: ClassVar[bool] = True
+    pool_leads: bool = False
 
     def prepare(self, record: Record) -> Record:
         """Return the record as methods are to see it and as it is scored."""
         return record
+
+    def joined(self, outputs: list[Output]) -> Output:
+        """Return the outputs on single leads as one, for a task whose `pool_leads` is set."""
+        raise NotImplementedError
 
     @abstractmethod
     def describe(self) -> str:

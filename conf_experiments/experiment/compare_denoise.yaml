@@ -1,5 +1,5 @@
 # @package _global_
-_about_: Every denoiser on seven MIT-BIH records, in muscle noise at 5 dB
+_about_: Every one-lead denoiser on seven MIT-BIH records, in muscle noise at 5 dB
 
 defaults:
   - override /dataset: mitdb
@@ -14,4 +14,4 @@ hydra:
   mode: MULTIRUN
   sweeper:
     params:
-      method: glob(denoise/*)
+      method: glob(denoise/*,exclude=denoise/separation)

@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 from scipy.signal import correlate, welch
 
-from bench.data.noise import Drift, Emg, Mains, Recorded, White
+from bench.data.artefacts import Mains
+from bench.data.noise import Drift, Emg, Recorded, White
 from bench.data.physionet import NoiseStress
 from bench.data.wfdb_signal import read_signal
 from tests.support import SMALL, run, sinus
@@ -19,7 +20,7 @@ def spectrum(noise, fs=500, window_s=1):
     return welch(noise.draw(400 * fs, fs, np.random.default_rng(0)), fs, nperseg=window_s * fs)
 
 
-@pytest.mark.parametrize("kind", [White, Mains, Drift, Emg])
+@pytest.mark.parametrize("kind", [White, Drift, Emg])
 def test_each_lead_gets_the_stated_snr(kind):
     record = sinus(leads=["I", "V2"])
     record.signal[0] += 5
@@ -46,7 +47,9 @@ def test_emg_has_the_spectrum_of_the_model():
 
 
 def test_mains_has_its_harmonics_and_no_alias():
-    f, power = spectrum(Mains(frequency_hz=60, harmonics=9))
+    clean = sinus(fs=500)
+    hum = Mains(frequency_hz=60, harmonics=9).add(clean, seed=0).signal[0] - clean.signal[0]
+    f, power = welch(hum, 500, nperseg=500)
     np.testing.assert_allclose(
         power[[120, 180, 240]] / power[60], np.arange(2, 5.0) ** -4, rtol=1e-3
     )

@@ -10,7 +10,12 @@ from bench.methods.qrs.default import detect
 from tests.support import sinus
 
 _catalogue = Catalogue()
-NAMES = [n for n in _catalogue.options("method") if n.startswith("denoise/") and "custom" not in n]
+# The one that needs many leads has a contract of its own, in test_separation.py.
+NAMES = [
+    name
+    for name in _catalogue.options("method")
+    if name.startswith("denoise/") and "_input_" not in _catalogue.read("method", name)
+]
 FS = 360
 
 

@@ -9,7 +9,6 @@ from bench.data.dataset import Dataset, Leads, choose_leads
 from bench.data.synthetic.disturbance import Disturbance, disturbance
 from bench.data.synthetic.heart import LEAD_VECTORS, dipole
 from bench.data.synthetic.rhythm import Rhythm, beat_times
-from bench.errors import UsageError
 from bench.record import Beats, Events, Record
 
 
@@ -56,10 +55,7 @@ class Synthetic(Dataset):
     synthetic = True
 
     def __post_init__(self) -> None:
-        least = {"n_records": 1, "duration_s": 1, "fs": 50, "noise_scale": 0, "seed": 0}
-        for key, limit in least.items():
-            if not limit <= getattr(self, key) < np.inf:
-                raise UsageError(f"dataset.{key} must be {limit} or more, not {getattr(self, key)}")
+        self._require_least(n_records=1, duration_s=1, fs=50, noise_scale=0, seed=0)
 
     def all_names(self) -> list[str]:
         kinds = list(_SCENARIOS)

@@ -1,0 +1,120 @@
+_about_: Žižka's five experiments and his notch filter, with figures that he did not give
+title: Blind source separation of ECG signals
+citation: >-
+  F. Žižka, Application of methods for blind source separation in ECG data processing, Technical
+  University of Liberec, 2007.
+data: its author's own eight-lead recordings, with real artefacts
+own_datasets: []
+notes:
+  - >-
+    The thesis shows pictures and gives no numbers, so there is nothing to set ours beside. Our
+    artefacts are simulated at the electrodes, which makes the clean signal known. Figures are in dB,
+    over all leads together, and are medians over records.
+  - >-
+    The thesis chooses components by eye. “Oracle” is the best choice given the clean signal, which no
+    eye can beat, and “auto” is our own rule, which never sees it.
+
+overrides: [dataset=ludb, dataset.split=test, "dataset.leads=[II,III,V1,V2,V3,V4,V5,V6]", scoring.pool_leads=true]
+runs:
+  mains:
+    - method=denoise/separation
+    - &separators method.separator=efica,wasobi,multicombi
+    - &choices method.components=auto,oracle
+    - method.treatment=lowpass
+    - noise=mains
+    - noise.snr_db=10
+    - noise.harmonics=1
+  arms: [method=denoise/separation, *separators, *choices, noise=tremor_arms, noise.snr_db=0]
+  limbs: [method=denoise/separation, *separators, *choices, noise=tremor_limbs, noise.snr_db=0]
+  clench: [method=denoise/separation, *separators, *choices, noise=clench, noise.snr_db=0]
+  notch: [method=denoise/notch, "method.width_hz=2,10", noise=mains, noise.snr_db=10, noise.harmonics=1]
+  bandpass: [method=denoise/bandpass, "noise=tremor_arms,tremor_limbs,clench", noise.snr_db=0]
+studies: [bench.studies.separation.sinusoids]
+
+tables:
+  - title: "Section 6.2: eight sinusoids, with one white noise added to all alike at 0 dB"
+    beside: [{label: "SNR, oracle"}, {label: Components removed}]
+    notes:
+      - >-
+        Ten synthetic trials. Nine sources share eight channels, so the removed component takes some
+        of the sinusoids with it. The thesis removed one component, or two with MULTICOMBI.
+    rows:
+      - {label: EFICA, measured: [snr efica, removed efica]}
+      - {label: WASOBI, measured: [snr wasobi, removed wasobi]}
+      - {label: MULTICOMBI, measured: [snr multicombi, removed multicombi]}
+
+  - title: "Section 6.4: mains noise at 10 dB"
+    beside: &figures
+      - {label: "SNR, auto", where: {method.components: auto}, by: [snr_out_db_median]}
+      - {label: "SNR, oracle", where: {method.components: oracle}, by: [snr_out_db_median]}
+      - {label: "QRS SNR, auto", where: {method.components: auto}, by: [qrs_snr_db_median]}
+      - {label: "QRS SNR, oracle", where: {method.components: oracle}, by: [qrs_snr_db_median]}
+    notes:
+      - As in the thesis, the chosen components are low-passed and not zeroed. Our cut-off is 40 Hz.
+    rows:
+      - {label: EFICA, run: mains, where: {method.separator: efica}}
+      - {label: WASOBI, run: mains, where: {method.separator: wasobi}}
+      - {label: MULTICOMBI, run: mains, where: {method.separator: multicombi}}
+
+  - title: "Section 6.4.1: separation against a 50 Hz notch"
+    beside: [{label: SNR, by: [snr_out_db_median]}, {label: QRS SNR, by: [qrs_snr_db_median]}]
+    notes:
+      - The thesis does not describe its filter. Ours is of the second order, and runs both ways.
+    rows:
+      - {label: "EFICA, auto", run: mains, where: {method.separator: efica, method.components: auto}}
+      - {label: "EFICA, oracle", run: mains, where: &efica {method.separator: efica, method.components: oracle}}
+      - {label: "Notch, 2 Hz wide", run: notch, where: {method.width_hz: 2}}
+      - {label: "Notch, 10 Hz wide", run: notch, where: {method.width_hz: 10}}
+
+  - title: "Section 6.5.1: tremor of both arms at 0 dB"
+    beside: *figures
+    notes:
+      - Two sources, one at each arm's electrode.
+    rows:
+      - {label: EFICA, run: arms, where: {method.separator: efica}}
+      - {label: WASOBI, run: arms, where: {method.separator: wasobi}}
+      - {label: MULTICOMBI, run: arms, where: {method.separator: multicombi}}
+
+  - title: "Section 6.5.2: tremor of all limbs at 0 dB"
+    beside: *figures
+    notes:
+      - Three sources, one at each limb's electrode that the leads use.
+    rows:
+      - {label: EFICA, run: limbs, where: {method.separator: efica}}
+      - {label: WASOBI, run: limbs, where: {method.separator: wasobi}}
+      - {label: MULTICOMBI, run: limbs, where: {method.separator: multicombi}}
+
+  - title: "Section 6.5.3: clenched muscles at 0 dB"
+    beside: *figures
+    notes:
+      - Bursts with a source at every electrode, so more sources than leads.
+    rows:
+      - {label: EFICA, run: clench, where: {method.separator: efica}}
+      - {label: WASOBI, run: clench, where: {method.separator: wasobi}}
+      - {label: MULTICOMBI, run: clench, where: {method.separator: multicombi}}
+
+  - title: A band-pass filter on the same artefacts, for comparison
+    beside: [{label: SNR, by: [snr_out_db_median]}, {label: QRS SNR, by: [qrs_snr_db_median]}]
+    rows:
+      - {label: Both arms, run: bandpass, where: {noise: tremor_arms}}
+      - {label: All limbs, run: bandpass, where: {noise: tremor_limbs}}
+      - {label: Clenched muscles, run: bandpass, where: {noise: clench}}
+
+claims:
+  - text: EFICA, WASOBI and MULTICOMBI clean an ECG about equally well (taken as within 1.5 dB)
+    by: [snr_out_db_median]
+    spreads:
+      - {label: Mains, run: mains, where: &oracle {method.components: oracle}, most: 1.5}
+      - {label: Both arms, run: arms, where: *oracle, most: 1.5}
+      - {label: All limbs, run: limbs, where: *oracle, most: 1.5}
+      - {label: Clenched muscles, run: clench, where: *oracle, most: 1.5}
+
+  - text: Separation harms the QRS less than a 50 Hz filter does (by the mean QRS SNR; a notch 2 Hz wide)
+    by: [qrs_snr_db]
+    descending:
+      - &separated {label: EFICA with the oracle, run: mains, where: *efica}
+      - {label: Notch, run: notch, where: {method.width_hz: 2}}
+
+  - text: The same, against a notch 10 Hz wide
+    by: [qrs_snr_db]
+    descending: [*separated, {label: Notch, run: notch, where: {method.width_hz: 10}}]

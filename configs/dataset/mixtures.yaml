@@ -1,0 +1,3 @@
+_target_: bench.data.mixtures.Mixtures
+_about_: Known sources under a known mixing matrix, generated or from an .npz file
+seed: ${seed}

@@ -1,0 +1,2 @@
+_target_: bench.data.artefacts.Common
+_about_: One white noise, added to all leads alike

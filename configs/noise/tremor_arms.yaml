@@ -1,0 +1,3 @@
+_target_: bench.data.artefacts.Tremor
+_about_: Tremor of both arms, at their electrodes
+limbs: arms

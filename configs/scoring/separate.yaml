@@ -1,0 +1,2 @@
+_target_: bench.tasks.separate.SourceSeparation
+_synthetic_: mixtures
