@@ -27,10 +27,12 @@ COMMANDS = {
     "dataset.leads=0",
     "separate": "run experiment=compare_separate",
     "tremor": "run experiment=tremor",
+    "heart_sounds": "run experiment=compare_heart_sounds",
     "reproduce_qrs": "reproduce qrs",
     "reproduce_averaging": "reproduce averaging",
     "reproduce_dtw": "reproduce dtw",
     "reproduce_separation": "reproduce separation",
+    "reproduce_heart_sounds": "reproduce heart_sounds",
 }
 _MOST_BYTES = 300_000
 

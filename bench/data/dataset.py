@@ -36,6 +36,8 @@ class Dataset(ABC):
     to_s: float | None = None
 
     synthetic: ClassVar[bool] = False
+    # The records of a whole copy, where `all_names` can give only those that are there.
+    size: ClassVar[int] = 0
 
     @abstractmethod
     def all_names(self) -> list[str]:

@@ -1,7 +1,7 @@
 """Download a database with progress, checksums and resumption."""
 
 import shutil
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from http import HTTPStatus
 from pathlib import Path
 
@@ -23,8 +23,8 @@ class _DownloadError(Exception):
     pass
 
 
-def download_database(url: str, folder: Path, names: list[str]) -> int:
-    """Make `folder` hold the named files of the database at `url`; return how many were fetched.
+def download_database(url: str, folder: Path, choose: Callable[[Iterable[str]], list[str]]) -> int:
+    """Make `folder` hold the chosen files of the database at `url`; return how many were fetched.
 
     Files gather in a folder beside it and move in only when all are verified, so that an
     interrupted download is resumed and is never mistaken for a partial copy.
@@ -35,7 +35,7 @@ def download_database(url: str, folder: Path, names: list[str]) -> int:
             session.headers["Accept-Encoding"] = "identity"
             listing = session.get(url + CHECKSUM_LIST, timeout=_TIMEOUT_S)
             listing.raise_for_status()
-            checksums = _checksums_of(names, listing.content)
+            checksums = _checksums_of(choose, listing.content)
             if not _outstanding(folder, checksums):
                 return 0
             folder.parent.mkdir(parents=True, exist_ok=True)
@@ -50,14 +50,16 @@ def download_database(url: str, folder: Path, names: list[str]) -> int:
     except (OSError, _DownloadError) as error:
         raise UsageError(
             f"cannot download {folder.name} from {url}: {_reason(error)}. Try again, which "
-            f"resumes the download, or put the database's files ({names[0]}, ...) in {folder}, "
+            f"resumes the download, or put the database's files in {folder}, "
             "or point data_root or CARDIOBENCH_DATA at the folder that holds "
             f"{folder.name}/."
         ) from error
 
 
-def _checksums_of(names: list[str], listing: bytes) -> dict[str, str]:
+def _checksums_of(choose: Callable[[Iterable[str]], list[str]], listing: bytes) -> dict[str, str]:
     listed = parse_checksum_list(listing)
+    if not (names := choose(listed)):
+        raise _DownloadError(f"its {CHECKSUM_LIST} lists none of the records")
     for name in names:
         if name not in listed:
             raise _DownloadError(f"its {CHECKSUM_LIST} does not list {name}")

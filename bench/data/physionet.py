@@ -1,6 +1,7 @@
 """Databases from PhysioNet, kept under ``data_root`` in PhysioNet's own layout."""
 
 import os
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import ClassVar
@@ -33,6 +34,7 @@ class Database(Dataset):
     root: str
 
     slug: ClassVar[str]
+    physionet_name: ClassVar[str | None] = None
     version: ClassVar[str]
     names: ClassVar[list[str]]
     # Records that belong in a copy although they are not scored.
@@ -80,10 +82,11 @@ class Database(Dataset):
         from bench.data.download import download_database
 
         mirror = os.environ.get("CARDIOBENCH_PHYSIONET_URL") or _PHYSIONET
-        url = f"{mirror.rstrip('/')}/{self.slug}/{self.version}/"
-        return download_database(url, self.folder, self._needed_files())
+        url = f"{mirror.rstrip('/')}/{self.physionet_name or self.slug}/{self.version}/"
+        return download_database(url, self.folder, self._needed_files)
 
-    def _needed_files(self) -> list[str]:
+    def _needed_files(self, listed: Iterable[str]) -> list[str]:
+        """Choose from the files that the database lists."""
         files = [f for n in self.names + self.companions for f in self._files(n, ["hea", "dat"])]
         files += [file for name in self.names for file in self._files(name, self.annotators)]
         return [file.relative_to(self.folder).as_posix() for file in files]

@@ -59,10 +59,12 @@ def filter_around_gaps(signal: ArrayLike, fs: float, apply: Callable[[Floats], F
     return filtered if known.all() else np.where(known, filtered, lead)
 
 
-def pieces(live: Indices, fs: float, overlap_s: float) -> Iterator[tuple[slice, slice]]:
+def pieces(
+    live: Indices, fs: float, overlap_s: float, piece_s: float = _PIECE_S
+) -> Iterator[tuple[slice, slice]]:
     """Cut live stretches into overlapping pieces; yield each, and the part that it answers for."""
     overlap = round(overlap_s * fs)
     for start, stop in live.tolist():
-        edges = np.linspace(start, stop, int((stop - start) / fs / _PIECE_S) + 2).astype(int)
+        edges = np.linspace(start, stop, int((stop - start) / fs / piece_s) + 2).astype(int)
         for low, high in itertools.pairwise(edges.tolist()):
             yield slice(max(start, low - overlap), min(stop, high + overlap)), slice(low, high)

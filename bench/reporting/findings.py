@@ -44,6 +44,13 @@ class Findings:
                 )
             if missing := facts["missing"]:
                 caveats.append(f"This copy of {name} is partial. It lacks: {listed(missing)}.")
+        for name, dataset in {
+            p.variant.dataset: p.source.dataset for p in self.plan.variants
+        }.items():
+            if dataset.size and (count := len(dataset.all_names())) < dataset.size:
+                caveats.append(
+                    f"This copy of {name} is partial: {count:,} of {dataset.size:,} records."
+                )
         if any(is_oracle(planned.variant.config) for planned in self.plan.variants):
             caveats.append("A method marked (oracle) was given a reference: it is an upper bound.")
         rows = self.rows()

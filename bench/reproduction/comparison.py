@@ -17,6 +17,7 @@ class Pair:
     published: float
     ours: float
     sd: float = math.nan
+    decimals: int = 2
 
     @property
     def difference(self) -> float:
@@ -24,7 +25,12 @@ class Pair:
 
     def as_text(self) -> list[str]:
         spread = "" if math.isnan(self.sd) else f" ± {self.sd:.2f}"
-        return [_text(self.published), _text(self.ours) + spread, _text(self.difference, "+z.2f")]
+        form = f"z.{self.decimals}f"
+        return [
+            _text(self.published, form),
+            _text(self.ours, form) + spread,
+            _text(self.difference, f"+{form}"),
+        ]
 
 
 @dataclass(frozen=True)
@@ -32,10 +38,14 @@ class FilledRow:
     label: str
     pairs: list[Pair]
     extras: list[float]
+    extras_decimals: list[int]
 
     def as_text(self) -> list[str]:
         """Return the label, three cells for each pair, and the extras."""
-        return [self.label, *(t for p in self.pairs for t in p.as_text()), *map(_text, self.extras)]
+        extras = (
+            _text(v, f"z.{n}f") for v, n in zip(self.extras, self.extras_decimals, strict=True)
+        )
+        return [self.label, *(text for pair in self.pairs for text in pair.as_text()), *extras]
 
 
 @dataclass(frozen=True)
@@ -80,7 +90,10 @@ def compare(thesis: Thesis, findings: Findings, samples: Samples) -> Comparison:
             list(table.columns),
             table.quoted,
             [beside.label for beside in table.beside],
-            [_fill(row, table, samples) for row in table.rows],
+            [
+                _fill(row, table, samples)
+                for row in _lines(table, sorted({name for _, name in records}))
+            ],
             table.notes,
         )
         for table in thesis.tables
@@ -89,9 +102,19 @@ def compare(thesis: Thesis, findings: Findings, samples: Samples) -> Comparison:
     return Comparison(thesis, stand_in, data, findings.caveats(), tables, verdicts)
 
 
+def _lines(table: Table, records: list[str]) -> list[Line]:
+    if not table.each_record:
+        return table.rows
+    return [
+        replace(row, label=f"{name} {row.label}".strip(), where=row.where | {"record": name})
+        for name in records
+        for row in table.rows
+    ]
+
+
 def _fill(row: Line, table: Table, samples: Samples) -> FilledRow:
     pairs = []
-    for number, metrics in enumerate(table.columns.values()):
+    for number, (heading, metrics) in enumerate(table.columns.items()):
         ours = sd = math.nan
         if row.measured:
             ours = samples.measured(row.measured[number])
@@ -99,7 +122,9 @@ def _fill(row: Line, table: Table, samples: Samples) -> FilledRow:
             sample = samples.best(row, metrics)
             ours, sd = sample.value(metrics), sample.sd(metrics)
         published = math.nan if (given := row.published[number]) is None else given
-        pairs.append(Pair(published, ours * table.scale, sd * table.scale))
+        pairs.append(
+            Pair(published, ours * table.scale, sd * table.scale, _decimals(heading, table))
+        )
     extras = list(row.quoted)
     extras += map(samples.measured, row.measured[len(pairs) :])
     for beside in table.beside[len(row.measured[len(pairs) :]) :]:
@@ -107,8 +132,13 @@ def _fill(row: Line, table: Table, samples: Samples) -> FilledRow:
         where = beside.where | {own: row.where[key] for own, key in beside.same.items()}
         pick = replace(beside, where=where) if beside.run else replace(row, where=where | row.where)
         extras.append(samples.best(pick, metrics).value(metrics) * table.scale)
-    return FilledRow(row.label, pairs, extras)
+    headings = [*table.quoted, *(beside.label for beside in table.beside)]
+    return FilledRow(row.label, pairs, extras, [_decimals(heading, table) for heading in headings])
 
 
-def _text(value: float, form: str = "z.2f") -> str:
+def _decimals(heading: str, table: Table) -> int:
+    return 0 if heading in table.counts else 2
+
+
+def _text(value: float, form: str) -> str:
     return formats.UNDEFINED if math.isnan(value) else format(value, form)

@@ -72,6 +72,7 @@ class Samples:
         self, findings: Findings, runs: dict[str, list[int]], studies: list[Study]
     ) -> None:
         self._measured = {name: value for study in studies for name, value in study.values.items()}
+        self._groups = {name: own for study in studies for name, own in study.groups.items()}
         self._entries = defaultdict(list)
         for ranking in findings.rankings:
             for place in ranking.places:
@@ -80,7 +81,9 @@ class Samples:
 
     def matching(self, pick: Pick) -> list[Sample]:
         where = dict(pick.where)
-        record = where.pop("record", None)
+        records = self._groups.get(where.pop("group", None))
+        if "record" in where:
+            records = [str(where.pop("record"))]
         samples: dict[str, Sample] = {}
         for entry in (
             entry for index in self._runs[str(pick.run)] for entry in self._entries[index]
@@ -90,7 +93,7 @@ class Samples:
             settings = {k: v for k, v in (names | variant.swept).items() if k != "seed"}
             if where.items() <= settings.items():
                 sample = samples.setdefault(repr(settings), Sample(settings, {}))
-                own = entry if record is None else entry.only({str(record)})
+                own = entry if records is None else entry.only(set(records))
                 sample.by_seed[variant.config["seed"]] = own
         if not samples:
             raise UsageError(f"'{pick.label}': the run {pick.run} has no variant with {where}")

@@ -5,12 +5,17 @@ from rich.text import Text
 from bench.reporting.terminal import new_table, result_console
 from bench.reproduction.comparison import Comparison
 
+_MOST_ROWS = 40
+
 
 def show(comparison: Comparison) -> None:
     console = result_console()
     console.print(Text(comparison.thesis.title, "bold"))
     console.print(f"{comparison.data}\n", soft_wrap=True)
     for filled in comparison.tables:
+        if len(filled.rows) > _MOST_ROWS:
+            console.print(f"{filled.title}: {len(filled.rows)} rows, in the files\n")
+            continue
         table = new_table(filled.title)
         table.add_column(overflow="fold")
         for column in filled.columns:

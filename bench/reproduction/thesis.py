@@ -19,7 +19,8 @@ from bench.errors import UsageError
 class Pick:
     """The variants of a run that have the given values of swept keys; of several, the best.
 
-    `where` may also name a ``record``. Variants that differ only in their seed count as one.
+    `where` may also name a ``record``, or a study's ``group`` of them. Variants that differ only in
+    their seed count as one.
     """
 
     label: str
@@ -55,7 +56,8 @@ class Beside(Pick):
 class Table:
     """`columns` maps a heading to the metrics whose sum it shows. `quoted` heads fixed figures.
 
-    Our figures are multiplied by `scale`, to be in the thesis's unit.
+    Our figures are multiplied by `scale`, to be in the thesis's unit. With `each_record`, the rows
+    are repeated for every record. `counts` are the headings of whole numbers.
     """
 
     title: str
@@ -64,6 +66,8 @@ class Table:
     quoted: list[str] = field(default_factory=list)
     beside: list[Beside] = field(default_factory=list)
     scale: float = 1.0
+    each_record: bool = False
+    counts: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
 
@@ -130,10 +134,11 @@ class Claim:
 
 @dataclass(frozen=True)
 class Study:
-    """Values by name, and captions with their images."""
+    """Values by name, captions with their images, and named groups of records."""
 
     values: dict[str, float] = field(default_factory=dict)
     figures: list[tuple[str, str]] = field(default_factory=list)
+    groups: dict[str, list[str]] = field(default_factory=dict)
 
 
 @dataclass

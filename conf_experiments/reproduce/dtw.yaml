@@ -67,6 +67,7 @@ tables:
 
   - title: "Section 4.3: the cycles of three records, clustered together"
     columns: {Count: []}
+    counts: [Count]
     notes:
       - >-
         Derivative DTW with step b, in µV at 500 Hz, and average linkage. The thesis's text gives

@@ -112,3 +112,18 @@ def test_the_published_figures_are_those_printed(data_root):
 def test_mistakes(cli, words, message):
     status, _, errors = cli("reproduce", *words)
     assert (status, message in errors) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("name", "words", "n_tables"),
+    [
+        ("dtw", "dataset=synthetic dataset.records=[12_sinus,16_ectopic] dataset.duration_s=8", 4),
+        ("separation", "dataset=synthetic dataset.records=12_sinus dataset.duration_s=5", 7),
+        ("heart_sounds", "dataset=synthetic dataset.n_records=3 dataset.duration_s=6", 9),
+    ],
+)
+def test_the_other_theses_fill_their_tables_and_judge_their_claims(cli, name, words, n_tables):
+    assert cli("reproduce", name, "out=out", *words.split(), *QUIET)[0] == 0
+    cells = pd.read_csv("out/reproduction.csv")
+    assert cells.dropna(subset="ours").table.nunique() == n_tables
+    assert pd.read_csv("out/claims.csv").evidence.str.contains("no figure|lacks").sum() == 0

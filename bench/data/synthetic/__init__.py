@@ -1,1 +1,1 @@
-"""Seeded synthetic ECG with exact ground truth."""
+"""Seeded synthetic ECG and heart sounds, with exact ground truth."""

@@ -5,10 +5,11 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from bench.data.coloured_noise import band_noise
-from bench.data.dataset import Dataset, Leads, choose_leads
+from bench.data.dataset import Leads, choose_leads
 from bench.data.synthetic.disturbance import Disturbance, disturbance
 from bench.data.synthetic.heart import LEAD_VECTORS, dipole
 from bench.data.synthetic.rhythm import Rhythm, beat_times
+from bench.data.synthetic.scenarios import Scenarios
 from bench.record import Beats, Events, Record
 
 
@@ -38,39 +39,22 @@ _SCENARIOS = {
 
 
 @dataclass(frozen=True, kw_only=True)
-class Synthetic(Dataset):
-    """Twelve-lead ECG. Record number n is of the scenario n modulo 12, and is named for it.
-
-    A record depends on `seed`, its number, `duration_s` and `fs`, and a lead does not depend on
-    which other leads are chosen. `noise_scale` multiplies all noise; 0 gives clean records.
-    """
+class Synthetic(Scenarios):
+    """Twelve-lead ECG. A lead does not depend on which other leads are chosen."""
 
     leads: Leads = "II"
     n_records: int = 24
     duration_s: float = 120.0
     fs: float = 360.0
-    noise_scale: float = 1.0
-    seed: int = 0
 
-    synthetic = True
-
-    def __post_init__(self) -> None:
-        self._require_least(n_records=1, duration_s=1, fs=50, noise_scale=0, seed=0)
-
-    def all_names(self) -> list[str]:
-        kinds = list(_SCENARIOS)
-        return [f"{n:02}_{kinds[n % len(kinds)]}" for n in range(self.n_records)]
-
-    def split_of(self, name: str) -> str:
-        """Alternate by the dozen, so that each split holds every scenario."""
-        return "test" if int(name.partition("_")[0]) // len(_SCENARIOS) % 2 else "train"
+    scenarios = tuple(_SCENARIOS)
 
     def load(self, name: str) -> Record:
-        number, _, kind = name.partition("_")
+        kind, rng = self.scenario_of(name)
         scenario = _SCENARIOS[kind]
         available = list(LEAD_VECTORS)
         chosen = choose_leads(self.leads, available, name)
-        heart_rng, *lead_rngs = np.random.default_rng([self.seed, int(number)]).spawn(13)
+        heart_rng, *lead_rngs = rng.spawn(13)
 
         n_samples = round(self.duration_s * self.fs)
         times_s, ventricular = beat_times(scenario.rhythm, self.duration_s, heart_rng)

@@ -45,7 +45,7 @@ class Block:
         ]
         leads = np.where(is_known, signal - level[:, None] - drifts, 0)
         periodic = periodic_part(leads, fs, beats) * is_known
-        is_whole = (is_known | ~is_known.any(axis=1, keepdims=True)).all(axis=0)
+        is_whole = np.asarray(is_known[is_known.any(axis=1)].all(axis=0))
         noise = None if clean is None else np.where(is_known, signal - clean, 0)
         return cls(
             leads, periodic, is_whole, noise, max(0.0, np.vdot(leads, periodic) / leads.shape[1])

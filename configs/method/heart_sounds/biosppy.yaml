@@ -1,0 +1,4 @@
+_target_: bench.methods.heart_sounds.biosppy.detect
+_about_: BioSPPy's detector (peer)
+_source_: The BioSPPy package
+_needs_: {biosppy: peers}

@@ -1,0 +1,5 @@
+_target_: bench.methods.heart_sounds.envelope_peaks.detect
+_about_: Peaks of the homomorphic envelope
+_source_: The thesis on heart sounds
+_uses_: [sketch]
+envelope: homomorphic

@@ -1,0 +1,93 @@
+data_root: ../shared/data
+out: results/cluster
+outputs: false
+seed: 0
+n_jobs: null
+cache: true
+cache_dir: runs/.cache
+dataset:
+  _name_: mitdb
+  _target_: bench.data.physionet.MitBih
+  _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
+  _source_: Moody and Mark; PhysioNet mitdb 1.0.0
+  root: ../shared/data
+  records: null
+  leads: 0
+  split: all
+  from_s: 0.0
+  to_s: null
+noise:
+  _name_: none
+  _target_: bench.data.noise.NoNoise
+  _about_: The records as they are
+runner:
+  _name_: joblib
+  _target_: bench.runner.pool.ProcessPool
+tracking:
+  _name_: none
+  _target_: bench.reporting.tracking.Tracking
+_about_: Our clustering and the thesis's on MIT-BIH; the latter's tree is of 600 cycles a record
+scoring:
+  _name_: cluster
+  _target_: bench.tasks.cluster.BeatClustering
+  _figures_: bench.drawings.clusters.draw
+  window_ms: 150.0
+variants:
+- _swept_: {}
+  method:
+    _name_: cluster/default
+    _target_: bench.methods.cluster.default.cluster
+    _about_: Our own clustering by shape and timing, in linear time; the one that we recommend
+    _source_: cardiobench
+    _input_: leads
+    _uses_:
+    - beats
+    beats:
+      _name_: qrs/default
+      _target_: bench.methods.qrs.default.detect
+      _about_: Our own detector, for one lead or several; the one that we recommend
+      _source_: cardiobench
+      _input_: leads
+      _task_: bench.tasks.qrs.BeatDetection
+      threshold: 0.5
+      refractory_ms: 200.0
+      per_lead: false
+    max_clusters: 25
+    cut_distance: 0.7
+    per_lead: false
+- _swept_: {}
+  method:
+    _name_: cluster/dtw
+    _target_: bench.methods.cluster.dtw.cluster
+    _about_: Hierarchical clustering of whole cycles by their DTW distance
+    _source_: Kubát's thesis
+    _uses_:
+    - beats
+    - shared
+    _keys_: bench.methods.warping.rules.Rules
+    beats:
+      _name_: qrs/wavelet
+      _target_: bench.methods.qrs.wavelet.detect
+      _about_: Pairs opposite extremes of a wavelet transform at one scale
+      _source_: Votoupal (2013), after Vítek and Kozumplík (2009)
+      _task_: bench.tasks.qrs.BeatDetection
+      scale_ms: 30.0
+      threshold: 1.55
+      pair_ms: 100.0
+      complex_ms: 200.0
+    most_cycles: 600
+    step: b
+    cost: squared
+    derivative: true
+    window: band
+    band_percent: 10.0
+    min_slope: 0.5
+    max_slope: 2.0
+    penalty: 1.0
+    max_run: null
+    normalisation: none
+    linkage: average
+    cut_distance: null
+    n_clusters: 25
+    border_percent: 70.0
+    rate_hz: 500.0

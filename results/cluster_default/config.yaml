@@ -1,0 +1,100 @@
+data_root: ../shared/data
+out: results/cluster_default
+outputs: false
+seed: 0
+n_jobs: null
+cache: true
+cache_dir: runs/.cache
+method:
+  _name_: cluster/default
+  _target_: bench.methods.cluster.default.cluster
+  _about_: Our own clustering by shape and timing, in linear time; the one that we recommend
+  _source_: cardiobench
+  _input_: leads
+  _uses_:
+  - beats
+  beats:
+    _name_: qrs/default
+    _target_: bench.methods.qrs.default.detect
+    _about_: Our own detector, for one lead or several; the one that we recommend
+    _source_: cardiobench
+    _input_: leads
+    _task_: bench.tasks.qrs.BeatDetection
+    threshold: 0.5
+    refractory_ms: 200.0
+    per_lead: false
+  max_clusters: 25
+  cut_distance: 0.7
+  per_lead: false
+noise:
+  _name_: none
+  _target_: bench.data.noise.NoNoise
+  _about_: The records as they are
+runner:
+  _name_: joblib
+  _target_: bench.runner.pool.ProcessPool
+tracking:
+  _name_: none
+  _target_: bench.reporting.tracking.Tracking
+scoring:
+  _name_: cluster
+  _target_: bench.tasks.cluster.BeatClustering
+  _figures_: bench.drawings.clusters.draw
+  window_ms: 150.0
+variants:
+- _swept_:
+    dataset.leads: 0
+    dataset.split: all
+  dataset:
+    _name_: mitdb
+    _target_: bench.data.physionet.MitBih
+    _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
+    _source_: Moody and Mark; PhysioNet mitdb 1.0.0
+    root: ../shared/data
+    leads: 0
+    split: all
+    records: null
+    from_s: 0.0
+    to_s: null
+- _swept_:
+    dataset.leads: 0
+    dataset.split: test
+  dataset:
+    _name_: mitdb
+    _target_: bench.data.physionet.MitBih
+    _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
+    _source_: Moody and Mark; PhysioNet mitdb 1.0.0
+    root: ../shared/data
+    leads: 0
+    split: test
+    records: null
+    from_s: 0.0
+    to_s: null
+- _swept_:
+    dataset.leads: all
+    dataset.split: all
+  dataset:
+    _name_: mitdb
+    _target_: bench.data.physionet.MitBih
+    _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
+    _source_: Moody and Mark; PhysioNet mitdb 1.0.0
+    root: ../shared/data
+    leads: all
+    split: all
+    records: null
+    from_s: 0.0
+    to_s: null
+- _swept_:
+    dataset.leads: all
+    dataset.split: test
+  dataset:
+    _name_: mitdb
+    _target_: bench.data.physionet.MitBih
+    _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
+    _source_: Moody and Mark; PhysioNet mitdb 1.0.0
+    root: ../shared/data
+    leads: all
+    split: test
+    records: null
+    from_s: 0.0
+    to_s: null
