@@ -35,5 +35,5 @@ $(BIN)/python:
 
 .venv/all: pyproject.toml constraints.txt | $(BIN)/python
 	@echo "Installing into .venv, which takes a few minutes the first time"
-	$(INSTALL) '.[dev,peers]'
+	$(INSTALL) '.[dask,dev,peers]'
 	@touch $@ .venv/core

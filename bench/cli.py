@@ -4,6 +4,7 @@ import atexit
 import gc
 import importlib
 import os
+import signal
 import sys
 from collections.abc import Sequence
 from contextlib import nullcontext
@@ -19,6 +20,8 @@ def main(words: Sequence[str] | None = None) -> int:
         # Most of what this process allocates is imported code, which never becomes garbage.
         gc.set_threshold(200_000)
         atexit.register(gc.freeze)
+        # A batch system's request to stop leaves a partial result, as Ctrl-C does.
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         options = parse_arguments(sys.argv[1:] if words is None else words)
         with fork_server.running() if options.computes and as_program else nullcontext():

@@ -1,4 +1,9 @@
-"""Notices and progress bars. They go to standard error, which leaves standard output to results."""
+"""Notices, progress bars and Ctrl-C. Standard output is left to the results."""
+
+import signal
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from rich.console import Console
 from rich.progress import BarColumn, Progress, ProgressColumn, TextColumn, TimeRemainingColumn
@@ -31,3 +36,19 @@ def progress_bar(*columns: ProgressColumn) -> Progress:
         refresh_per_second=4,
         disable=not (_console.is_terminal or _console.is_jupyter),
     )
+
+
+@contextmanager
+def uninterrupted() -> Iterator[None]:
+    """Hold Ctrl-C back until the block has ended."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    held: list[int] = []
+    earlier = signal.signal(signal.SIGINT, lambda number, frame: held.append(number))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, earlier or signal.default_int_handler)
+        if held:
+            signal.raise_signal(signal.SIGINT)

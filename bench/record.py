@@ -95,6 +95,10 @@ class Record:
         Any other reference, for the record and for each lead, as with the beats.
     mixing
         Leads × sources of unit variance, where the signal is a known mixture.
+    notes
+        What its reader had to assume.
+    start_s
+        The time of the first sample on the file's own clock.
     """
 
     name: str
@@ -107,6 +111,8 @@ class Record:
     events: Events | None = None
     lead_events: tuple[Events, ...] = ()
     mixing: Floats | None = None
+    notes: tuple[str, ...] = ()
+    start_s: float = 0.0
 
     @property
     def n_samples(self) -> int:

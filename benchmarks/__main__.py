@@ -7,7 +7,7 @@ from pathlib import Path
 
 from bench.data.physionet import default_data_root
 
-NAMES = ("harness", "qrs", "averaging", "warping", "clustering", "separation", "heart_sounds")
+NAMES = ("harness", "qrs", "averaging", "warping", "separation", "heart_sounds", "holter", "sweep")
 
 if unknown := set(sys.argv[1:]) - set(NAMES):
     raise SystemExit(f"there is no benchmark {unknown.pop()}; choose from {', '.join(NAMES)}")

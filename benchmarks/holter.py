@@ -1,4 +1,4 @@
-"""A day-long record and a tenth of it, and a method's time and memory on each."""
+"""Whole runs on a two-lead record of 24 hours and on a tenth of it, on one core."""
 
 import json
 from collections.abc import Iterator
@@ -13,13 +13,19 @@ from bench.data.physionet import MitBih
 from benchmarks.timing import Ratio, python
 
 _FS, _DAY_S = 360, 24 * 3600
+# The overrides, the most that the times' ratio is meant to be, and the most memory in GB.
+_CASES = (
+    ("method=qrs/default", 12, 3),
+    ("method=denoise/default noise=emg", 12, 3),
+    ("method=cluster/default", 15, 2),
+)
 # In one process, so that its peak is the whole run's. The first run loads code, and is not timed.
 _RUN = """
 import json, resource, sys, time, bench
 figures = {}
-for name in ("tenth", "tenth", "day"):
+for name, more in (("tenth", ["dataset.to_s=60"]), ("tenth", []), ("day", [])):
     started = time.perf_counter()
-    rows = bench.run([f"dataset.records={name}", *sys.argv[1:]]).records
+    rows = bench.run([f"dataset.records={name}", *more, *sys.argv[1:]]).records
     assert (rows.status == "ok").all(), rows.message.tolist()
     figures[name] = time.perf_counter() - started
 unit = 1 if sys.platform == "darwin" else 1024
@@ -28,19 +34,17 @@ json.dump(figures, open("figures.json", "w"))
 """
 
 
-def day_against_tenth(
-    data_root: Path, methods: list[str], *, most_ratio: float, most_gb: float
-) -> Iterator[Ratio]:
-    """Time whole runs on both leads, from reading to the report."""
+def measure(data_root: Path) -> Iterator[Ratio]:
+    common = "dataset=folder dataset.path=. dataset.leads=all cache=false tracking=none"
+    common += " n_jobs=1 timeout_s=null"
     with TemporaryDirectory() as name:
         folder = Path(name)
         _write_records(data_root, folder)
-        words = "dataset=folder dataset.path=. dataset.leads=all n_jobs=1 cache=false tracking=none"
-        for method in methods:
-            python("-c", _RUN, f"method={method}", *words.split(), folder=folder)
+        for words, most_ratio, most_gb in _CASES:
+            python("-c", _RUN, *words.split(), *common.split(), folder=folder)
             found = json.loads((folder / "figures.json").read_text())
-            yield Ratio(f"{method}, 24 h", found["day"], "2.4 h", found["tenth"], most_ratio)
-            yield Ratio(f"{method}, peak memory", found["gb"], "the limit", most_gb, 1, unit="GB")
+            yield Ratio(f"{words}, 24 h", found["day"], "2.4 h", found["tenth"], most_ratio)
+            yield Ratio("peak memory", found["gb"], "the limit", most_gb, 1, unit="GB")
 
 
 def _write_records(data_root: Path, folder: Path) -> None:

@@ -46,7 +46,7 @@ def write(name: str) -> None:
     if not (out / "summary.csv").exists():
         raise SystemExit(f"results/{name} was not written")
     # The pages draw stretches of the databases, which are not ours to hand on.
-    dropped = [*out.glob("*.html")]
+    dropped = [*out.glob("*.html"), out / ".lock"]
     if name.startswith("reproduce") or (out / "records.csv").stat().st_size > _MOST_BYTES:
         dropped += [out / file for file in ("records.csv", "manifest.json", "config.yaml")]
     if name.startswith("reproduce"):

@@ -13,5 +13,6 @@ out: null               # a new folder under runs/
 outputs: false          # also save what the method returned
 seed: 0
 n_jobs: null            # all cores
+timeout_s: 3600         # for each cell; null for no limit
 cache: true
 cache_dir: runs/.cache

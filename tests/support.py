@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import numpy as np
@@ -12,7 +13,7 @@ import bench
 from bench.config.catalogue import Catalogue
 from bench.data.synthetic.ecg import Synthetic
 
-QUIET = ["tracking=none", "n_jobs=1"]
+QUIET = ["tracking=none", "n_jobs=1", "timeout_s=null"]
 SMALL = ["dataset.n_records=3", "dataset.duration_s=20"]
 CHECKOUT = Path(__file__).parents[1]
 
@@ -25,6 +26,20 @@ def program(*words, **options):
     """Run the real program, in a process of its own."""
     command = [sys.executable, "-m", "bench", *map(str, words)]
     return subprocess.run(command, capture_output=True, text=True, timeout=300, **options)
+
+
+def start(*words, **options):
+    """Start the real program, with its output in pipes."""
+    command = [sys.executable, "-m", "bench", *words]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    return subprocess.Popen(command, **pipes, **options)
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
 
 
 def shipped(task):

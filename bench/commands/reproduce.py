@@ -41,6 +41,8 @@ def _reproduce(
             variant.config["out"] = str(Path(out) / name)
 
     findings, tracking = compute(experiment)
+    if findings.outcome.stop:
+        conclude(findings, write(findings), tracking)
     dataset = findings.plan.variants[0].source.dataset
     studies = [load_target(target)(dataset) for target in thesis.studies]
     samples = Samples(findings, runs, studies)

@@ -11,7 +11,8 @@ from bench.config.catalogue import Catalogue
 from bench.config.component import instantiate
 from bench.config.experiment import Experiment
 from bench.config.sweep import expand
-from bench.errors import RunError, UsageError, suggest
+from bench.console import notice, uninterrupted
+from bench.errors import UsageError, suggest
 from bench.files import shown
 from bench.reporting import folder as result_folder
 from bench.reporting import terminal
@@ -48,6 +49,9 @@ def run_overrides(words: Sequence[str]) -> Result:
         findings, tracking = compute(expand(options.overrides, catalogue))
     result = write(findings)
     tracking.log(findings, result.records, result.folder)
+    if findings.outcome.stop:
+        notice(f"What had finished is in {shown(result.folder)}")
+        raise findings.outcome.stop
     return result
 
 
@@ -84,35 +88,27 @@ def compute(experiment: Experiment) -> tuple[Findings, Tracking]:
 
 
 def conclude(findings: Findings, result: Result, tracking: Tracking) -> None:
-    """Say what went wrong and where the results are, and log them."""
+    """Say what went wrong and where the results are, and log them. Then stop, if told to."""
     terminal.show_problems(findings)
     outcome = findings.outcome
     print(f"Cells: {outcome.n_computed} computed, {outcome.n_cached} from the cache")
     print(f"Report: {shown(result.folder / 'report.html')}", flush=True)
     if place := tracking.log(findings, result.records, result.folder):
         print(f"MLflow: {place}")
+    if outcome.stop:
+        raise outcome.stop
 
 
 def write(findings: Findings, more_files: Mapping[str, str] | None = None) -> Result:
     from bench.reporting.html import render_report
     from bench.reporting.tables import make_tables, to_csv
 
-    experiment = findings.plan.experiment
-    tables = make_tables(findings)
-    try:
-        folder = result_folder.claim(experiment.settings["out"], experiment.name)
-        result_folder.write_description(folder, findings)
-        for name, table in tables.items():
-            result_folder.write_text(folder / f"{name}.csv", to_csv(table))
-        for name, text in (more_files or {}).items():
-            result_folder.write_text(folder / name, text)
-        result_folder.write_outputs(folder, findings)
+    with uninterrupted():
+        tables = make_tables(findings)
+        files = {f"{name}.csv": to_csv(table) for name, table in tables.items()}
         # A reproduction joins many sweeps, and draws its own figures.
-        report = render_report(findings, with_figures=not more_files)
-        result_folder.write_text(folder / "report.html", report)
-    except OSError as error:
-        kept = " Finished cells are in the cache." * experiment.settings["cache"]
-        raise RunError(f"cannot write the results: {error}.{kept}") from error
+        files["report.html"] = render_report(findings, with_figures=not more_files)
+        folder = result_folder.write(findings, files | dict(more_files or {}))
     return Result(tables["records"], tables["summary"], folder)
 
 

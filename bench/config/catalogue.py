@@ -11,6 +11,7 @@ from typing import Any, cast
 import yaml
 from hydra._internal.config_loader_impl import ConfigLoaderImpl
 from hydra._internal.config_search_path_impl import ConfigSearchPathImpl
+from hydra._internal.sources_registry import SourcesRegistry
 from hydra.core.object_type import ObjectType
 from hydra.core.plugins import Plugins
 from hydra.core.utils import setup_globals
@@ -20,6 +21,7 @@ from omegaconf import DictConfig, OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
 from bench.config.component import Node
+from bench.config.text_source import TextSource
 from bench.errors import UsageError, suggest
 
 _PACKAGE = Path(__file__).parents[1]
@@ -62,9 +64,10 @@ class Catalogue:
         search_path = ConfigSearchPathImpl()
         search_path.append("hydra", "pkg://hydra.conf")
         for folder in folders:
-            search_path.append("cardiobench", f"file://{folder}")
+            search_path.append("cardiobench", f"{TextSource.scheme()}://{folder}")
         search_path.append("schema", "structured://")
         Plugins.instance()
+        SourcesRegistry.instance().register(TextSource)
         setup_globals()
         self._loader = ConfigLoaderImpl(search_path)
         self._config_name = config_name

@@ -7,7 +7,7 @@ from typing import Any
 from bench.config.component import Node, is_oracle
 
 # These steer the run as a whole and change no figure, so they cannot be swept.
-RUN_KEYS = ("out", "outputs", "n_jobs", "cache", "cache_dir", "runner", "tracking")
+RUN_KEYS = ("out", "outputs", "n_jobs", "timeout_s", "cache", "cache_dir", "runner", "tracking")
 
 
 @dataclass(frozen=True)

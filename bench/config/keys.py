@@ -26,6 +26,7 @@ VALUE_KEYS = {
     "outputs": "bool",
     "seed": "int",
     "n_jobs": "int | None",
+    "timeout_s": "float | None",
     "cache": "bool",
     "cache_dir": "str",
 }

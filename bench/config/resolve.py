@@ -31,6 +31,8 @@ from bench.config.signature import (
 from bench.data.physionet import default_data_root
 from bench.errors import UsageError, suggest
 
+# The most that a wait on a pipe can be given.
+_LONGEST_LIMIT_S = 2_000_000
 _PART_OF_DATASET = ("records", "n_records", "from_s", "to_s")
 
 
@@ -59,6 +61,10 @@ class Resolver:
         config = interpolated(config)
         for key, annotation in VALUE_KEYS.items():
             check_value(key, config.get(key, REQUIRED), annotation)
+        if config["timeout_s"] is not None and not 0 < config["timeout_s"] <= _LONGEST_LIMIT_S:
+            raise UsageError(
+                f"timeout_s must be above 0 and at most {_LONGEST_LIMIT_S:,}, or null for no limit"
+            )
         if config["seed"] < 0:
             raise UsageError(f"seed must be 0 or more, not {config['seed']}")
         for group in groups:

@@ -33,8 +33,8 @@ class Marks:
     symbols: NDArray[np.str_]
 
 
-def read_marks(path: Path, fs: float) -> Marks:
-    """Read a file's annotations as sample numbers at `fs`, whatever rate it declares."""
+def read_marks(path: Path, fs: float, counted_at: float | None = None) -> Marks:
+    """Read annotations as sample numbers at `fs`, from the rate declared or else `counted_at`."""
     try:
         content = path.read_bytes()
     except OSError as error:
@@ -44,6 +44,7 @@ def read_marks(path: Path, fs: float) -> Marks:
     except IndexError:
         raise DataError(f"{path} is cut off, or is not a WFDB annotation file") from None
     samples = np.array(times, dtype=np.int64)
+    declared_fs = declared_fs or counted_at
     if declared_fs and declared_fs != fs:
         samples = np.rint(samples * (fs / declared_fs)).astype(np.int64)
     order = np.argsort(samples, kind="stable")
@@ -51,8 +52,11 @@ def read_marks(path: Path, fs: float) -> Marks:
 
 
 def read_beats(path: Path, fs: float) -> Beats:
-    """Read the beats of a file, and its episodes of ventricular flutter as ignored stretches."""
-    marks = read_marks(path, fs)
+    return beats_of(read_marks(path, fs))
+
+
+def beats_of(marks: Marks) -> Beats:
+    """Return the beats, with episodes of ventricular flutter as ignored stretches."""
     is_beat = np.isin(marks.symbols, BEAT_SYMBOLS)
     onsets = marks.samples[marks.symbols == "["]
     # An episode that never ends lasts to the end of the record.

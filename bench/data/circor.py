@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import ClassVar
 
+from bench.data.formats.by_extension import read_file
+from bench.data.formats.channels import Hints
 from bench.data.physionet import Database
 from bench.data.sound_states import read_states, sounds_of
-from bench.data.wav_file import read_wav
 from bench.record import Record
 
 _SUBFOLDER = "training_data"
@@ -46,7 +47,7 @@ class Circor(Database):
 
     def load(self, name: str) -> Record:
         sound, states = self.files(name)
-        record = read_wav(sound, name, self.leads)
+        record = read_file(sound, name, self.leads, Hints())
         return replace(record, events=sounds_of(read_states(states), record.fs))
 
     def _needed_files(self, listed: Iterable[str]) -> list[str]:

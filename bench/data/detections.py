@@ -5,12 +5,11 @@ from pathlib import Path
 import numpy as np
 
 from bench.data.annotation_file import read_beats
+from bench.data.formats.by_extension import TEXT
+from bench.data.positions import POSITION_COLUMNS, positions_in
 from bench.data.text_table import read_table
 from bench.data.wfdb_header import with_extension
-from bench.errors import DataError
 from bench.record import Indices
-
-_TEXT_EXTENSIONS = ("csv", "tsv", "txt")
 
 
 def read(record: str, fs: float, *, path: str, annotator: str = "qrs") -> Indices:
@@ -20,13 +19,7 @@ def read(record: str, fs: float, *, path: str, annotator: str = "qrs") -> Indice
     unnamed column of sample numbers. Any other extension is a WFDB annotation file.
     """
     file = with_extension(Path(path).expanduser() / record, annotator)
-    if annotator.lower() not in _TEXT_EXTENSIONS:
+    if file.suffix.lower() not in TEXT:
         return read_beats(file, fs).samples
 
-    table = read_table(file, known_columns=("sample", "time_s"))
-    if "time_s" in table.header and "sample" not in table.header:
-        return np.rint(table.numbers(table.header.index("time_s")) * fs).astype(np.int64)
-    if not table.header and table.n_columns > 1:
-        raise DataError(f"{file} has several columns: name one of them 'sample' or 'time_s'")
-    column = table.header.index("sample") if table.header else 0
-    return table.numbers(column, whole=True).astype(np.int64)
+    return np.rint(positions_in(read_table(file, POSITION_COLUMNS), fs)).astype(np.int64)

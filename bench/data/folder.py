@@ -1,56 +1,97 @@
-"""A user's own folder of WFDB records."""
+"""A user's own folder of records, in any format that we read."""
 
-from dataclasses import dataclass, replace
+import math
+from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
+from typing import Literal
 
-from bench.data.annotation_file import read_beats
 from bench.data.dataset import Dataset
-from bench.data.wfdb_header import record_files, segments, with_extension
+from bench.data.folder_listing import HEADER, Entry, entries_below, entries_in
+from bench.data.formats.by_extension import READERS, read_file
+from bench.data.formats.channels import Hints
+from bench.data.reference_file import with_reference
+from bench.data.wfdb_header import frame_rate, record_files, with_extension
 from bench.data.wfdb_signal import read_signal
-from bench.errors import UsageError
+from bench.errors import DataError, UsageError
 from bench.record import Record
 
 
 @dataclass(frozen=True, kw_only=True)
-class Folder(Dataset):
-    """Every record below `path`, or the one record that it names.
+class Folder(Hints, Dataset):
+    """Every record below `path` whose file matches `pattern`, or the one record that it names.
 
-    A record's reference is the file beside it with the extension `annotator`. A record
-    that has none is run and not scored.
+    The reference of ``a.edf`` is ``a.<annotator>``, or the text file ``a.<annotator>.csv``.
+    ``auto`` tries the usual names. A record that has none is run and not scored. `annotated` says
+    where the reference is complete.
     """
 
     path: str
-    annotator: str | None = "atr"
+    pattern: str = "*"
+    annotator: str | None = "auto"
+    annotated: Literal["all", "first_to_last", "marked_beats"] = "all"
+
+    def __post_init__(self) -> None:
+        for key in ("fs", "units_per_mv"):
+            if (value := getattr(self, key)) is not None and not 0 < value < math.inf:
+                raise UsageError(f"dataset.{key} must be above 0, not {value}")
 
     def all_names(self) -> list[str]:
-        path = Path(self.path).expanduser()
-        if not path.is_dir():
-            stem = path if with_extension(path, "hea").is_file() else path.with_suffix("")
-            if not with_extension(stem, "hea").is_file():
-                raise UsageError(f"dataset.path: {path} is neither a folder nor a WFDB record")
-            return [stem.name]
-        headers = (file for file in path.rglob("*.hea") if not file.name.startswith("."))
-        stems = {header.with_suffix("") for header in headers}
-        stems -= {segment for stem in stems for segment in segments(stem)}
-        if not stems:
-            raise UsageError(f"dataset.path: {path} holds no WFDB record (no .hea file)")
-        return sorted(stem.relative_to(path).as_posix() for stem in stems)
+        return list(self._entries)
 
     def files(self, name: str) -> list[Path]:
-        reference = self._reference(name)
-        return record_files(self._stem(name)) + ([reference] if reference else [])
+        signal, references = self._entries[name].signal, self._entries[name].references
+        own = record_files(signal.with_suffix("")) if signal.suffix == HEADER else [signal]
+        return [*own, *references]
 
     def load(self, name: str) -> Record:
-        record = read_signal(self._stem(name), name, self.leads)
-        reference = self._reference(name)
-        return replace(record, beats=read_beats(reference, record.fs)) if reference else record
+        signal, references = self._entries[name].signal, self._entries[name].references
+        if signal.suffix == HEADER:
+            record = read_signal(signal.with_suffix(""), name, self.leads)
+            self.rate(signal, record.fs)
+            counted_at = frame_rate(signal.with_suffix("")) or record.fs
+        else:
+            record = read_file(signal, name, self.leads, self)
+            counted_at = record.fs
+        if len(references) > 1 and not (
+            self.annotator == "auto" and references[0].suffix == ".atr"
+        ):
+            names = " or ".join(file.name for file in references)
+            raise DataError(f"the reference of {signal} could be {names}: set dataset.annotator")
+        return (
+            with_reference(record, references[0], self.annotated, counted_at)
+            if references
+            else record
+        )
 
-    def _stem(self, name: str) -> Path:
+    @cached_property
+    def _entries(self) -> dict[str, Entry]:
         path = Path(self.path).expanduser()
-        return (path if path.is_dir() else path.parent) / name
+        try:
+            entries = (
+                entries_below(path, self.annotator, self.pattern)
+                if path.is_dir()
+                else self._only(path)
+            )
+        except OSError as error:
+            raise UsageError(f"dataset.path: cannot read {path}: {error.strerror}") from error
+        if not entries:
+            kinds = ", ".join([HEADER, *READERS])
+            matching = f" that matches {self.pattern}" * (self.pattern != "*")
+            raise UsageError(
+                f"dataset.path: {path} holds no record{matching}. The formats are {kinds}"
+            )
+        return entries
 
-    def _reference(self, name: str) -> Path | None:
-        if self.annotator is None:
-            return None
-        path = with_extension(self._stem(name), self.annotator)
-        return path if path.is_file() else None
+    def _only(self, path: Path) -> dict[str, Entry]:
+        """A WFDB record may be named by its stem, or by any of its files."""
+        beside = entries_in(path.parent, self.annotator) if path.parent.is_dir() else ()
+        for wanted in (path, with_extension(path, "hea"), path.with_suffix(HEADER)):
+            for entry in beside:
+                if entry.signal == wanted:
+                    return {wanted.stem: entry}
+        if path.is_file() and path.suffix.lower() in READERS:
+            return {path.stem: Entry(path, ())}
+        if not path.exists():
+            raise UsageError(f"dataset.path: there is no folder or record {path}")
+        return {}

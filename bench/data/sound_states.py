@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from bench.data.text_table import read_table
+from bench.data.text_table import Table, read_table
 from bench.errors import DataError
 from bench.record import Events, Floats
 
@@ -13,12 +13,19 @@ _STATES = "0 (not annotated), 1 (S1), 2 (systole), 3 (S2) or 4 (diastole)"
 
 
 def read_states(path: Path) -> Floats:
+    return states_in(read_table(path, known_columns=_COLUMNS))
+
+
+def is_states(table: Table) -> bool:
+    return "state" in table.header or (not table.header and table.n_columns == len(_COLUMNS))
+
+
+def states_in(table: Table) -> Floats:
     """Return the annotated rows in time order, with no empty ones, and overlaps joined."""
-    table = read_table(path, known_columns=_COLUMNS)
     columns = [table.header.index(n) if n in table.header else k for k, n in enumerate(_COLUMNS)]
     rows = np.column_stack([table.numbers(column) for column in columns])
     if not np.isin(rows[:, 2], range(5)).all():
-        raise DataError(f"{path}: the third column must hold the state: {_STATES}")
+        raise DataError(f"{table.path}: the third column must hold the state: {_STATES}")
     joined: list[list[float]] = []
     for start, end, state in sorted(rows.tolist(), key=lambda row: (row[2], row[0])):
         if joined and state == joined[-1][2] and start < joined[-1][1]:

@@ -13,12 +13,12 @@ _P_REACH_S, _T_REACH_S = 0.3, 0.8
 def waves_between_ends(marks: Marks) -> Events:
     """Return the boundaries of a lead that is annotated from its first mark to its last."""
     ends = marks.samples[[0, -1] if marks.samples.size else []]
-    return Events.within(_boundaries(marks), ends)
+    return Events.within(boundaries_of(marks), ends)
 
 
 def waves_of_marked_beats(marks: Marks, fs: float) -> Events:
     """Return the boundaries of a record in which only single beats are annotated."""
-    return of_marked_beats(_boundaries(marks), fs)
+    return of_marked_beats(boundaries_of(marks), fs)
 
 
 def of_marked_beats(boundaries: dict[str, Floats], fs: float) -> Events:
@@ -36,8 +36,8 @@ def of_marked_beats(boundaries: dict[str, Floats], fs: float) -> Events:
     return Events(boundaries, annotated)
 
 
-def _boundaries(marks: Marks) -> dict[str, Floats]:
-    """A bracket belongs to the peak beside it; some waves lack one."""
+def boundaries_of(marks: Marks) -> dict[str, Floats]:
+    """Return each boundary's positions. A bracket belongs to the peak beside it."""
     samples, symbols = marks.samples.astype(np.float64), marks.symbols
     boundaries = {}
     for wave, peak_symbols in _PEAKS.items():

@@ -1,5 +1,6 @@
 """The names of the files behind a WFDB header, found without importing the wfdb package."""
 
+import re
 from pathlib import Path
 
 
@@ -23,6 +24,12 @@ def record_files(stem: Path) -> list[Path]:
         if "/" not in record:
             files += [part.with_name(name) for name in parts if name != "~"]
     return list(dict.fromkeys(files))
+
+
+def frame_rate(stem: Path) -> float | None:
+    """Return the rate in the header's first line. A lead may have several samples in each frame."""
+    found = re.match(r"\S+\s+\d+\s+(\d+\.?\d*)(?![\d.eE])", "".join(header_lines(stem)[:1]))
+    return float(found[1]) if found else None
 
 
 def header_lines(stem: Path) -> list[str]:

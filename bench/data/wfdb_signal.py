@@ -1,7 +1,6 @@
 """Read a WFDB record's signal, and refuse a damaged one by name."""
 
 from collections import Counter
-from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -9,14 +8,17 @@ from typing import Any
 import numpy as np
 
 from bench.data.dataset import Leads, choose_leads
+from bench.data.formats.channels import (
+    at_highest_rate,
+    lead_names,
+    millivolts_in,
+    require_sane_size,
+)
 from bench.data.wfdb_header import record_files, with_extension
 from bench.data.wfdb_plain import PlainRecord, parse_plain
 from bench.errors import DataError, describe
 from bench.record import Floats, Record
 
-# A week of 12 leads at 1000 Hz is 7.3e9.
-_MOST_VALUES = 10**10
-_MILLIVOLTS_PER_UNIT = {"v": 1e3, "uv": 1e-3, "µv": 1e-3, "μv": 1e-3, "nv": 1e-6}
 _BITS_PER_SAMPLE = {"8": 8, "80": 8, "212": 12, "16": 16, "61": 16, "160": 16, "24": 24, "32": 32}
 
 
@@ -46,7 +48,7 @@ def read_signal(
 
 
 def _read_plain(plain: PlainRecord, name: str, leads: Leads) -> Record:
-    available = _lead_names([channel.name for channel in plain.channels])
+    available = lead_names([channel.name for channel in plain.channels])
     chosen = choose_leads(leads, available, name)
     digital = plain.digital(chosen)
     for row, index in zip(digital, chosen, strict=True):
@@ -66,19 +68,22 @@ def _read_any(stem: Path, name: str, leads: Leads, units_per_mv: float | None) -
     for part in [header] if is_whole else filter(None, header.segments):
         _check_file_sizes(part, stem.parent)
 
-    available = _lead_names(header.sig_name)
+    available = lead_names(header.sig_name)
     chosen = choose_leads(leads, available, name)
+    fs = float(header.fs)
     # Otherwise the samples that wfdb returns are not those that the checksums cover.
     if is_whole and max(header.samps_per_frame) == 1 and not any(header.skew):
         record = wfdb.rdrecord(path, channels=chosen, physical=False)
         for row, index in zip(record.d_signal.T, chosen, strict=True):
             _check_sum(row, header.checksum[index], stem.with_name(header.file_name[index]), index)
-        physical = record.d_signal / units_per_mv if units_per_mv else record.dac()
+        signal = (record.d_signal / units_per_mv if units_per_mv else record.dac()).T
     else:
-        record = wfdb.rdrecord(path, channels=chosen)
-        physical = record.p_signal
-    signal = _in_millivolts(physical.T, record.units)
-    return Record(name, float(header.fs), signal, tuple(available[index] for index in chosen))
+        record = wfdb.rdrecord(path, channels=chosen, smooth_frames=False)
+        signal, fs = at_highest_rate(
+            record.e_p_signal, np.multiply(record.samps_per_frame, fs).tolist()
+        )
+    signal = _in_millivolts(signal, record.units)
+    return Record(name, fs, signal, tuple(available[index] for index in chosen))
 
 
 def _check_header(header: Any, stem: Path) -> None:
@@ -87,11 +92,7 @@ def _check_header(header: Any, stem: Path) -> None:
         raise DataError(f"{path} describes no signal")
     if not header.fs > 0:
         raise DataError(f"{path} gives a sampling rate of {header.fs}")
-    if (header.sig_len or 0) * header.n_sig > _MOST_VALUES:
-        raise DataError(
-            f"{path} claims {header.sig_len:,} samples in each of {header.n_sig} leads; "
-            f"the limit is {_MOST_VALUES:,} in all"
-        )
+    require_sane_size(path, (header.sig_len or 0) * header.n_sig)
 
 
 def _check_file_sizes(header: Any, folder: Path) -> None:
@@ -114,17 +115,9 @@ def _check_sum(digital: np.ndarray, stated: int | None, file: Path, index: int) 
         raise DataError(f"{file} has a wrong checksum in channel {index}, by its header")
 
 
-def _lead_names(given: Sequence[str | None]) -> list[str]:
-    """Give a name to a lead that has none, and tell apart leads that share one."""
-    names = [name or f"channel {index}" for index, name in enumerate(given)]
-    return [
-        f"{name} ({index})" if name in names[:index] else name for index, name in enumerate(names)
-    ]
-
-
 def _in_millivolts(signal: Floats, units: list[str] | None) -> Floats:
     signal = np.ascontiguousarray(signal)
     for lead, unit in zip(signal, units or [], strict=False):
-        if scale := _MILLIVOLTS_PER_UNIT.get((unit or "").lower()):
+        if scale := millivolts_in(unit):
             lead *= scale
     return signal

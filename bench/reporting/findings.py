@@ -6,7 +6,7 @@ from typing import Any
 from bench.config.component import is_oracle
 from bench.config.experiment import Variant
 from bench.reporting.ranking import Ranking
-from bench.runner.execute import Outcome
+from bench.runner.execute import INTERRUPTED, Outcome
 from bench.runner.plan import Plan
 from bench.runner.rows import FAILED, Row
 
@@ -34,9 +34,22 @@ class Findings:
                 failures.setdefault((variant.method, row.message), {})[record] = None
         return {cause: list(records) for cause, records in failures.items()}
 
+    def notes(self) -> dict[tuple[str, str], list[str]]:
+        """Return the records on which a reader or a method had something to say, likewise."""
+        notes: dict[tuple[str, str], dict[str, None]] = {}
+        for variant, record, row in self.rows():
+            for note in row.notes:
+                notes.setdefault((variant.method, note), {})[record] = None
+        return {cause: list(records) for cause, records in notes.items()}
+
     def caveats(self) -> list[str]:
         """Return what a reader must know before trusting the figures."""
         caveats = []
+        if count := self.outcome.n_unfinished:
+            caveats.append(
+                f"This run was interrupted, and {count} of its {len(self.plan.cells)} cells are "
+                "missing. Variants may cover different records, so do not trust their ranking."
+            )
         for name, facts in self.manifest["datasets"].items():
             if facts["synthetic"]:
                 caveats.append(
@@ -54,7 +67,11 @@ class Findings:
         if any(is_oracle(planned.variant.config) for planned in self.plan.variants):
             caveats.append("A method marked (oracle) was given a reference: it is an upper bound.")
         rows = self.rows()
-        if skipped := [record for _, record, row in rows if row.status == "skipped"]:
+        if skipped := [
+            record
+            for _, record, row in rows
+            if row.status == "skipped" and row.message != INTERRUPTED
+        ]:
             caveats.append(f"Skipped for lack of a chosen lead: {listed(skipped)}.")
         if bare := [record for _, record, row in rows if row.status == "ok" and not row.metrics]:
             caveats.append(f"Not scored, for lack of a reference (see outputs/): {listed(bare)}.")

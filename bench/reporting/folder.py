@@ -2,18 +2,22 @@
 
 import itertools
 import json
+import shutil
 import tempfile
 from collections import Counter
 from contextlib import suppress
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import yaml
+from filelock import FileLock
+from platformdirs import user_cache_path
 
 from bench.config.experiment import Experiment
-from bench.console import notice
-from bench.errors import UsageError, describe
+from bench.console import notice, warn
+from bench.errors import RunError, UsageError, describe
 from bench.files import safe_name, shown, write_atomically
 from bench.reporting.findings import Findings
 from bench.runner.provenance import FORMAT_VERSION
@@ -45,36 +49,67 @@ def check_writable(out: str | None) -> None:
         raise UsageError(f"out: {folder} already holds {taken[0].name}. Choose another folder.")
 
 
-def claim(out: str | None, name: str) -> Path:
-    """Return a folder that holds no result. An earlier one in `out` moves to a subfolder."""
-    now = f"{datetime.now():%Y-%m-%d_%H-%M-%S}"
-    if not out:
-        return _new_folder(RUNS, f"{now}_{safe_name(name)}")
-    folder = Path(out).expanduser()
+def write(findings: Findings, files: dict[str, str]) -> Path:
+    """Write a result, and return its folder. If its place is full, another disk gets it."""
+    experiment = findings.plan.experiment
+    files = files | {
+        "config.yaml": to_yaml(experiment.to_config()),
+        "manifest.json": json.dumps(findings.manifest, indent=1) + "\n",
+    }
+    name = f"{datetime.now():%Y-%m-%d_%H-%M-%S}_{safe_name(experiment.name)}"
+    out = experiment.settings["out"]
+    try:
+        if out:
+            return _write_to(Path(out).expanduser(), findings, files)
+        return _fill(_new_folder(RUNS, name), findings, files)
+    except OSError as error:
+        problem = f"cannot write the results to {out or RUNS}: {error.strerror or error}"
+    for refuge in (tempfile.gettempdir, partial(user_cache_path, "cardiobench")):
+        with suppress(OSError):
+            folder = _fill(_new_folder(Path(refuge()), f"cardiobench_{name}"), findings, files)
+            warn(f"{problem}. They are whole in {folder}: move them to a safe place.")
+            return folder
+    print(files["records.csv"], end="", flush=True)
+    raise RunError(f"{problem}, nor anywhere else. Their records.csv is printed above.")
+
+
+def _write_to(folder: Path, findings: Findings, files: dict[str, str]) -> Path:
+    """Write into a folder that the user named. An earlier result there moves to a subfolder."""
     folder.mkdir(parents=True, exist_ok=True)
-    if earlier := _present(folder):
-        aside = _new_folder(folder / "earlier", now)
-        for path in earlier:
-            path.rename(aside / path.name)
-        notice(f"{shown(folder)} held an earlier result, which is now in {shown(aside)}")
+    # Made whole first, so that a full disk leaves the earlier result as it was.
+    draft = _fill(_new_folder(folder, ".draft"), findings, files)
+    # Another run may be finishing into the same folder.
+    with FileLock(folder / ".lock"):
+        if earlier := _present(folder):
+            aside = _new_folder(folder / "earlier", f"{datetime.now():%Y-%m-%d_%H-%M-%S}")
+            for path in earlier:
+                path.rename(aside / path.name)
+            notice(f"{shown(folder)} held an earlier result, which is now in {shown(aside)}")
+        # The manifest first: without it, a later run would take the others for the user's own.
+        for path in sorted(draft.iterdir(), key=lambda path: path.name != "manifest.json"):
+            path.rename(folder / path.name)
+    draft.rmdir()
     return folder
 
 
-def write_description(folder: Path, findings: Findings) -> None:
-    write_text(folder / "manifest.json", json.dumps(findings.manifest, indent=1) + "\n")
-    write_text(folder / "config.yaml", to_yaml(findings.plan.experiment.to_config()))
+def _fill(folder: Path, findings: Findings, files: dict[str, str]) -> Path:
+    """Fill a new folder, or remove it."""
+    try:
+        for name, text in files.items():
+            # A file name that is not valid Unicode may have found its way into the text.
+            write_atomically(folder / name, text.encode(errors="backslashreplace"))
+        _write_outputs(folder, findings)
+    except OSError:
+        shutil.rmtree(folder, ignore_errors=True)
+        raise
+    return folder
 
 
 def to_yaml(config: object) -> str:
     return yaml.dump(config, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=200)
 
 
-def write_text(path: Path, text: str) -> None:
-    # A file name that is not valid Unicode may have found its way into the text.
-    write_atomically(path, text.encode(errors="backslashreplace"))
-
-
-def write_outputs(folder: Path, findings: Findings) -> None:
+def _write_outputs(folder: Path, findings: Findings) -> None:
     """Save ``outputs/<variant>/<record>``, with a folder for each lead if a record has several."""
     rows = [
         (variant, record, row)

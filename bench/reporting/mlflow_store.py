@@ -18,6 +18,7 @@ from platformdirs import user_cache_path
 
 from bench.config.component import Node, is_reserved
 from bench.config.experiment import RUN_KEYS, Variant, as_text
+from bench.console import uninterrupted
 from bench.files import write_atomically
 from bench.reporting.findings import Findings
 from bench.reporting.folder import RESULT_FILES
@@ -52,7 +53,11 @@ class Store:
                 places[place.variant.index].append(place)
         tags = _tags(findings, folder)
         name = _run_name(variants[0]) if len(variants) == 1 else folder.absolute().name
-        with self._run(name, tags, failed=findings.outcome.n_failed > 0) as parent:
+
+        def status(n_failed: int) -> str:
+            return "KILLED" if findings.outcome.stop else "FAILED" if n_failed else "FINISHED"
+
+        with self._run(name, tags, status(findings.outcome.n_failed)) as parent:
             self._log_files(parent, folder)
             if len(variants) == 1:
                 self._log_values(parent, _parameters(variants[0]), _metrics(places[0]))
@@ -62,9 +67,9 @@ class Store:
             self._log_values(parent, shared, {"n_variants": len(variants)})
             for variant in variants:
                 own = places[variant.index]
-                failed = any(place.entry.n_failed for place in own)
+                n_failed = sum(place.entry.n_failed for place in own)
                 child_tags = tags | {"mlflow.parentRunId": parent}
-                with self._run(_run_name(variant), child_tags, failed=failed) as child:
+                with self._run(_run_name(variant), child_tags, status(n_failed)) as child:
                     self._log_values(child, _parameters(variant), _metrics(own))
                     rows = to_csv(records[records["variant"] == variant.index])
                     self._client.log_text(child, rows, "records.csv")
@@ -78,14 +83,20 @@ class Store:
         return experiment.experiment_id
 
     @contextmanager
-    def _run(self, name: str, tags: dict[str, str], *, failed: bool) -> Iterator[str]:
-        run_id = self._client.create_run(self._experiment, tags=tags, run_name=name).info.run_id
-        status = "KILLED"
+    def _run(self, name: str, tags: dict[str, str], status: str) -> Iterator[str]:
+        """Give a run that ends with `status`, or as killed. Ctrl-C cannot leave it open."""
+        run_id, ending = None, "KILLED"
         try:
+            with uninterrupted():
+                run_id = self._client.create_run(
+                    self._experiment, tags=tags, run_name=name
+                ).info.run_id
             yield run_id
-            status = "FAILED" if failed else "FINISHED"
+            ending = status
         finally:
-            self._client.set_terminated(run_id, status)
+            if run_id:
+                with uninterrupted():
+                    self._client.set_terminated(run_id, ending)
 
     def _log_values(self, run: str, parameters: dict[str, str], metrics: dict[str, float]) -> None:
         now = int(time.time() * 1000)

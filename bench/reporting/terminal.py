@@ -5,13 +5,13 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from bench.console import warn
+from bench.console import notice, warn
 from bench.reporting import formats
 from bench.reporting.findings import Findings, listed
 from bench.reporting.ranking import Ranking
 
 _MOST_PLACES = 20
-_MOST_FAILURES = 8
+_MOST_SHOWN = {"failures": 8, "notes": 4}
 _FIXED_WIDTH, _COLUMN_WIDTH, _LONGEST_LABEL = 46, 8, 45
 
 
@@ -47,11 +47,14 @@ def show_rankings(findings: Findings) -> None:
 def show_problems(findings: Findings) -> None:
     for caveat in findings.caveats():
         print(caveat)
-    failures = list(findings.failures().items())
-    for (method, message), records in failures[:_MOST_FAILURES]:
-        warn(f"{method} on {listed(records, most=4)}: {message}")
-    if len(failures) > _MOST_FAILURES:
-        warn(f"{len(failures) - _MOST_FAILURES} more failures are in records.csv")
+    for kind, show, causes in (
+        ("failures", warn, findings.failures()),
+        ("notes", lambda text: notice(f"note: {text}"), findings.notes()),
+    ):
+        for (method, message), records in list(causes.items())[: _MOST_SHOWN[kind]]:
+            show(f"{method} on {listed(records, most=4)}: {message}")
+        if (hidden := len(causes) - _MOST_SHOWN[kind]) > 0:
+            show(f"{hidden} more {kind} are in records.csv")
 
 
 def _table(ranking: Ranking, width: int) -> Table:

@@ -98,6 +98,7 @@ def compare(thesis: Thesis, findings: Findings, samples: Samples) -> Comparison:
         )
         for table in thesis.tables
     ]
+    thesis = replace(thesis, notes=thesis.notes + thesis.stand_in_notes * stand_in)
     verdicts = [judge(claim, samples) for claim in thesis.claims]
     return Comparison(thesis, stand_in, data, findings.caveats(), tables, verdicts)
 

@@ -145,6 +145,8 @@ class Study:
 class Thesis:
     """`own_datasets` are the thesis's own data; any other dataset is a stand-in.
 
+    `own_overrides` apply to its own data alone, and `stand_in_notes` are shown for the others.
+
     `studies` names functions that take the first run's dataset and return a `Study`.
     """
 
@@ -159,6 +161,8 @@ class Thesis:
     curves: list[Curve] = field(default_factory=list)
     studies: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    stand_in_notes: list[str] = field(default_factory=list)
+    own_overrides: list[str] = field(default_factory=list)
 
 
 def read_thesis(name: str, catalogue: Catalogue) -> Thesis:
@@ -190,6 +194,8 @@ def plan_runs(
         is_own = axis.key in fixed_by_runs - {"dataset.records"}
         if axis.is_sweep or is_own or axis.key.partition(".")[0] in ("method", "experiment"):
             raise UsageError(f"{axis.key}: a reproduction chooses its own methods and sweeps")
+    is_own_data = any(f"dataset={dataset}" in words for dataset in thesis.own_datasets)
+    common = [*thesis.overrides, *thesis.own_overrides * is_own_data]
     variants: dict[str, Variant] = {}
     runs: dict[str, list[int]] = {}
     for run, own in thesis.runs.items():
@@ -201,7 +207,7 @@ def plan_runs(
             if a.key not in ("method", "dataset", "dataset.records")
         }
         runs[run] = []
-        for variant in expand([*thesis.overrides, *own, *words], catalogue).variants:
+        for variant in expand([*common, *own, *words], catalogue).variants:
             joined = Variant(len(variants), variant.config, fixed | variant.swept)
             identity = json.dumps([joined.config, joined.swept], sort_keys=True)
             runs[run].append(variants.setdefault(identity, joined).index)

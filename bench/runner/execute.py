@@ -1,8 +1,10 @@
 """Get the rows of every cell of a plan, from the cache or from the workers."""
 
 import math
-from collections import defaultdict
+import threading
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import chain
 from pathlib import Path
 
@@ -11,56 +13,110 @@ from rich.progress import MofNCompleteColumn
 from bench.config.component import INTERACTIVE, instantiate, load_target, methods_of, uses
 from bench.config.source import split_target
 from bench.console import progress_bar, warn
-from bench.errors import UsageError
+from bench.errors import RunError, UsageError
 from bench.runner.cache import Cache, DamagedEntryError
-from bench.runner.job import Cell, Job, grouped, without_result
+from bench.runner.job import (
+    Cell,
+    Finished,
+    Job,
+    grouped,
+    in_sharing_order,
+    noise_of,
+    without_result,
+)
 from bench.runner.plan import Plan, is_ours, reading_of, targets_of
 from bench.runner.pool import count_workers
 from bench.runner.rows import FAILED, Row
+from bench.runner.supervisor import Setup
 from bench.runner.user_code import freshly_imported
+
+INTERRUPTED = "interrupted before it finished"
 
 
 @dataclass
 class Outcome:
-    """The rows of each cell, by variant and record."""
+    """The rows of each cell, by variant and record. `stop` is what ended the run early."""
 
     rows: dict[tuple[int, str], list[Row]] = field(default_factory=dict)
     n_cached: int = 0
     n_computed: int = 0
+    n_unfinished: int = 0
+    stop: BaseException | None = None
 
     @property
     def n_failed(self) -> int:
         return sum(any(row.status in FAILED for row in rows) for rows in self.rows.values())
 
 
+class _Collector:
+    """Enters each finished cell and caches it at once."""
+
+    def __init__(self, outcome: Outcome, cache: Cache, advance: Callable[[], None]) -> None:
+        self._outcome, self._cache, self._advance = outcome, cache, advance
+        self.cache_problem: str | None = None
+        self._lock = threading.Lock()
+        self._is_closed = False
+
+    def __call__(self, finished: Finished) -> None:
+        with self._lock:
+            if self._is_closed:
+                return
+            self._outcome.rows[finished.variant, finished.record] = finished.rows
+            self._outcome.n_computed += 1
+        if finished.key and all(row.status == "ok" for row in finished.rows):
+            try:
+                self._cache.put(finished.key, finished.rows)
+            except OSError as error:
+                self.cache_problem = error.strerror
+        self._advance()
+
+    def close(self) -> None:
+        with self._lock:
+            self._is_closed = True
+
+
 def execute(plan: Plan) -> Outcome:
+    """Return every cell's rows. After Ctrl-C or the loss of a cluster, the rest are skipped."""
     settings = plan.experiment.settings
     cache = Cache(Path(settings["cache_dir"]).expanduser().absolute())
-    n_workers = count_workers(settings["n_jobs"])
     outcome = Outcome()
-    pending = _take_known(plan, cache, outcome)
-    jobs = _make_jobs(pending, cache, n_workers)
+    if pending := _take_known(plan, cache, outcome):
+        _compute(plan, pending, cache, outcome)
+    for cell in pending:
+        if (cell.variant, cell.record) not in outcome.rows:
+            outcome.rows[cell.variant, cell.record] = without_result(
+                cell, "skipped", INTERRUPTED
+            ).rows
+            outcome.n_unfinished += 1
+    if outcome.stop and outcome.n_unfinished == len(plan.cells):
+        raise outcome.stop
+    if not outcome.stop:
+        _refuse_unknown_lead(outcome)
+    return outcome
 
-    targets = {target for cell in pending for target in targets_of(cell.config)}
+
+def _compute(plan: Plan, cells: list[Cell], cache: Cache, outcome: Outcome) -> None:
+    settings = plan.experiment.settings
+    n_workers = count_workers(settings["n_jobs"])
+    targets = {target for cell in cells for target in targets_of(cell.config)}
     modules = sorted({found[0].name for found in map(split_target, targets) if found})
+    interactive = {t: load_target(t) for t in targets if t.startswith(INTERACTIVE)}
+    jobs = [Job(in_sharing_order(own), interactive) for own in _cells_of_jobs(cells, n_workers)]
     pool = instantiate(settings["runner"])
-    cache_problems = set()
     with (
         freshly_imported(module for module in plan.editable_modules if not is_ours(module)),
         progress_bar(MofNCompleteColumn()) as progress,
-        pool.run(jobs, max(1, min(n_workers, len(jobs))), modules) as results,
     ):
         bar = progress.add_task("Cells", total=len(plan.cells), completed=len(outcome.rows))
-        for result in results:
-            for finished in result:
-                outcome.rows[finished.variant, finished.record] = finished.rows
-                cache_problems.add(finished.cache_problem)
-            outcome.n_computed += len(result)
-            progress.advance(bar, len(result))
-    for problem in filter(None, cache_problems):
-        warn(f"cannot write to the cache at {problem}. The results are whole.")
-    _refuse_unknown_lead(outcome)
-    return outcome
+        collect = _Collector(outcome, cache, partial(progress.advance, bar))
+        try:
+            pool.run(jobs, n_workers, Setup(settings["timeout_s"], modules), collect)
+        except (KeyboardInterrupt, RunError) as stop:
+            outcome.stop = stop
+        finally:
+            collect.close()
+    if collect.cache_problem:
+        warn(f"cannot write to the cache at {cache.folder}: {collect.cache_problem}")
 
 
 def _take_known(plan: Plan, cache: Cache, outcome: Outcome) -> list[Cell]:
@@ -86,19 +142,13 @@ def _take_known(plan: Plan, cache: Cache, outcome: Outcome) -> list[Cell]:
     return pending
 
 
-def _make_jobs(cells: list[Cell], cache: Cache, n_workers: int) -> list[Job]:
+def _cells_of_jobs(cells: list[Cell], n_workers: int) -> Iterator[list[Cell]]:
     """Give each record one job, or several where there are too few records for the workers."""
-    by_record = defaultdict(list)
-    for cell in cells:
-        by_record[reading_of(cell)].append(cell)
-    targets = {target for cell in cells for target in targets_of(cell.config)}
-    interactive = {t: load_target(t) for t in targets if t.startswith(INTERACTIVE)}
-    jobs = []
-    for shared in by_record.values():
+    by_record = grouped(cells, reading_of)
+    for shared in by_record:
         groups = _sharing_groups(shared)
         n_jobs = min(math.ceil(n_workers / len(by_record)), len(groups))
-        jobs += [Job(list(chain(*groups[n::n_jobs])), cache, interactive) for n in range(n_jobs)]
-    return jobs
+        yield from (list(chain(*groups[n::n_jobs])) for n in range(n_jobs))
 
 
 def _sharing_groups(cells: list[Cell]) -> list[list[Cell]]:
@@ -107,7 +157,7 @@ def _sharing_groups(cells: list[Cell]) -> list[list[Cell]]:
         len(methods_of(cell.config)) > 1 or uses(cell.config["method"], "shared") for cell in cells
     ):
         return [[cell] for cell in cells]
-    return grouped(cells, lambda config: config["noise"])
+    return grouped(cells, noise_of)
 
 
 def _refuse_unknown_lead(outcome: Outcome) -> None:

@@ -1,35 +1,40 @@
-"""What a worker does: read one record, then compute and cache each of its cells."""
+"""What a worker does: read one record, then compute each of its cells."""
 
 import json
 from collections import defaultdict
-from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from itertools import groupby
 
 from bench.config.component import Node, arguments, instantiate
 from bench.errors import MissingLeadError, describe
 from bench.record import Record
-from bench.runner.cache import Cache
 from bench.runner.cell import Scene, rows_of
 from bench.runner.method import derive_seed
-from bench.runner.rows import Row, Status, unscored
+from bench.runner.rows import Failure, Row, Status, unscored
 
 
 @dataclass(frozen=True)
 class Cell:
-    """One variant on one record. `key` names it in the cache; None keeps it out."""
+    """One variant on one record.
+
+    `key` names it in the cache; None keeps it out. A cell with a `failure` has hung or crashed a
+    worker: it is scored as failed, and its method is not called again.
+    """
 
     variant: int
     record: str
     config: Node
     key: str | None
+    failure: Failure | None = None
 
 
 @dataclass(frozen=True)
 class Finished:
     variant: int
     record: str
+    key: str | None
     rows: list[Row]
-    cache_problem: str | None = None
 
 
 @dataclass(frozen=True)
@@ -37,29 +42,44 @@ class Job:
     """Cells that share a record. `interactive` holds the functions that travel by value."""
 
     cells: list[Cell]
-    cache: Cache
     interactive: dict[str, Callable] = field(default_factory=dict)
 
 
-def run_job(job: Job) -> list[Finished]:
+def run_job(job: Job) -> Iterator[Finished]:
+    """Yield each cell's rows, in the job's order."""
     first = job.cells[0]
     try:
         record = instantiate(first.config["dataset"]).read(first.record)
     except Exception as error:
         status: Status = "skipped" if isinstance(error, MissingLeadError) else "error"
-        return [without_result(cell, status, describe(error)) for cell in job.cells]
-    groups = grouped(job.cells, lambda config: config["noise"])
-    return [finished for cells in groups for finished in _run_cells(cells, record, job)]
+        yield from (without_result(cell, status, describe(error)) for cell in job.cells)
+        return
+    for _, cells in groupby(job.cells, noise_of):
+        yield from _run_cells(list(cells), record, job)
 
 
-def grouped(cells: list[Cell], part: Callable[[Node], object]) -> list[list[Cell]]:
+def noise_of(cell: Cell) -> object:
+    return cell.config["noise"]
+
+
+def scene_of(cell: Cell) -> object:
+    return [cell.config["scoring"]["_name_"], cell.config.get("preprocess")]
+
+
+def grouped(cells: list[Cell], part: Callable[[Cell], object]) -> list[list[Cell]]:
     groups = defaultdict(list)
     for cell in cells:
-        groups[json.dumps(part(cell.config), sort_keys=True)].append(cell)
+        groups[json.dumps(part(cell), sort_keys=True)].append(cell)
     return list(groups.values())
 
 
-def _run_cells(cells: list[Cell], clean: Record, job: Job) -> list[Finished]:
+def in_sharing_order(cells: list[Cell]) -> list[Cell]:
+    """Put side by side the cells that share a noise, and among those a scene."""
+    by_noise = grouped(cells, noise_of)
+    return [cell for own in by_noise for scene in grouped(own, scene_of) for cell in scene]
+
+
+def _run_cells(cells: list[Cell], clean: Record, job: Job) -> Iterator[Finished]:
     """Compute cells that face the same noise."""
     seed, noise = cells[0].config["seed"], cells[0].config["noise"]
     # Without its level, so that a curve against SNR scales one and the same noise.
@@ -67,26 +87,16 @@ def _run_cells(cells: list[Cell], clean: Record, job: Job) -> list[Finished]:
     try:
         record = instantiate(noise).add(clean, derive_seed(seed, clean.name, noise["_name_"], kind))
     except Exception as error:
-        return [without_result(cell, "error", describe(error)) for cell in cells]
-    finished = []
-    for own in grouped(
-        cells, lambda config: [config["scoring"]["_name_"], config.get("preprocess")]
-    ):
+        yield from (without_result(cell, "error", describe(error)) for cell in cells)
+        return
+    for _, group in groupby(cells, scene_of):
+        own = list(group)
         scene = Scene(own[0].config, record, derive_seed(seed, record.name), job.interactive)
-        finished += [_finish(cell, rows_of(cell.config, scene), job.cache) for cell in own]
-    return finished
+        for cell in own:
+            rows = rows_of(cell.config, scene, cell.failure)
+            yield Finished(cell.variant, cell.record, cell.key, rows)
 
 
 def without_result(cell: Cell, status: Status, message: str) -> Finished:
     rows = unscored(instantiate(cell.config["scoring"]), status, message)
-    return Finished(cell.variant, cell.record, rows)
-
-
-def _finish(cell: Cell, rows: list[Row], cache: Cache) -> Finished:
-    finished = Finished(cell.variant, cell.record, rows)
-    if cell.key and all(row.status == "ok" for row in rows):
-        try:
-            cache.put(cell.key, rows)
-        except OSError as error:
-            return replace(finished, cache_problem=f"{cache.folder}: {error.strerror}")
-    return finished
+    return Finished(cell.variant, cell.record, cell.key, rows)

@@ -1,20 +1,18 @@
-"""``runner=joblib``: one pool of processes for a whole sweep."""
+"""``runner=joblib``: one pool for a whole sweep."""
 
-import os
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Executor, Future
-from concurrent.futures.process import BrokenProcessPool
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from joblib import Parallel, ParallelBackendBase, cpu_count, delayed
-from joblib.externals.loky import ProcessPoolExecutor
+from joblib import Parallel, cpu_count, delayed
 from threadpoolctl import threadpool_limits
 
-from bench.errors import RunError, UsageError
+from bench.errors import UsageError
 from bench.runner import fork_server
 from bench.runner.job import Finished, Job, run_job
-from bench.runner.worker import prepare_worker
+from bench.runner.supervisor import Setup, Supervisor
+
+# Takes each cell as it finishes, from any thread.
+Report = Callable[[Finished], None]
 
 
 def count_workers(n_jobs: int | None) -> int:
@@ -27,51 +25,26 @@ def count_workers(n_jobs: int | None) -> int:
 
 @dataclass(frozen=True)
 class ProcessPool:
-    @contextmanager
-    def run(
-        self, jobs: Sequence[Job], n_workers: int, modules: Sequence[str]
-    ) -> Iterator[Iterator[list[Finished]]]:
-        """Start the jobs, and give their results as they finish. Workers import `modules` first."""
-        # From Python, one worker is the calling process itself, where a debugger can reach it.
-        if not jobs or (n_workers == 1 and fork_server.context() is None):
+    """Each of joblib's threads watches over a worker process.
+
+    Its own processes would all be lost with one that dies, and cannot be given a time limit.
+    """
+
+    def run(self, jobs: Sequence[Job], n_workers: int, setup: Setup, report: Report) -> None:
+        # From Python, with nothing to watch for, a debugger can reach the method.
+        if n_workers == 1 and setup.timeout_s is None and fork_server.context() is None:
             with threadpool_limits(1):
-                yield map(run_job, jobs)
+                for finished in (finished for job in jobs for finished in run_job(job)):
+                    report(finished)
             return
-        executor = ProcessPoolExecutor(
-            n_workers,
-            context=fork_server.context(),
-            initializer=prepare_worker,
-            initargs=(modules, os.getpid()),
-        )
-        # Told of one worker, joblib would ignore the backend.
-        pool = Parallel(max(n_workers, 2), _Backend(executor), return_as="generator_unordered")
+
+        supervisor = Supervisor(setup)
+
+        def run(job: Job) -> None:
+            for finished in supervisor.run(job):
+                report(finished)
+
         try:
-            yield pool(delayed(run_job)(job) for job in jobs)
-        except BrokenProcessPool as error:
-            raise RunError(
-                "a worker process died: a method crashed it, or it ran out of memory. "
-                "Finished cells are in the cache."
-            ) from error
+            Parallel(n_workers, backend="threading", batch_size=1)(map(delayed(run), jobs))
         finally:
-            executor.shutdown(kill_workers=True)
-
-
-class _Backend(ParallelBackendBase):
-    """Lets joblib use our executor. Its own would keep workers, and their code, between runs."""
-
-    supports_retrieve_callback = True
-
-    def __init__(self, executor: Executor) -> None:
-        super().__init__(nesting_level=0)
-        self._executor = executor
-
-    def effective_n_jobs(self, n_jobs: int) -> int:
-        return n_jobs
-
-    def submit(self, func: Callable, callback: Callable) -> Future:
-        future = self._executor.submit(func)
-        future.add_done_callback(callback)
-        return future
-
-    def retrieve_result_callback(self, future: Future) -> object:
-        return future.result()
+            supervisor.close()

@@ -1,12 +1,17 @@
 """What a cell gives: a row for each lead and target."""
 
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from bench.tasks.task import Excerpt, Task
 
 Status = Literal["ok", "skipped", "error", "timeout"]
 FAILED = ("error", "timeout")
+
+
+class Failure(NamedTuple):
+    status: Status
+    message: str
 
 
 @dataclass(frozen=True)
@@ -15,6 +20,7 @@ class Row:
 
     `output` is what the method returned, with its rate and leads, where that is to be saved.
     `votes` are the times that each detector gave a fusion, over a short stretch.
+    `notes` are what the reader and the method had to say, which the `message` holds too.
     `sketch` is what the method left for its own figures.
     """
 
@@ -27,6 +33,7 @@ class Row:
     excerpt: Excerpt | None = None
     output: tuple[Any, float, tuple[str, ...]] | None = None
     votes: dict[str, list[float]] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
     sketch: dict[str, Any] = field(default_factory=dict)
 
     @property

@@ -1,30 +1,62 @@
-"""The start of a worker process."""
+"""A worker process."""
 
 import ctypes
+import faulthandler
 import gc
 import importlib
 import os
+import pickle
 import signal
 import sys
 import threading
-import time
 from collections.abc import Sequence
 from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from multiprocessing.connection import Connection
 
 _THREAD_COUNTS = ("OMP", "OPENBLAS", "MKL", "NUMBA", "NUMEXPR")
 # glibc's option numbers for mallopt.
 _TRIM_THRESHOLD, _MMAP_THRESHOLD = -1, -3
 
 
-def prepare_worker(modules: Sequence[str], parent: int) -> None:
-    from threadpoolctl import threadpool_limits
-
-    prepare_process(modules)
-    threadpool_limits(1)
+def serve(
+    pipe: "Connection",
+    lifeline: "Connection",
+    modules: Sequence[str],
+    folder: str,
+    import_path: Sequence[str],
+) -> None:
+    """Say when ready, and then answer each job that comes with the rows of each of its cells."""
+    _end_with(lifeline)
     if os.name == "posix":
         # The parent is on the critical path: it opens MLflow while the workers compute.
         os.nice(5)
-        threading.Thread(target=_end_with, args=[parent], daemon=True).start()
+    # On another machine, these need not exist.
+    with suppress(OSError):
+        os.chdir(folder)
+    sys.path += [path for path in import_path if path not in sys.path]
+    with suppress(OSError):
+        # When memory runs out, Linux is to kill a worker, and not the run that holds the results.
+        Path("/proc/self/oom_score_adj").write_text("1000")
+    # A crash is reported as its cell's row.
+    faulthandler.disable()
+    prepare_process(modules)
+
+    from threadpoolctl import threadpool_limits
+
+    from bench.runner.job import run_job
+
+    threadpool_limits(1)
+    with suppress(EOFError, ConnectionError):
+        pipe.send(None)
+        while True:
+            for finished in run_job(pickle.loads(pipe.recv_bytes())):
+                # A worker is killed when it is done with, which would lose a method's prints.
+                sys.stdout.flush()
+                pipe.send(finished)
 
 
 def prepare_process(modules: Sequence[str]) -> None:
@@ -52,10 +84,18 @@ def keep_freed_memory() -> None:
             mallopt(_TRIM_THRESHOLD, 2**28)
 
 
-def _end_with(parent: int) -> None:
-    """A parent that is killed outright cannot stop its workers."""
-    with suppress(OSError):
-        while True:
-            os.kill(parent, 0)
-            time.sleep(0.5)
-    os._exit(1)
+def _end_with(lifeline: "Connection") -> None:
+    """End when the other end closes: a parent that is killed outright cannot stop its workers."""
+    if sys.platform == "linux":
+        import fcntl
+
+        # The kernel's SIGIO also ends a method that never lets another thread run.
+        fcntl.fcntl(lifeline, fcntl.F_SETOWN, os.getpid())
+        fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC)
+
+    def watch() -> None:
+        with suppress(EOFError, OSError):
+            lifeline.recv()
+        os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()

@@ -3,6 +3,9 @@ title: Dynamic time warping of ECG signals
 citation: M. Kubát, master's thesis on dynamic time warping of ECG signals.
 data: one reference cycle from each of 97 records of the CSE database
 own_datasets: [cse]
+# The records that its Appendix 1 lists. It speaks of 97 that remain, and these leave 100.
+own_overrides:
+  - dataset.exclude=[6,10,12,18,32,34,45,47,50,52,57,65,67,70,89,92,93,94,95,100,105,109,111,112,120]
 
 overrides: [dataset=ludb, dataset.leads=I]
 runs:

@@ -9,6 +9,7 @@ notes:
   - >-
     The thesis does not give its detectors' forgetting factors or the matched filter's thresholds.
     Ours were chosen on MIT-BIH's train split, and nothing was tuned to these tables.
+stand_in_notes:
   - >-
     LUDB leaves the first and last beats of a record unannotated, so no error at a record's edge is
     scored there. That favours our figures.

@@ -1,1 +1,2 @@
 _target_: bench.runner.pool.ProcessPool
+_about_: Worker processes on this machine

@@ -5,9 +5,10 @@ import pytest
 from scipy.io import wavfile
 
 from bench.data.circor import Circor
+from bench.data.formats.by_extension import read_file
+from bench.data.formats.channels import Hints
 from bench.data.sound_states import read_states, sounds_of
 from bench.data.synthetic.sounds import SyntheticSounds
-from bench.data.wav_file import read_wav
 from bench.errors import DataError
 
 
@@ -18,7 +19,7 @@ from bench.errors import DataError
 def test_wav_files_of_each_kind_give_the_same_signal(kind, scale, offset):
     stereo = np.array([[0, 0.5, -0.25, -1], [0.25, 0, 0, 0.75]])
     wavfile.write("a.wav", 22050, (stereo.T * scale + offset).astype(kind))
-    record = read_wav(Path("a.wav"), "a", "all")
+    record = read_file(Path("a.wav"), "a", "all", Hints())
     assert (record.fs, record.signal.tolist()) == (22050, stereo.tolist())
 
 
@@ -27,7 +28,7 @@ def test_a_cut_off_wav_file_is_named(length):
     wavfile.write("a.wav", 4000, np.ones(1000, dtype="i2"))
     Path("a.wav").write_bytes(Path("a.wav").read_bytes()[:length])
     with pytest.raises(DataError, match=r"a\.wav"):
-        read_wav(Path("a.wav"), "a", 0)
+        read_file(Path("a.wav"), "a", 0, Hints())
 
 
 def test_states_may_be_unsorted_overlapping_and_empty():

@@ -1,8 +1,5 @@
-import os
-import signal
 import subprocess
 import sys
-import time
 from pathlib import Path
 
 import pandas as pd
@@ -66,25 +63,3 @@ def test_a_function_of_the_calling_script_needs_no_main_guard():
         "print(bench.run([*words, 'tracking=none', 'n_jobs=2']).summary.fp[0])"
     )
     assert subprocess.check_output([sys.executable, "script.py"], text=True) == "6\n"
-
-
-def test_a_killed_run_resumes_and_leaves_no_worker():
-    Path("mine.py").write_text(
-        "import os, pathlib, time\n"
-        "def detect(x, fs):\n"
-        "    if list(pathlib.Path().glob('runs/.cache/*/*')) and not os.path.exists('go'):\n"
-        "        pathlib.Path('stuck').write_text(str(os.getpid()))\n"
-        "        time.sleep(100)\n"
-        "    return [200]"
-    )
-    words = ["run", *QUIET, *SMALL, *MINE]
-    process = subprocess.Popen([sys.executable, "-m", "bench", *words], stdout=subprocess.PIPE)
-    deadline = time.monotonic() + 100
-    while not Path("stuck").exists() and time.monotonic() < deadline:
-        time.sleep(0.1)
-    os.kill(process.pid, signal.SIGKILL)
-    process.wait()
-    # The pipe closes only when the last process that holds it has gone.
-    process.communicate(timeout=30)
-    Path("go").touch()
-    assert "2 computed, 1 from the cache" in program(*words).stdout

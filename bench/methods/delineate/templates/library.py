@@ -10,7 +10,8 @@ from scipy.spatial.distance import squareform
 from bench.methods.cluster.hierarchy import cut_tree, grow_tree, medoids_of
 from bench.methods.cycles import cleaned, cycle_borders, is_whole
 from bench.methods.delineate.templates.parts import Part, Segmenter
-from bench.record import BOUNDARIES, Floats, Record
+from bench.methods.qrs.wavelet import detect
+from bench.record import BOUNDARIES, Floats, Indices, Record
 
 # The boundaries that the parts for P, QRS and T carry.
 CARRIED = (slice(0, 2), slice(2, 4), slice(4, 5))
@@ -48,9 +49,9 @@ def _lead_of(record: Record, lead: str) -> Record:
 
 def _example(record: Record, segmenter: Segmenter) -> list[Template] | None:
     """Return the parts of the fully annotated cycle that is nearest to the record's middle."""
-    if record.beats is None or record.events is None:
+    if record.events is None:
         return None
-    lead, beats = cleaned(record.signal[0], record.fs), record.beats.samples
+    lead, beats = cleaned(record.signal[0], record.fs), _beats_of(record)
     borders = cycle_borders(beats, lead.size)
     usable = np.flatnonzero(is_whole(borders, record.signal[0], record.fs))
     marks = [record.events.samples.get(name, np.empty(0)) for name in BOUNDARIES]
@@ -62,6 +63,10 @@ def _example(record: Record, segmenter: Segmenter) -> list[Template] | None:
             if parts := segmenter.parts(lead[start:stop], record.fs, beats[index] - start):
                 return [Template(p, times_ms[c]) for p, c in zip(parts, CARRIED, strict=True)]
     return None
+
+
+def _beats_of(record: Record) -> Indices:
+    return detect(record.signal[0], record.fs) if record.beats is None else record.beats.samples
 
 
 def _medoids(candidates: Sequence[Template], count: int, segmenter: Segmenter) -> list[Template]:

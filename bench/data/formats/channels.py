@@ -1,0 +1,105 @@
+"""What all readers share: the user's hints, lead names, units, rates and the limit on size."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+import numpy as np
+
+from bench.data.dataset import Leads, choose_leads
+from bench.errors import DataError
+from bench.record import Floats, Record
+
+# A week of 12 leads at 1000 Hz is 7.3e9.
+_MOST_VALUES = 10**10
+_MILLIVOLTS = {"v": 1e3, "mv": 1.0, "uv": 1e-3, "µv": 1e-3, "μv": 1e-3, "nv": 1e-6}
+_RATE_TOLERANCE = 0.005
+
+
+@dataclass(frozen=True, kw_only=True)
+class Hints:
+    """What a file may not say about itself. These are keys of ``dataset=folder``.
+
+    Attributes
+    ----------
+    fs
+        The sampling rate in Hz. One that a file gives must agree with it.
+    units_per_mv
+        The gain of values whose unit is not given: 1000 for µV. By default they are taken for mV.
+    variable
+        The name of the signal in a MATLAB file.
+    delimiter, decimal
+        Of a text file, where they cannot be told from its content.
+    """
+
+    fs: float | None = None
+    units_per_mv: float | None = None
+    variable: str | None = None
+    delimiter: Literal["comma", "semicolon", "tab", "bar", "space"] | None = None
+    decimal: Literal["point", "comma"] | None = None
+
+    def rate(
+        self, path: Path, stated: float | None, lacks: str = "gives no sampling rate"
+    ) -> float:
+        if stated is None:
+            if self.fs is None:
+                raise DataError(f"{path} {lacks}: set dataset.fs")
+            return float(self.fs)
+        if not 0 < stated < math.inf:
+            raise DataError(f"{path} gives a sampling rate of {stated:g}")
+        if self.fs is not None and abs(self.fs / stated - 1) > _RATE_TOLERANCE:
+            raise DataError(f"{path} is sampled at {stated:g} Hz, but dataset.fs is {self.fs:g}")
+        return float(self.fs or stated)
+
+    def millivolts(self, unit: str | None) -> float:
+        """Return the factor from a lead's unit to mV."""
+        return millivolts_in(unit) or 1 / (self.units_per_mv or 1)
+
+
+def millivolts_in(unit: str | None) -> float | None:
+    return _MILLIVOLTS.get((unit or "").strip().lower())
+
+
+def require_sane_size(path: Path, n_values: int) -> None:
+    if n_values > _MOST_VALUES:
+        raise DataError(f"{path} claims {n_values:,} values; the limit is {_MOST_VALUES:,}")
+
+
+def lead_names(given: Sequence[str | None]) -> list[str]:
+    """Give a name to a lead that has none, and tell apart leads that share one."""
+    names = [name or f"channel {index}" for index, name in enumerate(given)]
+    return [
+        f"{name} ({index})" if name in names[:index] else name for index, name in enumerate(names)
+    ]
+
+
+def record_of(
+    name: str,
+    fs: float,
+    rows: np.ndarray,
+    names: Sequence[str | None],
+    leads: Leads,
+    gains: Sequence[float],
+) -> Record:
+    """Return the chosen rows of channels × samples, each multiplied by its gain."""
+    available = lead_names(names)
+    chosen = choose_leads(leads, available, name)
+    signal = np.empty((len(chosen), rows.shape[1]))
+    for lead, index in zip(signal, chosen, strict=True):
+        np.multiply(rows[index], gains[index], out=lead, dtype=np.float64)
+        lead[np.isinf(lead)] = np.nan
+    return Record(name, fs, signal, tuple(available[index] for index in chosen))
+
+
+def at_highest_rate(leads: Sequence[Floats], rates: Sequence[float]) -> tuple[Floats, float]:
+    """Return leads of one duration at the rate of the fastest, by linear interpolation."""
+    fs, length = max(rates), max(map(len, leads))
+    rows = [
+        lead
+        if rate == fs
+        else np.interp(np.arange(length) * (rate / fs), np.arange(lead.size), lead)
+        for lead, rate in zip(leads, rates, strict=True)
+    ]
+    return np.array(rows), float(fs)

@@ -1,0 +1,110 @@
+"""The columns of a text file as numbers. Whatever is no number is refused by its line."""
+
+import re
+from io import StringIO
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from bench.data.formats.channels import Hints
+from bench.data.formats.text_layout import CLOCK, GAPS, NUMBER, Layout, cells_of
+from bench.errors import DataError
+from bench.record import Floats
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_GROUPED = r"-?[1-9]\d{0,2}[.,]\d{3}"
+
+
+def read_cells(path: Path, rows: dict[int, str], layout: Layout) -> "pd.DataFrame":
+    """Return the rows as a table of text, indexed by their line numbers."""
+    import pandas as pd
+
+    width = max(layout.n_columns, *map(len, layout.headers), 1)
+    for number, line in rows.items():
+        if layout.delimiter == " " or line.count(layout.delimiter) != layout.n_columns - 1:
+            cells = (
+                cells_of(line, layout.delimiter)
+                if '"' in line or layout.delimiter != " "
+                else line.split()
+            )
+            # Some programs leave out empty cells at the end, but between spaces none can be empty.
+            is_short = len(cells) < layout.n_columns and (
+                layout.delimiter == " " or number == max(rows)
+            )
+            if any(cells[width:]) or is_short:
+                raise DataError(
+                    f"{path}, line {number}: {len(cells)} cells, and not {layout.n_columns}"
+                )
+    table = pd.read_csv(
+        StringIO("\n".join(rows.values())),
+        sep=r"\s+" if layout.delimiter == " " else layout.delimiter,
+        header=None,
+        names=range(width),
+        usecols=lambda column: True,
+        index_col=False,
+        dtype=str,
+        na_filter=False,
+        skip_blank_lines=False,
+    )
+    return table.set_axis(list(rows))
+
+
+def as_numbers(path: Path, column: "pd.Series", hints: Hints) -> tuple[Floats, bool] | None:
+    """Return a column's values and whether they are a clock's seconds; None for one of words."""
+    import pandas as pd
+
+    cells = column.fillna("").str.strip(" '\xa0").str.replace("−", "-")
+    given = cells[~cells.isin(GAPS)]
+    values = pd.Series(np.nan, index=cells.index)
+    if given.empty:
+        return values.to_numpy(), False
+    is_clock = bool(CLOCK.fullmatch(given.iloc[len(given) // 2]))
+    is_read = given.str.fullmatch((CLOCK if is_clock else NUMBER).pattern)
+    if is_read.mean() < 0.5:
+        return None
+    if not is_read.all():
+        line = is_read.idxmin()
+        raise DataError(f"{path}, line {line}: '{given[line][:40]}' is not a number")
+    if is_clock:
+        values[given.index] = _seconds(given.str.strip("[]").str.replace(",", "."))
+    else:
+        values[given.index] = (
+            _without_grouping(path, given, hints).str.replace(",", ".").astype(float)
+        )
+    return values.to_numpy(), is_clock
+
+
+def _without_grouping(path: Path, cells: "pd.Series", hints: Hints) -> "pd.Series":
+    """Remove the marks between thousands, where the user has said which mark is the decimal one."""
+    marked = cells[cells.str.contains("[.,]")]
+    is_grouped = marked.str.fullmatch(_GROUPED)
+    if hints.decimal:
+        other = {"point": ",", "comma": "."}[hints.decimal]
+        if not is_grouped[has_other := marked.str.contains(other, regex=False)].all():
+            line = (~is_grouped & has_other).idxmax()
+            raise DataError(f"{path}, line {line}: '{marked[line]}' has no decimal {hints.decimal}")
+        return cells.str.replace(other, "", regex=False)
+    has_comma = marked.str.contains(",", regex=False)
+    is_mixed = has_comma.any() and not has_comma.all()
+    if is_mixed or (
+        0 < len(marked) < len(cells) and is_grouped.all() and cells.str.fullmatch(r"-?\d\d+").any()
+    ):
+        line = (has_comma if is_mixed else is_grouped).idxmax()
+        raise DataError(
+            f"{path}, line {line}: the mark in '{marked[line]}' could part decimals or thousands: "
+            "set dataset.decimal to point or comma"
+        )
+    return cells
+
+
+def _seconds(cells: "pd.Series") -> Floats:
+    import pandas as pd
+
+    if re.match(r"\d{4}-", cells.iloc[0]):
+        moments = pd.to_datetime(cells, format="ISO8601", utc=True)
+        return (moments - moments.iloc[0]).dt.total_seconds().to_numpy()
+    parts = (reversed(cell.split(":")) for cell in cells)
+    return np.array([sum(float(part) * 60**k for k, part in enumerate(own)) for own in parts])

@@ -1,0 +1,163 @@
+"""Run jobs in worker processes, so that a cell that hangs or crashes costs only itself."""
+
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+import cloudpickle
+from joblib.externals.loky.backend import get_context
+
+from bench.errors import RunError
+from bench.runner import fork_server
+from bench.runner.job import Finished, Job, without_result
+from bench.runner.rows import Failure
+from bench.runner.worker import serve
+
+# Imports, and the scoring of a failed cell, may take this long however short the limit is.
+_PATIENCE_S = 120.0
+# What the system sends when memory runs out, and what a person or a scheduler may send.
+_KILLED = -9
+
+
+@dataclass(frozen=True)
+class Setup:
+    """What a worker needs of the run's process: its folder and import path, and what to import."""
+
+    timeout_s: float | None
+    modules: Sequence[str]
+    folder: str = field(default_factory=lambda: str(Path.cwd()))
+    import_path: Sequence[str] = field(default_factory=lambda: list(sys.path))
+
+
+class _LostError(Exception):
+    def __init__(self, failure: Failure, *, was_killed: bool = False) -> None:
+        self.failure, self.was_killed = failure, was_killed
+
+
+class _Worker:
+    def __init__(self, setup: Setup) -> None:
+        # Unlike the standard library's, loky's processes do not run the calling script again.
+        context: Any = fork_server.context() or get_context("loky")
+        self._pipe, theirs = multiprocessing.Pipe()
+        lifeline, self._held = multiprocessing.Pipe(duplex=False)
+        self._process = context.Process(
+            target=serve, args=(theirs, lifeline, setup.modules, setup.folder, setup.import_path)
+        )
+        self._process.start()
+        theirs.close()
+        lifeline.close()
+
+    def send(self, job: Job) -> None:
+        content = cloudpickle.dumps(job)
+        # If the worker has died, waiting for its answer will show that.
+        with suppress(OSError):
+            self._pipe.send_bytes(content)
+
+    def receive(self, limit_s: float | None) -> Any:
+        with suppress(EOFError, OSError):
+            if self._pipe.poll(limit_s):
+                return self._pipe.recv()
+            raise _LostError(Failure("timeout", f"stopped after timeout_s={limit_s:g}"))
+        self._process.join(timeout=5)
+        code = self._process.exitcode
+        raise _LostError(Failure("error", _cause_of_death(code)), was_killed=code == _KILLED)
+
+    def kill(self) -> None:
+        if self._process.exitcode is None:
+            with suppress(OSError):
+                os.kill(self._process.pid, getattr(signal, "SIGKILL", signal.SIGTERM))
+
+    def close(self) -> None:
+        self.kill()
+        self._process.join(timeout=5)
+        self._pipe.close()
+        self._held.close()
+
+
+class Supervisor:
+    """Gives each thread that runs a job a worker process, and replaces one that is lost."""
+
+    def __init__(self, setup: Setup) -> None:
+        self._setup = setup
+        self._patience_s = setup.timeout_s and max(setup.timeout_s, _PATIENCE_S)
+        self._idle: list[_Worker] = []
+        self._busy: set[_Worker] = set()
+        self._lock = threading.Lock()
+        self._is_closed = False
+
+    def run(self, job: Job) -> Iterator[Finished]:
+        """Yield each cell's rows as they come. After `close`, yield no more."""
+        cells, killed = list(job.cells), None
+        while cells and (worker := self._take()):
+            try:
+                worker.send(replace(job, cells=cells))
+                while cells:
+                    limit_s = self._patience_s if cells[0].failure else self._setup.timeout_s
+                    yield worker.receive(limit_s)
+                    del cells[0]
+            except _LostError as lost:
+                if self._is_closed:
+                    return
+                if cells[0].failure:
+                    # It failed again with no method called, so the record itself is to blame.
+                    yield without_result(cells.pop(0), *lost.failure)
+                elif lost.was_killed and killed is not cells[0]:
+                    # That may have been for another process's sake, so it gets a second try.
+                    killed = cells[0]
+                else:
+                    cells[0] = replace(cells[0], failure=lost.failure)
+                self._release(worker, is_sound=False)
+            else:
+                self._release(worker, is_sound=True)
+
+    def close(self) -> None:
+        with self._lock:
+            self._is_closed = True
+            idle, self._idle = self._idle, []
+            # Its own thread is reading from a busy worker, and will find it gone.
+            for worker in [*idle, *self._busy]:
+                worker.kill()
+        for worker in idle:
+            worker.close()
+
+    def _take(self) -> _Worker | None:
+        while True:
+            with self._lock:
+                if self._is_closed:
+                    return None
+                is_new, setup = not self._idle, self._setup
+                worker = _Worker(setup) if is_new else self._idle.pop()
+                self._busy.add(worker)
+            try:
+                if is_new:
+                    worker.receive(self._patience_s)
+                return worker
+            except _LostError as lost:
+                self._release(worker, is_sound=False)
+                if not setup.modules and not self._is_closed:
+                    raise RunError(f"cannot start a worker: {lost.failure.message}") from lost
+                # An import hung or crashed. The cells that need it will each show that.
+                self._setup = replace(setup, modules=())
+
+    def _release(self, worker: _Worker, *, is_sound: bool) -> None:
+        with self._lock:
+            self._busy.discard(worker)
+            if is_sound and not self._is_closed:
+                self._idle.append(worker)
+                return
+        worker.close()
+
+
+def _cause_of_death(code: int | None) -> str:
+    if code == _KILLED:
+        return "its process was killed, most likely for lack of memory"
+    if code is not None and code < 0:
+        return f"its process crashed: {signal.strsignal(-code)}"
+    return f"its process ended with the status {code}"

@@ -1,0 +1,199 @@
+"""Hangs, crashes, kills, Ctrl-C, rivals and full disks."""
+
+import errno
+import os
+import signal
+import sqlite3
+import subprocess
+import sys
+import time
+from contextlib import closing
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+from bench.reporting import folder as result_folder
+from tests.support import QUIET, SMALL, figures, run, start, wait_for
+
+MINE = ["method=qrs/custom", "method._target_=mine.detect"]
+FAULTY = """
+import ctypes, os, pathlib, re, signal, time
+import numpy as np
+def detect(x, fs, *, fault="none"):
+    if fault == "hang":
+        re.match("(a*)*b", "a" * 99)  # It never lets go of the interpreter.
+    if fault == "crash":
+        ctypes.string_at(0)
+    if fault == "exit":
+        os._exit(3)
+    if fault == "memory":
+        np.ones(2**57)
+    if fault == "killed" or (fault == "killed_once" and not os.path.exists("once")):
+        pathlib.Path("once").touch()
+        os.kill(os.getpid(), signal.SIGKILL)
+    return [180]
+"""
+# Each call leaves a file, and from the number in "limit" on they wait until that file is gone.
+GATED = """
+import pathlib, time, uuid
+import numpy as np
+def detect(x, fs, *, level=0.5):
+    pathlib.Path(f"call-{uuid.uuid4()}").touch()
+    limit = pathlib.Path("limit")
+    number = len(list(pathlib.Path().glob("call-*")))
+    try:
+        while number >= int(limit.read_text()):
+            time.sleep(0.05)
+    except FileNotFoundError:
+        pass
+    return np.flatnonzero(np.diff((x > level).astype(int)) > 0)
+"""
+SWEEP = ["-m", *SMALL, *MINE, "method.level=0.3,0.5,0.7,0.9"]
+
+
+def n_calls():
+    return len(list(Path().glob("call-*")))
+
+
+def statuses():
+    with closing(sqlite3.connect("runs/mlflow.db")) as store:
+        return [status for (status,) in store.execute("select status from runs")]
+
+
+def test_a_method_that_hangs_or_crashes_costs_only_its_own_cell():
+    Path("mine.py").write_text(FAULTY)
+    faults = "method.fault=none,hang,crash,exit,memory,killed_once,killed,last"
+    words = ["-m", *SMALL, *MINE, faults, "dataset.records=00_sinus", "timeout_s=3", "out=out"]
+    process = start("run", *words, "tracking=none", "n_jobs=1")
+    _, errors = process.communicate(timeout=200)
+    assert (process.returncode, "Traceback" in errors, "Fatal" in errors) == (1, False, False)
+    rows = pd.read_csv("out/records.csv").fillna({"message": ""})
+    assert rows.status.tolist() == "ok timeout error error error ok error ok".split()
+    causes = [
+        "",
+        "timeout_s=3",
+        "Segmentation",
+        "status 3",
+        "MemoryError",
+        "",
+        "lack of memory",
+        "",
+    ]
+    assert all(cause in message for cause, message in zip(causes, rows.message, strict=True))
+    assert (rows.tp + rows.fn).nunique() == 1, "a lost cell's beats count as missed"
+    assert len(list(Path("runs/.cache").glob("*/*"))) == 3
+
+
+def test_a_module_that_crashes_on_import_costs_only_its_own_cells():
+    Path("mine.py").write_text("import os\nos._exit(4)\ndef detect(x, fs): ...")
+    methods = ["method=qrs/custom,qrs/differences", "method._target_=mine.detect"]
+    process = start("run", "-m", *SMALL, *methods, "tracking=none", "n_jobs=1", "out=out")
+    process.communicate(timeout=200)
+    assert pd.read_csv("out/summary.csv").n_ok.tolist() == [0, 3]
+
+
+def test_a_sweep_killed_at_several_moments_resumes_to_the_same_figures():
+    Path("mine.py").write_text(GATED)
+    for calls in (1, 5, 10):
+        Path("limit").write_text(str(calls))
+        process = start("run", *SWEEP, "n_jobs=2")
+        wait_for(lambda calls=calls: n_calls() >= calls)
+        process.kill()
+        # The pipes close only when the last worker has gone too.
+        process.communicate(timeout=30)
+    Path("limit").unlink()
+    output, _ = start("run", *SWEEP, "n_jobs=2", "out=out").communicate(timeout=200)
+    assert int(output.split("computed, ")[1].split()[0]) >= 4
+    fresh = run(*SWEEP, "cache=false", "out=fresh")
+    assert Path("out/summary.csv").read_text() == (fresh.folder / "summary.csv").read_text()
+    assert statuses() == ["FINISHED"] * 5
+
+
+def test_ctrl_c_leaves_a_partial_result_and_no_open_run():
+    Path("mine.py").write_text(GATED)
+    Path("limit").write_text("6")
+    process = start("run", *SWEEP, "n_jobs=1", "cache=false", "out=out", start_new_session=True)
+    wait_for(lambda: n_calls() >= 6)
+    os.killpg(process.pid, signal.SIGINT)
+    output, errors = process.communicate(timeout=200)
+    assert (process.returncode, "Traceback" in errors) == (130, False)
+    assert "7 of its 12 cells are missing" in output
+    assert pd.read_csv("out/records.csv").status.value_counts().to_dict() == {"skipped": 7, "ok": 5}
+    assert "was interrupted" in Path("out/report.html").read_text()
+    assert statuses() == ["KILLED"] * 5
+
+
+def test_two_sweeps_at_once_share_a_cache_a_new_store_and_a_folder():
+    Path("mine.py").write_text(GATED)
+    processes = [start("run", *SWEEP, "n_jobs=1", "out=out") for _ in range(2)]
+    errors = "".join(process.communicate(timeout=200)[1] for process in processes)
+    assert [process.returncode for process in processes] == [0, 0]
+    assert (errors.count("held an earlier result"), errors.count("warning")) == (1, 0)
+    first, second = (path.read_text() for path in Path("out").rglob("summary.csv"))
+    assert first == second
+    assert statuses() == ["FINISHED"] * 10
+
+
+@pytest.mark.parametrize("everywhere", [False, True])
+def test_a_full_disk_loses_no_result(cli, monkeypatch, tmp_path_factory, everywhere):
+    earlier = run(*SMALL, "method=qrs/okada", "out=out").summary
+    refuge = tmp_path_factory.mktemp("refuge")
+    write_bytes = Path.write_bytes
+
+    def write_until_full(path, content):
+        if everywhere or not path.is_relative_to(refuge):
+            raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+        return write_bytes(path, content)
+
+    monkeypatch.setattr(Path, "write_bytes", write_until_full)
+    monkeypatch.setattr(result_folder.tempfile, "gettempdir", lambda: str(refuge))
+    status, output, errors = cli("run", *QUIET, *SMALL, "method=qrs/differences", "out=out")
+    assert errors.count("No space left on device") == 2
+    assert pd.read_csv("out/summary.csv").method.tolist() == earlier.method.tolist()
+    if everywhere:
+        assert (status, output.count("qrs/differences,synthetic")) == (1, 3)
+    else:
+        (saved,) = refuge.iterdir()
+        assert str(saved) in errors
+        assert pd.read_csv(saved / "summary.csv").n_ok.tolist() == [3]
+
+
+def test_dask_gives_the_same_figures_though_a_worker_is_killed():
+    distributed = pytest.importorskip("distributed")
+    Path("mine.py").write_text(GATED)
+    words = [*SWEEP, "noise=emg", "cache=false", "tracking=none"]
+    expected = run(*words)
+    local = run(*words, "runner=dask", "n_jobs=2")
+    pd.testing.assert_frame_equal(figures(local.records), figures(expected.records))
+
+    Path("limit").write_text(str(n_calls() + 6))
+    on_loopback = {"host": "127.0.0.1", "dashboard_address": None, "silence_logs": 50}
+    with distributed.LocalCluster(n_workers=0, **on_loopback) as cluster:
+        command = [sys.executable, "-m", "distributed.cli.dask_worker", cluster.scheduler_address]
+        command += "--host 127.0.0.1 --nthreads 1 --no-nanny --no-dashboard".split()
+        workers = [subprocess.Popen(command, cwd="/", stderr=subprocess.DEVNULL) for _ in range(2)]
+        try:
+            wait_for(lambda: len(cluster.scheduler.workers) == 2)
+            address = f"runner.address='{cluster.scheduler_address}'"
+            process = start("run", *words, "runner=dask", address, "out=out")
+            # Both workers are then held in the middle of a job.
+            wait_for(lambda: n_calls() > int(Path("limit").read_text()))
+            workers[0].kill()
+            workers[0].wait()
+            time.sleep(0.2)
+            Path("limit").unlink()
+            process.communicate(timeout=200)
+        finally:
+            for worker in workers:
+                worker.kill()
+                worker.wait()
+    assert process.returncode == 0
+    assert Path("out/summary.csv").read_text() == (expected.folder / "summary.csv").read_text()
+
+
+def test_a_scheduler_that_does_not_answer_is_named(cli, dead_address):
+    pytest.importorskip("distributed")
+    address = f"runner.address='{dead_address.replace('http', 'tcp')}'"
+    status, _, errors = cli("run", *QUIET, *SMALL, "runner=dask", address, "runner.wait_s=0.5")
+    assert (status, "no worker with cardiobench answers" in errors) == (2, True)
