@@ -66,6 +66,8 @@ def _with(
             f"{path} has a mark at {outside[0] / record.fs:g} s, outside the record's "
             f"{record.duration_s:g} s: is it the right file, with the right unit and rate?"
         )
+    if not every.size:
+        record = replace(record, notes=(*record.notes, f"{path.name} holds no marks"))
     stretches = np.array([[0, record.n_samples]], dtype=np.float64)
     if annotated != "all":
         stretches = np.array([every.min(), every.max()] if every.size else []).reshape(-1, 2)

@@ -20,7 +20,7 @@ _MARKED_ENCODINGS = (
 )
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
 # Not a spreadsheet's error, such as #N/A or #DIV/0!, which stands for a lost value.
-_COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+[!?])")
+COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+[!?])")
 SECONDS_IN = {
     **dict.fromkeys(("s", "sec", "secs", "seconds"), 1.0),
     **dict.fromkeys(("ms", "msec", "milliseconds"), 1e-3),
@@ -111,7 +111,7 @@ def read_table(path: Path, known_columns: Sequence[str]) -> Table:
         for number, line in enumerate(read_text(path).splitlines(), start=1)
         if line.strip(' \t,;"\x1a')
     }
-    data = {number: line for number, line in lines.items() if not _COMMENT.match(line)}
+    data = {number: line for number, line in lines.items() if not COMMENT.match(line)}
     for number, line in lines.items():
         delimiter = _delimiter(line)
         # NumPy writes the header as a comment.

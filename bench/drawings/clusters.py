@@ -53,7 +53,7 @@ def _draw_tree(figure: Figure, tree: Floats, n_clusters: int) -> None:
         axes.axhline(cut, color="#c8321e", linewidth=0.8, linestyle="--")
     if 0 < 30 * tree[0, 2] < tree[-1, 2]:
         axes.set(yscale="log", ylim=(tree[0, 2] / 2, tree[-1, 2] * 1.5))
-        axes.yaxis.set_major_formatter("{x:,g}")
+        axes.yaxis.set_major_formatter("{x:,.9g}")
         axes.yaxis.set_minor_formatter("")
     place = "dashed" if is_shown else "below these branches"
     axes.set(ylabel="Distance", xlabel=f"The cut into {n_clusters} clusters is {place}")

@@ -118,7 +118,11 @@ def _showcases(rankings: list[Ranking]) -> list[Showcase]:
     for ranking in rankings:
         for place in ranking.places:
             key = place.variant.method, place.variant.dataset, ranking.target
-            if key not in best and place.rank and len(best) < _MOST_METHODS_DRAWN:
+            # Of several targets, some may leave the drawing to the others.
+            is_drawn = len(ranking.task.targets) == 1 or any(
+                row.excerpt for _, row in place.entry.rows
+            )
+            if key not in best and place.rank and is_drawn and len(best) < _MOST_METHODS_DRAWN:
                 best[key] = Showcase(ranking, place, _worst(place))
     return list(best.values())
 

@@ -36,12 +36,17 @@ tables:
     beside: [{label: "SNR, oracle"}, {label: Components removed}]
     notes:
       - >-
-        Ten synthetic trials. Nine sources share eight channels, so the removed component takes some
-        of the sinusoids with it. The thesis removed one component, or two with MULTICOMBI.
+        Ten synthetic trials. With eight frequencies, nine sources share eight channels, and no
+        component holds the noise alone. The thesis's pictures show it gone after one or two
+        components are removed, but it does not give its frequencies. So we also show seven, one of
+        them in two channels, which leaves room for the noise.
     rows:
-      - {label: EFICA, measured: [snr efica, removed efica]}
-      - {label: WASOBI, measured: [snr wasobi, removed wasobi]}
-      - {label: MULTICOMBI, measured: [snr multicombi, removed multicombi]}
+      - {label: "EFICA, 8 frequencies", measured: [snr efica 8, removed efica 8]}
+      - {label: "WASOBI, 8 frequencies", measured: [snr wasobi 8, removed wasobi 8]}
+      - {label: "MULTICOMBI, 8 frequencies", measured: [snr multicombi 8, removed multicombi 8]}
+      - {label: "EFICA, 7 frequencies", measured: [snr efica 7, removed efica 7]}
+      - {label: "WASOBI, 7 frequencies", measured: [snr wasobi 7, removed wasobi 7]}
+      - {label: "MULTICOMBI, 7 frequencies", measured: [snr multicombi 7, removed multicombi 7]}
 
   - title: "Section 6.4: mains noise at 10 dB"
     beside: &figures

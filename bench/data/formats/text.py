@@ -108,10 +108,8 @@ def _on_grid(
     times, values = clock.values[is_row], values[:, is_row]
     if (grid := sample_grid(times)) is None:
         if hints.fs is None:
-            raise DataError(
-                f"{path}: its times are not evenly spaced. To take the rows as even all the same, "
-                "set dataset.fs"
-            )
+            fault = "are not evenly spaced" if np.isfinite(times).all() else "have a gap"
+            raise DataError(f"{path}: its times {fault}. To do without them, set dataset.fs")
         return values, None, 0.0
     step, samples = grid
     filled = np.full((len(values), samples[-1] + 1), np.nan)

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from bench.data.formats.channels import Hints
+from bench.data.text_table import COMMENT
 from bench.errors import DataError
 
 NUMBER = re.compile(r"[+\-−]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
@@ -75,11 +76,11 @@ def _start_of_data(
     above: list[list[str]] = []
     doubtful, first = None, 0
     for index, line in enumerate(lines):
-        is_comment = line.lstrip().startswith(("#", "%")) and not line.startswith("#N/A")
+        is_comment = bool(COMMENT.match(line.lstrip())) or line.startswith("%")
         cells = cells_of(line.lstrip("#% ") if is_comment else line, delimiter)
         if set(cells) <= set(GAPS):
-            # Rows of gaps just above the numbers are data too.
-            first = first if line.strip() else index + 1
+            # Rows of gaps just above the numbers are data too, but dashes there stand for no unit.
+            first = first if line.strip() and set(cells) != {"-"} else index + 1
             continue
         if cells in unnamed:
             cells = [""] * n_columns
@@ -92,7 +93,8 @@ def _start_of_data(
         first = index + 1
     if doubtful is not None:
         raise DataError(
-            f"{path}, line {doubtful + 1}: '{lines[doubtful][:60]}' is neither a header nor a row of numbers"
+            f"{path}, line {doubtful + 1}: '{lines[doubtful][:60]}' is neither a header nor "
+            "a row of numbers"
         )
     return first, [row for row in above[-2:] if row]
 

@@ -1,0 +1,219 @@
+data_root: ../shared/data
+out: results/tremor
+outputs: false
+seed: 0
+n_jobs: null
+cache: true
+cache_dir: runs/.cache
+dataset:
+  _name_: ludb
+  _target_: bench.data.ludb.Ludb
+  _about_: Lobachevsky University Database, 200 ten-second 12-lead records, scored where annotated
+  _source_: Kalyakulina et al.; PhysioNet ludb 1.0.1
+  root: ../shared/data
+  split: test
+  records: null
+  leads: all
+  from_s: 0.0
+  to_s: null
+runner:
+  _name_: joblib
+  _target_: bench.runner.pool.ProcessPool
+tracking:
+  _name_: none
+  _target_: bench.reporting.tracking.Tracking
+_about_: Separation against a band-pass on LUDB's test split, with tremor of both arms and without
+scoring:
+  _name_: denoise
+  _target_: bench.tasks.denoise.Denoising
+  pool_leads: true
+variants:
+- _swept_:
+    noise: tremor_arms
+    method.components: auto
+  method:
+    _name_: denoise/separation
+    _target_: bench.methods.denoise.separation.denoise
+    _about_: Separates many leads into components, and removes those of tremor, muscle or mains
+    _source_: Žižka (2007); the automatic choices are our own
+    _input_: leads
+    _uses_:
+    - beats
+    - clean
+    - sketch
+    _figures_: bench.drawings.components.draw
+    beats:
+      _name_: qrs/default
+      _target_: bench.methods.qrs.default.detect
+      _about_: Our own detector, for one lead or several; the one that we recommend
+      _source_: cardiobench
+      _input_: leads
+      _task_: bench.tasks.qrs.BeatDetection
+      threshold: 0.5
+      refractory_ms: 200.0
+      per_lead: false
+    components: auto
+    separator: wasobi
+    stretch_s: auto
+    treatment: zero
+    cutoff_hz: 40.0
+    drift_hz: 1.0
+    floor_db: -15.0
+    per_lead: false
+  noise:
+    _name_: tremor_arms
+    _target_: bench.data.artefacts.Tremor
+    _about_: Tremor of both arms, at their electrodes
+    limbs: arms
+    snr_db: 0
+    from_s: 0.0
+    to_s: null
+    low_hz: 4.0
+    high_hz: 12.0
+    muscle_percent: 10.0
+- _swept_:
+    noise: tremor_arms
+    method.components: oracle
+  method:
+    _name_: denoise/separation
+    _target_: bench.methods.denoise.separation.denoise
+    _about_: Separates many leads into components, and removes those of tremor, muscle or mains
+    _source_: Žižka (2007); the automatic choices are our own
+    _input_: leads
+    _uses_:
+    - beats
+    - clean
+    - sketch
+    _figures_: bench.drawings.components.draw
+    beats:
+      _name_: qrs/default
+      _target_: bench.methods.qrs.default.detect
+      _about_: Our own detector, for one lead or several; the one that we recommend
+      _source_: cardiobench
+      _input_: leads
+      _task_: bench.tasks.qrs.BeatDetection
+      threshold: 0.5
+      refractory_ms: 200.0
+      per_lead: false
+    components: oracle
+    separator: wasobi
+    stretch_s: auto
+    treatment: zero
+    cutoff_hz: 40.0
+    drift_hz: 1.0
+    floor_db: -15.0
+    per_lead: false
+  noise:
+    _name_: tremor_arms
+    _target_: bench.data.artefacts.Tremor
+    _about_: Tremor of both arms, at their electrodes
+    limbs: arms
+    snr_db: 0
+    from_s: 0.0
+    to_s: null
+    low_hz: 4.0
+    high_hz: 12.0
+    muscle_percent: 10.0
+- _swept_:
+    noise: tremor_arms
+  method:
+    _name_: denoise/bandpass
+    _target_: bench.methods.denoise.bandpass.denoise
+    _about_: Zero-phase Butterworth band-pass (baseline)
+    low_hz: 0.5
+    high_hz: 40.0
+  noise:
+    _name_: tremor_arms
+    _target_: bench.data.artefacts.Tremor
+    _about_: Tremor of both arms, at their electrodes
+    limbs: arms
+    snr_db: 0
+    from_s: 0.0
+    to_s: null
+    low_hz: 4.0
+    high_hz: 12.0
+    muscle_percent: 10.0
+- _swept_:
+    noise: none
+    method.components: auto
+  method:
+    _name_: denoise/separation
+    _target_: bench.methods.denoise.separation.denoise
+    _about_: Separates many leads into components, and removes those of tremor, muscle or mains
+    _source_: Žižka (2007); the automatic choices are our own
+    _input_: leads
+    _uses_:
+    - beats
+    - clean
+    - sketch
+    _figures_: bench.drawings.components.draw
+    beats:
+      _name_: qrs/default
+      _target_: bench.methods.qrs.default.detect
+      _about_: Our own detector, for one lead or several; the one that we recommend
+      _source_: cardiobench
+      _input_: leads
+      _task_: bench.tasks.qrs.BeatDetection
+      threshold: 0.5
+      refractory_ms: 200.0
+      per_lead: false
+    components: auto
+    separator: wasobi
+    stretch_s: auto
+    treatment: zero
+    cutoff_hz: 40.0
+    drift_hz: 1.0
+    floor_db: -15.0
+    per_lead: false
+  noise:
+    _name_: none
+    _target_: bench.data.noise.NoNoise
+    _about_: The records as they are
+- _swept_:
+    noise: none
+    method.components: oracle
+  method:
+    _name_: denoise/separation
+    _target_: bench.methods.denoise.separation.denoise
+    _about_: Separates many leads into components, and removes those of tremor, muscle or mains
+    _source_: Žižka (2007); the automatic choices are our own
+    _input_: leads
+    _uses_:
+    - beats
+    - clean
+    - sketch
+    _figures_: bench.drawings.components.draw
+    beats:
+      _name_: qrs/default
+      _target_: bench.methods.qrs.default.detect
+      _about_: Our own detector, for one lead or several; the one that we recommend
+      _source_: cardiobench
+      _input_: leads
+      _task_: bench.tasks.qrs.BeatDetection
+      threshold: 0.5
+      refractory_ms: 200.0
+      per_lead: false
+    components: oracle
+    separator: wasobi
+    stretch_s: auto
+    treatment: zero
+    cutoff_hz: 40.0
+    drift_hz: 1.0
+    floor_db: -15.0
+    per_lead: false
+  noise:
+    _name_: none
+    _target_: bench.data.noise.NoNoise
+    _about_: The records as they are
+- _swept_:
+    noise: none
+  method:
+    _name_: denoise/bandpass
+    _target_: bench.methods.denoise.bandpass.denoise
+    _about_: Zero-phase Butterworth band-pass (baseline)
+    low_hz: 0.5
+    high_hz: 40.0
+  noise:
+    _name_: none
+    _target_: bench.data.noise.NoNoise
+    _about_: The records as they are
