@@ -49,13 +49,13 @@ def run_job(job: Job) -> Iterator[Finished]:
     """Yield each cell's rows, in the job's order."""
     first = job.cells[0]
     try:
-        record = instantiate(first.config["dataset"]).read(first.record)
+        held = [instantiate(first.config["dataset"]).read(first.record)]
     except Exception as error:
         status: Status = "skipped" if isinstance(error, MissingLeadError) else "error"
         yield from (without_result(cell, status, describe(error)) for cell in job.cells)
         return
-    for _, cells in groupby(job.cells, noise_of):
-        yield from _run_cells(list(cells), record, job)
+    for cells in _runs_of(job.cells, noise_of):
+        yield from _run_cells(cells, _lend(held, is_last=cells[-1] is job.cells[-1]), job)
 
 
 def noise_of(cell: Cell) -> object:
@@ -79,22 +79,34 @@ def in_sharing_order(cells: list[Cell]) -> list[Cell]:
     return [cell for own in by_noise for scene in grouped(own, scene_of) for cell in scene]
 
 
-def _run_cells(cells: list[Cell], clean: Record, job: Job) -> Iterator[Finished]:
+def _run_cells(cells: list[Cell], record: Record, job: Job) -> Iterator[Finished]:
     """Compute cells that face the same noise."""
-    seed, noise = cells[0].config["seed"], cells[0].config["noise"]
+    name, seed, noise = record.name, cells[0].config["seed"], cells[0].config["noise"]
     # Without its level, so that a curve against SNR scales one and the same noise.
     kind = {key: value for key, value in arguments(noise).items() if key not in ("snr_db", "root")}
     try:
-        record = instantiate(noise).add(clean, derive_seed(seed, clean.name, noise["_name_"], kind))
+        held = [instantiate(noise).add(record, derive_seed(seed, name, noise["_name_"], kind))]
     except Exception as error:
         yield from (without_result(cell, "error", describe(error)) for cell in cells)
         return
-    for _, group in groupby(cells, scene_of):
-        own = list(group)
-        scene = Scene(own[0].config, record, derive_seed(seed, record.name), job.interactive)
+    del record
+    for own in _runs_of(cells, scene_of):
+        is_last = own[-1] is cells[-1]
+        scene = Scene(
+            own[0].config, _lend(held, is_last=is_last), derive_seed(seed, name), job.interactive
+        )
         for cell in own:
             rows = rows_of(cell.config, scene, cell.failure)
             yield Finished(cell.variant, cell.record, cell.key, rows)
+
+
+def _runs_of(cells: list[Cell], part: Callable[[Cell], object]) -> list[list[Cell]]:
+    return [list(run) for _, run in groupby(cells, part)]
+
+
+def _lend(held: list[Record], *, is_last: bool) -> Record:
+    """Let go of a record with its last use: a day is too large to keep beside its copies."""
+    return held.pop() if is_last else held[0]
 
 
 def without_result(cell: Cell, status: Status, message: str) -> Finished:

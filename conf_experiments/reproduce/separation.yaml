@@ -36,10 +36,10 @@ tables:
     beside: [{label: "SNR, oracle"}, {label: Components removed}]
     notes:
       - >-
-        Ten synthetic trials. With eight frequencies, nine sources share eight channels, and no
-        component holds the noise alone. The thesis's pictures show it gone after one or two
-        components are removed, but it does not give its frequencies. So we also show seven, one of
-        them in two channels, which leaves room for the noise.
+        Ten synthetic trials. With eight frequencies, nine sources share eight channels, so the
+        removed component takes about an eighth of the sinusoids with it, which allows some 9 dB. The
+        thesis removed one or two components, and does not give its frequencies. So we also show
+        seven, one of them in two channels, which leaves room for the noise.
     rows:
       - {label: "EFICA, 8 frequencies", measured: [snr efica 8, removed efica 8]}
       - {label: "WASOBI, 8 frequencies", measured: [snr wasobi 8, removed wasobi 8]}

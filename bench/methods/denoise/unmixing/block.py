@@ -1,6 +1,7 @@
 """A part of a record, made ready for separation."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -40,7 +41,7 @@ class Block:
         # From each lead's own level, so that a flat one becomes exactly zero.
         level = np.array([lead[own][:1].sum() for lead, own in zip(signal, is_known, strict=True)])
         drifts = [
-            filter_around_gaps(lead, fs, lambda x: lowpass(x, fs, drift_hz))
+            filter_around_gaps(lead, fs, partial(_drift, fs=fs, drift_hz=drift_hz))
             for lead in signal - level[:, None]
         ]
         leads = np.where(is_known, signal - level[:, None] - drifts, 0)
@@ -64,3 +65,11 @@ class Block:
             noise,
             self.heart_power,
         )
+
+
+def _drift(lead: Floats, fs: float, drift_hz: float) -> Floats:
+    # Mirrored, as the filter's own padding would pin the drift to the noisy end samples.
+    margin = round(min(2 * fs / drift_hz, 10 * lead.size))
+    return lowpass(np.pad(lead, margin, mode="symmetric"), fs, drift_hz)[
+        margin : margin + lead.size
+    ]
