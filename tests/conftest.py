@@ -43,6 +43,12 @@ def workplace(tmp_path, tmp_path_factory, monkeypatch, dead_address):
 
 
 @pytest.fixture
+def no_figures(monkeypatch):
+    """Drawing takes seconds, so a test that does not look at the figures may do without."""
+    monkeypatch.setattr("bench.reporting.html._figures", lambda rankings: [])
+
+
+@pytest.fixture
 def cli(capsys):
     """Run the command line in this process; return its status, output and errors."""
 

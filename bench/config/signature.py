@@ -68,7 +68,7 @@ def _fits(value: object, hint: ast.expr) -> bool:
 
 
 def _from_source(target: str, key: str, n_inputs: int) -> Signature | None:
-    """Read a plain function from its source; return None for anything else."""
+    """Read a plain function or dataclass from its source; return None for anything else."""
     if target.startswith(INTERACTIVE):
         return None
     found = split_target(target)
@@ -78,6 +78,19 @@ def _from_source(target: str, key: str, n_inputs: int) -> Signature | None:
             "with module.py in the current folder or on PYTHONPATH."
         )
     module, name = found
+    for node in parse(module).body:
+        if (
+            not n_inputs
+            and isinstance(node, ast.ClassDef)
+            and node.name == name
+            and _is_plain_dataclass(node)
+        ):
+            fields = [field for field in node.body if isinstance(field, ast.AnnAssign)]
+            parameters = {
+                ast.unparse(f.target): Parameter(_literal(f.value), ast.unparse(f.annotation))
+                for f in fields
+            }
+            return Signature(parameters, accepts_any=False)
     functions = {f.name: f for f in parse(module).body if isinstance(f, ast.FunctionDef)}
     if name not in functions or functions[name].decorator_list:
         return None
@@ -97,6 +110,15 @@ def _from_source(target: str, key: str, n_inputs: int) -> Signature | None:
         for argument, default in pairs
     }
     return Signature(parameters, accepts_any=given.kwarg is not None)
+
+
+def _is_plain_dataclass(node: ast.ClassDef) -> bool:
+    """Tell whether its fields are all in its own body, each with a plain default."""
+    fields = [field for field in node.body if isinstance(field, ast.AnnAssign)]
+    is_dataclass = any("dataclass" in ast.unparse(decorator) for decorator in node.decorator_list)
+    return (
+        is_dataclass and not node.bases and all(isinstance(f.value, ast.Constant) for f in fields)
+    )
 
 
 def _literal(default: ast.expr | None) -> object:

@@ -103,6 +103,15 @@ def test_the_published_figures_are_those_printed(data_root):
     rows = [row for table in read_thesis("averaging", Catalogue()).tables for row in table.rows]
     expected = pd.read_csv(published / "averaging_tables_1_3.csv").iloc[:, 1:7]
     assert [[*row.where.values(), *row.published] for row in rows] == expected.values.tolist()
+    _, times, _, errors = read_thesis("dtw", Catalogue()).tables
+    expected = pd.read_csv(published / "dtw_table_1.csv").iloc[:, 1:] * [1000, 1000, 1]
+    assert [row.published for row in times.rows[:-1]] == expected.round(2).values.tolist()
+    expected = pd.read_csv(published / "dtw_table_2.csv").values.tolist()
+    assert [[row.where["target"], *row.published] for row in errors.rows] == expected
+    rows = [table.rows[0] for table in read_thesis("heart_sounds", Catalogue()).tables[:6]]
+    expected = pd.read_csv(published / "heart_sounds_tables_6.csv").drop(columns=["table", "total"])
+    found = [[row.run, row.where["target"], *row.quoted, *row.published] for row in rows]
+    assert found == expected.values.tolist()
 
 
 @pytest.mark.parametrize(

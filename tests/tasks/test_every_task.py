@@ -22,12 +22,7 @@ METHODS = {
     "heart_sounds": "heart_sounds/default",
 }
 NAMES = ["1", "0012", "118e06", "=1+1 <b>'č\" x"]
-
-
-@pytest.fixture(autouse=True)
-def no_figures(monkeypatch):
-    """Drawing is slow, and each task's own tests do it."""
-    monkeypatch.setattr("bench.reporting.html.method_figures", lambda rankings, most: [])
+pytestmark = pytest.mark.usefixtures("no_figures")
 
 
 def write(task, name):

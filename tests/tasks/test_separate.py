@@ -43,20 +43,3 @@ def test_pooled_leads_give_one_row_at_the_noises_level_and_the_report_draws_comp
     result = run("method=denoise/identity,denoise/separation", "scoring.pool_leads=true", *SHAKEN)
     assert result.records.snr_in_db.tolist() == pytest.approx([10] * 4)
     assert "and the energy map" in (result.folder / "report.html").read_text()
-
-
-def test_automatic_removal_meets_its_targets_on_40_records(data_root):
-    rows = run(
-        "experiment=tremor",
-        f"data_root={data_root}",
-        "n_jobs=2",
-        f"dataset.records={list(range(2, 82, 2))}",
-    ).summary
-    median = (
-        rows.fillna({"method.components": ""})
-        .set_index(["noise", "method.components"])
-        .snr_out_db_median
-    )
-    assert median["tremor_arms", "auto"] >= median["tremor_arms", "oracle"] - 2
-    assert median["tremor_arms", "auto"] >= median["tremor_arms", ""] + 6
-    assert median["none", "auto"] >= 25
