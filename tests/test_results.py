@@ -1,4 +1,4 @@
-"""The headline figures: a fresh run meets each target, and gives what results/ and the README say."""
+"""The headline figures: a fresh run meets each target, and agrees with results/ and README."""
 
 import numpy as np
 import pandas as pd

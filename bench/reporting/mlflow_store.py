@@ -23,7 +23,7 @@ from bench.files import write_atomically
 from bench.reporting.findings import Findings
 from bench.reporting.folder import RESULT_FILES
 from bench.reporting.ranking import Place
-from bench.reporting.tables import to_csv
+from bench.reporting.tables import to_csv_by_variant
 from bench.reporting.tracking import sqlite_uri
 
 # Without this the UI opens the experiment in its view for language models, which shows no runs.
@@ -65,14 +65,14 @@ class Store:
             first, *others = map(_parameters, variants)
             shared = {k: v for k, v in first.items() if all(o.get(k) == v for o in others)}
             self._log_values(parent, shared, {"n_variants": len(variants)})
+            rows = to_csv_by_variant(records)
             for variant in variants:
                 own = places[variant.index]
                 n_failed = sum(place.entry.n_failed for place in own)
                 child_tags = tags | {"mlflow.parentRunId": parent}
                 with self._run(_run_name(variant), child_tags, status(n_failed)) as child:
                     self._log_values(child, _parameters(variant), _metrics(own))
-                    rows = to_csv(records[records["variant"] == variant.index])
-                    self._client.log_text(child, rows, "records.csv")
+                    self._client.log_text(child, rows[variant.index], "records.csv")
 
     def _find_or_make(self, name: str, artifacts: str | None) -> str:
         experiment = self._client.get_experiment_by_name(name)

@@ -31,8 +31,19 @@ def make_tables(findings: Findings) -> dict[str, pd.DataFrame]:
 
 
 def to_csv(table: pd.DataFrame) -> str:
-    text = table.select_dtypes(exclude=["number", "bool"])
-    return table.assign(**text.map(_guarded)).to_csv(index=False, lineterminator="\n")
+    return _as_csv(_with_guards(table))
+
+
+def to_csv_by_variant(records: pd.DataFrame) -> dict[int, str]:
+    return {variant: _as_csv(rows) for variant, rows in _with_guards(records).groupby("variant")}
+
+
+def _with_guards(table: pd.DataFrame) -> pd.DataFrame:
+    return table.assign(**table.select_dtypes(exclude=["number", "bool"]).map(_guarded))
+
+
+def _as_csv(table: pd.DataFrame) -> str:
+    return table.to_csv(index=False, lineterminator="\n")
 
 
 def read_csv(path: Path) -> pd.DataFrame:

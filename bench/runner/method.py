@@ -54,7 +54,7 @@ class Caller:
 
     def __init__(self, seed: int, interactive: Mapping[str, Callable]) -> None:
         self._seed = seed
-        self._interactive = interactive
+        self._functions = dict(interactive)
         self._calls: dict[tuple[str, tuple[str, ...]], Call | BaseException] = {}
         self._stages: defaultdict[str, Memo] = defaultdict(Memo)
 
@@ -79,7 +79,9 @@ class Caller:
         return call
 
     def _call(self, method: Node, record: Record, task: Task) -> Call:
-        function = self._interactive.get(method["_target_"]) or load_target(method["_target_"])
+        if (target := method["_target_"]) not in self._functions:
+            self._functions[target] = load_target(target)
+        function = self._functions[target]
         parameters = arguments(method)
         parameters.pop("per_lead", None)
         voters: dict[str, Call] = {}
