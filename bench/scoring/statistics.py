@@ -45,7 +45,7 @@ def paired_p_value(first: Floats, second: Floats, figure: Figure, *, seed: int) 
     with np.errstate(invalid="ignore"):
         gaps = np.abs(figure(first.sum(axis=0) + moved) - figure(second.sum(axis=0) - moved))
     observed = gaps[0]
-    if np.isnan(observed):
+    if not np.isfinite(observed):
         return np.nan
     return float(np.mean(gaps[~np.isnan(gaps)] >= observed - 1e-10))
 
