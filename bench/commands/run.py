@@ -84,7 +84,13 @@ def compute(experiment: Experiment) -> tuple[Findings, Tracking]:
 
     tracking.connect()
     outcome = execute(plan)
-    return Findings(plan, outcome, rank(plan, outcome), make_manifest(plan)), tracking
+    try:
+        with uninterrupted():
+            findings = Findings(plan, outcome, rank(plan, outcome), make_manifest(plan))
+    except KeyboardInterrupt as stop:
+        # It was held until the findings were whole, and they are still to be written.
+        outcome.stop = stop
+    return findings, tracking
 
 
 def conclude(findings: Findings, result: Result, tracking: Tracking) -> None:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from fnmatch import fnmatchcase
 from functools import cached_property
 from pathlib import Path
 from typing import Literal
@@ -40,12 +41,12 @@ class Folder(Hints, Dataset):
         return list(self._entries)
 
     def files(self, name: str) -> list[Path]:
-        signal, references = self._entries[name].signal, self._entries[name].references
+        signal, references = self._entries[name]
         own = record_files(signal.with_suffix("")) if signal.suffix == HEADER else [signal]
         return [*own, *references]
 
     def load(self, name: str) -> Record:
-        signal, references = self._entries[name].signal, self._entries[name].references
+        signal, references = self._entry(name)
         if signal.suffix == HEADER:
             record = read_signal(signal.with_suffix(""), name, self.leads)
             self.rate(signal, record.fs)
@@ -63,6 +64,23 @@ class Folder(Hints, Dataset):
             if references
             else record
         )
+
+    def _entry(self, name: str) -> Entry:
+        """Look only in the record's own folder: a worker must not list them all for each record."""
+        root = Path(self.path).expanduser()
+        if not root.is_dir():
+            return self._entries[name]
+        file = root / name
+        beside = entries_in(file.parent, self.annotator)
+        # A name has its extension only where another record shares its stem.
+        for part in ("stem", "name"):
+            named = [entry for entry in beside if getattr(entry.signal, part) == file.name]
+            named = [
+                e for e in named if fnmatchcase(e.signal.relative_to(root).as_posix(), self.pattern)
+            ]
+            if len(named) == 1:
+                return named[0]
+        raise DataError(f"the record {name} is no longer in {root}")
 
     @cached_property
     def _entries(self) -> dict[str, Entry]:

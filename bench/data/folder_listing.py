@@ -4,10 +4,10 @@ import os
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from functools import lru_cache
 from pathlib import Path
+from typing import NamedTuple
 
 from bench.data.formats.by_extension import READERS, TEXT
 from bench.data.wfdb_header import record_files, segments
@@ -19,8 +19,7 @@ _NOT_DATA = re.compile(
 )
 
 
-@dataclass(frozen=True)
-class Entry:
+class Entry(NamedTuple):
     signal: Path
     references: tuple[Path, ...]
 

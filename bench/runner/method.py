@@ -16,7 +16,7 @@ import numpy as np
 
 from bench.config.component import Node, arguments, load_target, sees_clean, uses
 from bench.errors import DataError, MethodWarning
-from bench.record import Indices, Record
+from bench.record import Indices, Record, Training
 from bench.runner.memo import Memo, n_bytes
 from bench.runner.training import training_for
 from bench.tasks.task import Feed, Task
@@ -56,6 +56,7 @@ class Caller:
         self._seed = seed
         self._functions = dict(interactive)
         self._calls: dict[tuple[str, tuple[str, ...]], Call | BaseException] = {}
+        self._trainings: dict[str, Training] = {}
         self._stages: defaultdict[str, Memo] = defaultdict(Memo)
 
     def call(self, method: Node, record: Record, task: Task | None = None) -> Call:
@@ -105,7 +106,9 @@ class Caller:
             inputs = method["_target_"], record.leads, method.get("beats"), method.get("detectors")
             parameters["shared"] = self._stages[repr(inputs)]
         if uses(method, "training"):
-            parameters["training"] = training_for(record.name, method["training"])
+            if (key := repr(method["training"])) not in self._trainings:
+                self._trainings[key] = training_for(record.name, method["training"])
+            parameters["training"] = self._trainings[key]
         if sees_clean(method):
             if record.clean is None:
                 raise DataError(

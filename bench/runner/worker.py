@@ -41,6 +41,8 @@ def serve(
     with suppress(OSError):
         # When memory runs out, Linux is to kill a worker, and not the run that holds the results.
         Path("/proc/self/oom_score_adj").write_text("1000")
+    # The run answers this too. A handler, since a method's own processes would inherit SIG_IGN.
+    signal.signal(signal.SIGTERM, lambda number, frame: None)
     # A crash is reported as its cell's row.
     faulthandler.disable()
     prepare_process(modules)
