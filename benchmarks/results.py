@@ -45,11 +45,16 @@ def write(name: str) -> None:
     # Status 1 may be a peer that failed on a record, which is a result too.
     if not (out / "summary.csv").exists():
         raise SystemExit(f"results/{name} was not written")
+    trim(out)
+
+
+def trim(out: Path) -> None:
     # The pages draw stretches of the databases, which are not ours to hand on.
     dropped = [*out.glob("*.html"), out / ".lock"]
-    if name.startswith("reproduce") or (out / "records.csv").stat().st_size > _MOST_BYTES:
+    is_reproduction = (out / "claims.csv").exists()
+    if is_reproduction or (out / "records.csv").stat().st_size > _MOST_BYTES:
         dropped += [out / file for file in ("records.csv", "manifest.json", "config.yaml")]
-    if name.startswith("reproduce"):
+    if is_reproduction:
         dropped += [out / "chosen.csv", out / "summary.csv"]
     for file in dropped:
         file.unlink(missing_ok=True)

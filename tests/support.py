@@ -1,8 +1,10 @@
 """Helpers that several test modules share."""
 
+import signal
 import subprocess
 import sys
 import time
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -32,7 +34,9 @@ def start(*words, **options):
     """Start the real program, with its output in pipes."""
     command = [sys.executable, "-m", "bench", *words]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-    return subprocess.Popen(command, **pipes, **options)
+    # A shell makes its background jobs ignore Ctrl-C, and the tests may be one.
+    heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    return subprocess.Popen(command, **pipes, preexec_fn=heed, **options)
 
 
 def wait_for(condition):

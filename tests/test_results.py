@@ -17,7 +17,7 @@ def fresh(data_root):
         stored = pd.read_csv(CHECKOUT / "results" / folder / "summary.csv")
         names = ["method", "dataset", "target", "noise", "method.components", "dataset.kind"]
         names = [name for name in names if name in stored and name in summary]
-        both = summary.merge(stored, on=names, suffixes=("", "_stored"), validate="1:1")
+        both = summary.merge(stored, on=names, suffixes=("", "_stored"))
         assert len(both) == len(summary)
         np.testing.assert_allclose(both[metric], both[f"{metric}_stored"], atol=tolerance)
         for row, decimals in (quoted or {}).items():

@@ -38,6 +38,13 @@ def test_the_demo_runs_from_a_wheel():
     environment = os.environ | {"PYTHONPATH": str(Path("site").absolute())}
     where = [sys.executable, "-c", "from bench.config.catalogue import SHIPPED; print(SHIPPED)"]
     assert "site/bench/_shipped" in subprocess.check_output(where, env=environment, text=True)
-    done = program("run", "tracking=none", *SMALL, env=environment)
+    done = program(
+        "run",
+        "experiment=demo",
+        "method=qrs/zero_crossing",
+        "tracking=none",
+        *SMALL,
+        env=environment,
+    )
     assert (done.returncode, done.stderr) == (0, "")
     assert "qrs/zero_crossing" in done.stdout
