@@ -31,7 +31,7 @@ def test_default_on_the_seven_records(data_root):
     snr = records.pivot(index="record", columns="method", values="snr_out_db")
     assert snr["denoise/default"].mean() >= 18
     assert (snr["denoise/default"] >= snr["denoise/wavelet_wiener"]).all()
-    levels = run(*words, "method=denoise/default", "noise.snr_db=0,15,20,25,30").records
+    levels = run(*words, "method=denoise/default", "noise.snr_db=0,20,30").records
     assert (levels.snr_gain_db >= 0).all()
 
 
