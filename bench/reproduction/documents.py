@@ -15,6 +15,7 @@ ABOUT_VERDICTS = (
     "“Within chance” means that the deciding gap has a p of 0.05 or more, and “undecided” that "
     "the figures tie."
 )
+_ROWS_ON_A_PAGE = 45
 _LATEX = str.maketrans(
     {
         **{mark: f"\\{mark}" for mark in "&%$#_{}"},
@@ -117,12 +118,11 @@ def _latex(comparison: Comparison) -> Iterator[str]:
             " & ".join(["", *["publ.", "ours", "diff."] * len(table.columns), *folded]) + r" \\"
         )
         caption = " ".join([f"After the thesis's {table.title}.", origin, *table.notes])
-        yield floated(
-            caption,
-            "l" + "rrr" * len(table.columns) + "r" * len(table.extras),
-            head,
-            [own.as_text() for own in table.rows],
-        )
+        layout = "l" + "rrr" * len(table.columns) + "r" * len(table.extras)
+        body = [own.as_text() for own in table.rows]
+        for start in range(0, len(body), _ROWS_ON_A_PAGE):
+            title = f"{table.title}, continued." if start else caption
+            yield floated(title, layout, head, body[start : start + _ROWS_ON_A_PAGE])
     yield floated(
         f"The claims of the thesis. {origin} {ABOUT_VERDICTS}",
         r"p{0.3\linewidth}p{0.14\linewidth}p{0.48\linewidth}",

@@ -24,59 +24,53 @@ studies: [bench.studies.heart_sounds.slow_and_clean]
 tables:
   - title: "Table 6.1: S1 with the Hilbert envelope"
     columns: &columns {Se: [se], P+: [ppv], Error rate: [error_rate]}
-    quoted: &printed [Published TP, Published FN, Published FP]
-    beside: &counted [{label: TP, by: [tp]}, {label: FN, by: [fn]}, {label: FP, by: [fp]}]
-    counts: &counts [Published TP, Published FN, Published FP, TP, FN, FP]
     rows:
-      - {label: All recordings, run: hilbert, where: {target: s1}, published: [98.19, 98.62, 3.186], quoted: [1356, 25, 19]}
-      - {label: Slow and clean, run: hilbert, where: {target: s1, group: slow and clean}, published: [98.19, 98.62, 3.186], quoted: [1356, 25, 19]}
+      - {label: All recordings, run: hilbert, where: {target: s1}, published: [98.19, 98.62, 3.186]}
+      - {label: Slow and clean, run: hilbert, where: {target: s1, group: slow and clean}, published: [98.19, 98.62, 3.186]}
 
   - title: "Table 6.2: S1 with TKEO"
     columns: *columns
-    quoted: *printed
-    beside: *counted
-    counts: *counts
-    notes: ["The thesis prints TP 1383. Its Se, and the total in Table 6.6, need 1377."]
     rows:
-      - {label: All recordings, run: tkeo, where: {target: s1}, published: [99.57, 99.93, 0.506], quoted: [1383, 6, 1]}
-      - {label: Slow and clean, run: tkeo, where: {target: s1, group: slow and clean}, published: [99.57, 99.93, 0.506], quoted: [1383, 6, 1]}
+      - {label: All recordings, run: tkeo, where: {target: s1}, published: [99.57, 99.93, 0.506]}
+      - {label: Slow and clean, run: tkeo, where: {target: s1, group: slow and clean}, published: [99.57, 99.93, 0.506]}
 
   - title: "Table 6.3: S2 with the Hilbert envelope"
     columns: *columns
-    quoted: *printed
-    beside: *counted
-    counts: *counts
     rows:
-      - {label: All recordings, run: hilbert, where: {target: s2}, published: [97.83, 98.54, 3.62], quoted: [1350, 30, 20]}
-      - {label: Slow and clean, run: hilbert, where: {target: s2, group: slow and clean}, published: [97.83, 98.54, 3.62], quoted: [1350, 30, 20]}
+      - {label: All recordings, run: hilbert, where: {target: s2}, published: [97.83, 98.54, 3.62]}
+      - {label: Slow and clean, run: hilbert, where: {target: s2, group: slow and clean}, published: [97.83, 98.54, 3.62]}
 
   - title: "Table 6.4: S2 with TKEO"
     columns: *columns
-    quoted: *printed
-    beside: *counted
-    counts: *counts
     rows:
-      - {label: All recordings, run: tkeo, where: {target: s2}, published: [99.49, 98.99, 1.52], quoted: [1372, 7, 14]}
-      - {label: Slow and clean, run: tkeo, where: {target: s2, group: slow and clean}, published: [99.49, 98.99, 1.52], quoted: [1372, 7, 14]}
+      - {label: All recordings, run: tkeo, where: {target: s2}, published: [99.49, 98.99, 1.52]}
+      - {label: Slow and clean, run: tkeo, where: {target: s2, group: slow and clean}, published: [99.49, 98.99, 1.52]}
 
   - title: "Table 6.5: both sounds with the Hilbert envelope"
     columns: *columns
-    quoted: *printed
-    beside: *counted
-    counts: *counts
-    notes: ["The thesis prints FN 95. Its Se, and Tables 6.1 and 6.3, need 55."]
     rows:
-      - {label: All recordings, run: hilbert, where: {target: all}, published: [98.01, 98.58, 3.4], quoted: [2706, 95, 39]}
-      - {label: Slow and clean, run: hilbert, where: {target: all, group: slow and clean}, published: [98.01, 98.58, 3.4], quoted: [2706, 95, 39]}
+      - {label: All recordings, run: hilbert, where: {target: all}, published: [98.01, 98.58, 3.4]}
+      - {label: Slow and clean, run: hilbert, where: {target: all, group: slow and clean}, published: [98.01, 98.58, 3.4]}
 
   - title: "Table 6.6: both sounds with TKEO"
     columns: *columns
-    quoted: *printed
-    beside: *counted
-    counts: *counts
     rows:
-      - {label: All recordings, run: tkeo, where: {target: all}, published: [99.52, 99.45, 1.01], quoted: [2749, 13, 15]}
-      - {label: Slow and clean, run: tkeo, where: {target: all, group: slow and clean}, published: [99.52, 99.45, 1.01], quoted: [2749, 13, 15]}
+      - {label: All recordings, run: tkeo, where: {target: all}, published: [99.52, 99.45, 1.01]}
+      - {label: Slow and clean, run: tkeo, where: {target: all, group: slow and clean}, published: [99.52, 99.45, 1.01]}
+
+  - title: "Tables 6.1 to 6.6: the counts, over all recordings"
+    columns: {TP: [tp], FN: [fn], FP: [fp]}
+    counts: [TP, FN, FP]
+    notes:
+      - Table 6.2 prints TP 1383. Its Se, and the total in Table 6.6, need 1377.
+      - Table 6.5 prints FN 95. Its Se, and Tables 6.1 and 6.3, need 55.
+    rows:
+      - {label: Table 6.1, run: hilbert, where: {target: s1}, published: [1356, 25, 19]}
+      - {label: Table 6.2, run: tkeo, where: {target: s1}, published: [1383, 6, 1]}
+      - {label: Table 6.3, run: hilbert, where: {target: s2}, published: [1350, 30, 20]}
+      - {label: Table 6.4, run: tkeo, where: {target: s2}, published: [1372, 7, 14]}
+      - {label: Table 6.5, run: hilbert, where: {target: all}, published: [2706, 95, 39]}
+      - {label: Table 6.6, run: tkeo, where: {target: all}, published: [2749, 13, 15]}
 
   - title: "Table 6.7: the two other envelopes, beside the authors that the thesis quotes for them"
     columns: {Se: [se]}

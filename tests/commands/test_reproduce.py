@@ -108,9 +108,12 @@ def test_the_published_figures_are_those_printed(data_root):
     assert [row.published for row in times.rows[:-1]] == expected.round(2).values.tolist()
     expected = pd.read_csv(published / "dtw_table_2.csv").values.tolist()
     assert [[row.where["target"], *row.published] for row in errors.rows] == expected
-    rows = [table.rows[0] for table in read_thesis("heart_sounds", Catalogue()).tables[:6]]
+    *tables, counts = read_thesis("heart_sounds", Catalogue()).tables[:7]
     expected = pd.read_csv(published / "heart_sounds_tables_6.csv").drop(columns=["table", "total"])
-    found = [[row.run, row.where["target"], *row.quoted, *row.published] for row in rows]
+    found = [
+        [row.run, row.where["target"], *row.published, *table.rows[0].published]
+        for row, table in zip(counts.rows, tables, strict=True)
+    ]
     assert found == expected.values.tolist()
 
 
@@ -128,7 +131,7 @@ def test_mistakes(cli, words, message):
     [
         ("dtw", "dataset=synthetic dataset.records=[12_sinus,16_ectopic] dataset.duration_s=8", 4),
         ("separation", "dataset=synthetic dataset.records=12_sinus dataset.duration_s=5", 7),
-        ("heart_sounds", "dataset=synthetic dataset.n_records=3 dataset.duration_s=6", 9),
+        ("heart_sounds", "dataset=synthetic dataset.n_records=3 dataset.duration_s=6", 10),
     ],
 )
 def test_the_other_theses_fill_their_tables_and_judge_their_claims(cli, name, words, n_tables):
