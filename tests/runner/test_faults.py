@@ -6,11 +6,11 @@ import signal
 import sqlite3
 import subprocess
 import sys
-import time
 from contextlib import closing
 from pathlib import Path
 
 import pandas as pd
+import psutil
 import pytest
 
 from bench.reporting import folder as result_folder
@@ -167,7 +167,7 @@ def test_dask_gives_the_same_figures_though_a_worker_is_killed():
     local = run(*words, "runner=dask", "n_jobs=2")
     pd.testing.assert_frame_equal(figures(local.records), figures(expected.records))
 
-    Path("limit").write_text(str(n_calls() + 6))
+    Path("limit").write_text(str(n_calls() + 1))
     on_loopback = {"host": "127.0.0.1", "dashboard_address": None, "silence_logs": 50}
     with distributed.LocalCluster(n_workers=0, **on_loopback) as cluster:
         command = [sys.executable, "-m", "distributed.cli.dask_worker", cluster.scheduler_address]
@@ -177,11 +177,11 @@ def test_dask_gives_the_same_figures_though_a_worker_is_killed():
             wait_for(lambda: len(cluster.scheduler.workers) == 2)
             address = f"runner.address='{cluster.scheduler_address}'"
             process = start("run", *words, "runner=dask", address, "out=out")
-            # Both workers are then held in the middle of a job.
-            wait_for(lambda: n_calls() > int(Path("limit").read_text()))
-            workers[0].kill()
-            workers[0].wait()
-            time.sleep(0.2)
+            wait_for(lambda: n_calls() >= int(Path("limit").read_text()))
+            # No call can end yet, so a worker that has started a process is in the middle of a job.
+            busy = next(worker for worker in workers if psutil.Process(worker.pid).children())
+            busy.kill()
+            busy.wait()
             Path("limit").unlink()
             process.communicate(timeout=200)
         finally:
