@@ -3,11 +3,9 @@
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
-import numpy as np
-
-from bench.data.annotation_file import BEAT_SYMBOLS, read_marks
+from bench.data.annotation_file import beats_of, read_marks
 from bench.data.physionet import Database
-from bench.data.wave_marks import waves_of_marked_beats
+from bench.data.wave_marks import boundaries_of, of_marked_beats
 from bench.data.wfdb_header import with_extension
 from bench.data.wfdb_signal import read_signal
 from bench.record import Beats, Record
@@ -32,7 +30,6 @@ class Qtdb(Database):
         stem = self.stem(name)
         record = read_signal(stem, name, self.leads)
         marks = read_marks(with_extension(stem, "q1c"), record.fs)
-        events = waves_of_marked_beats(marks, record.fs)
-        is_beat = np.isin(marks.symbols, BEAT_SYMBOLS)
-        beats = Beats.within(marks.samples[is_beat], events.annotated["qrs_on"])
-        return replace(record, beats=replace(beats, symbols=marks.symbols[is_beat]), events=events)
+        events, beats = of_marked_beats(boundaries_of(marks), record.fs), beats_of(marks)
+        unmarked = Beats.within(beats.samples, events.annotated["qrs_on"]).ignored
+        return replace(record, beats=replace(beats, ignored=unmarked), events=events)

@@ -16,11 +16,6 @@ def waves_between_ends(marks: Marks) -> Events:
     return Events.within(boundaries_of(marks), ends)
 
 
-def waves_of_marked_beats(marks: Marks, fs: float) -> Events:
-    """Return the boundaries of a record in which only single beats are annotated."""
-    return of_marked_beats(boundaries_of(marks), fs)
-
-
 def of_marked_beats(boundaries: dict[str, Floats], fs: float) -> Events:
     """Count each beat as annotated from its QRS onset to its last mark.
 

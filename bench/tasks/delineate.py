@@ -9,6 +9,7 @@ import numpy as np
 from bench.record import BOUNDARIES, Floats, Record
 from bench.scoring import detection, means
 from bench.scoring.ec57 import Match
+from bench.tasks.detection_metrics import COUNTS_AND_RATIOS, F1
 from bench.tasks.events import Found, as_found, excerpt_around, matches_of, save_found
 from bench.tasks.task import Excerpt, Feed, Metric, Score, Task, require_not_negative
 
@@ -18,7 +19,6 @@ _NAMES = dict(zip(BOUNDARIES, ("(P", "P)", "(Q", "S)", "T)"), strict=True))
 # WFDB wants a peak between a wave's brackets. Methods give none, so it stands at one of them.
 _SYMBOLS = dict(zip(BOUNDARIES, ("(p", ")", "(N", ")", "t)"), strict=True))
 _EXCERPT_S = 3.0
-_F1 = Metric("f1", "F1", "score")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,16 +30,11 @@ class Delineation(Task[Found]):
         Metric("error_mean_ms", "Mean, ms", "score"),
         Metric("error_sd_ms", "SD, ms", "score"),
         Metric("cse_sd_ms", "CSE limit", "baseline"),
-        Metric("tp", "TP", "count"),
-        Metric("fn", "FN", "count"),
-        Metric("fp", "FP", "count"),
-        Metric("se", "Se", "score"),
-        Metric("ppv", "P+", "score"),
-        _F1,
+        *COUNTS_AND_RATIOS,
         Metric("error_abs_ms", "Mean absolute error, ms", "detail"),
         Metric("error_max_ms", "Largest error, ms", "detail", is_maximum=True),
     )
-    ranked_by = _F1
+    ranked_by = F1
 
     def __post_init__(self) -> None:
         require_not_negative(window_ms=self.window_ms)

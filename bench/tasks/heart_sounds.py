@@ -9,6 +9,7 @@ import numpy as np
 from bench.record import Floats, Record
 from bench.scoring import detection
 from bench.scoring.ec57 import Match
+from bench.tasks.detection_metrics import COUNTS_AND_RATIOS, F1, TIMING
 from bench.tasks.events import Found, as_found, excerpt_around, matches_of, save_found
 from bench.tasks.task import Excerpt, Feed, Metric, Score, Task, require_not_negative
 
@@ -16,7 +17,6 @@ _NAMES = {"s1": "S1", "s2": "S2"}
 # WFDB has no symbols for heart sounds. These are its marks for systole and diastole.
 _SYMBOLS = {"s1": "*", "s2": "D"}
 _EXCERPT_S, _EXCERPT_HZ = 4.0, 1000.0
-_F1 = Metric("f1", "F1", "score")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,17 +25,11 @@ class SoundDetection(Task[Found]):
 
     targets = ("all", "s1", "s2")
     metrics = (
-        Metric("tp", "TP", "count"),
-        Metric("fn", "FN", "count"),
-        Metric("fp", "FP", "count"),
-        Metric("se", "Se", "score"),
-        Metric("ppv", "P+", "score"),
-        _F1,
+        *COUNTS_AND_RATIOS,
         Metric("error_rate", "Error rate", "score"),
-        Metric("error_mean_ms", "Timing error, ms", "detail"),
-        Metric("error_sd_ms", "SD, ms", "detail"),
+        *TIMING,
     )
-    ranked_by = _F1
+    ranked_by = F1
 
     def __post_init__(self) -> None:
         require_not_negative(window_ms=self.window_ms)

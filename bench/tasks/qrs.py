@@ -12,13 +12,13 @@ from bench.data.wfdb_header import with_extension
 from bench.record import Floats, Indices, Record
 from bench.scoring import detection
 from bench.scoring.ec57 import Match, match_beats
-from bench.tasks.task import Excerpt, Feed, Metric, Score, Task, require_not_negative
+from bench.tasks.detection_metrics import COUNTS_AND_RATIOS, F1, TIMING
+from bench.tasks.task import Excerpt, Feed, Score, Task, require_not_negative
 
 _LEARNING_PERIOD_S = 300.0
 _LONG_RECORD_S = 600.0
 _EXCERPT_S = 8.0
 _MOST_LEADS_DRAWN = 3
-_F1 = Metric("f1", "F1", "score")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,17 +28,8 @@ class BeatDetection(Task[Indices]):
     window_ms: float = 150.0
     start_s: float | Literal["auto"] = "auto"
 
-    metrics = (
-        Metric("tp", "TP", "count"),
-        Metric("fn", "FN", "count"),
-        Metric("fp", "FP", "count"),
-        Metric("se", "Se", "score"),
-        Metric("ppv", "P+", "score"),
-        _F1,
-        Metric("error_mean_ms", "Timing error, ms", "detail"),
-        Metric("error_sd_ms", "SD, ms", "detail"),
-    )
-    ranked_by = _F1
+    metrics = (*COUNTS_AND_RATIOS, *TIMING)
+    ranked_by = F1
 
     def __post_init__(self) -> None:
         start_s = 0 if self.start_s == "auto" else self.start_s

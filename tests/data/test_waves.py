@@ -5,7 +5,7 @@ import wfdb
 from bench.data.annotation_file import Marks
 from bench.data.ludb import Ludb
 from bench.data.qtdb import Qtdb
-from bench.data.wave_marks import waves_between_ends, waves_of_marked_beats
+from bench.data.wave_marks import boundaries_of, of_marked_beats, waves_between_ends
 from tests.support import sinus
 
 
@@ -28,8 +28,8 @@ def test_a_bracket_belongs_to_the_peak_beside_it():
 
 
 def test_a_marked_beat_covers_the_place_of_its_p_wave_but_not_of_an_unmarked_t():
-    events = waves_of_marked_beats(
-        marks("(N)(N)t)", [500, 540, 590, 5000, 5040, 5090, 5300, 5400]), 1000
+    events = of_marked_beats(
+        boundaries_of(marks("(N)(N)t)", [500, 540, 590, 5000, 5040, 5090, 5300, 5400])), 1000
     )
     assert events.annotated["p_on"].tolist() == [[200, 500], [4700, 5000]]
     assert events.annotated["t_off"].tolist() == [[500, 590], [5000, 5400]]
