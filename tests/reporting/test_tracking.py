@@ -1,9 +1,12 @@
 import signal
 import socket
+import sqlite3
 import subprocess
 import sys
+from contextlib import closing
 from pathlib import Path
 
+import pytest
 import requests
 
 from bench.reporting.tracking import LOCAL_STORE, sqlite_uri
@@ -32,6 +35,52 @@ def test_a_sweep_is_a_parent_with_a_child_for_each_variant(monkeypatch):
     assert [child.data.params["method.threshold"] for child in children] == ["0.1", "0.3"]
     assert {child.data.tags["mlflow.parentRunId"] for child in children} == {parent.info.run_id}
     assert [path.name for path in Path().iterdir()] == ["runs"]
+
+
+def as_the_client_reads(client, entry):
+    (file,) = client.list_artifacts(entry.info.run_id)
+    place = Path(client.download_artifacts(entry.info.run_id, file.path, "."))
+    assert entry.info.start_time <= entry.info.end_time
+    assert entry.info.run_id in entry.info.artifact_uri
+    own = ("run_id", "run_uuid", "start_time", "end_time", "artifact_uri")
+    tags = entry.data.tags | {"mlflow.parentRunId": "", "cardiobench.folder": ""}
+    history = [(m.value, m.step) for m in client.get_metric_history(entry.info.run_id, "f1")]
+    info = {key: value for key, value in entry.info if key not in own}
+    return info, tags, entry.data.params, entry.data.metrics, history, place.read_bytes()
+
+
+def test_children_written_in_bulk_equal_those_that_the_client_writes(monkeypatch):
+    from mlflow import MlflowClient
+
+    Path("my résumé 100%").mkdir()
+    monkeypatch.chdir("my résumé 100%")
+    # The second variant fails, and has undefined figures.
+    words = [*SWEEP[:-1], "method.threshold=0.3,-1", "cache=true"]
+    with monkeypatch.context() as patch:
+        patch.setattr(MlflowClient, "log_text", lambda *_: pytest.fail("not in bulk"))
+        run(*words)
+    monkeypatch.setattr("bench.reporting.mlflow_store.add_children", lambda *_: False)
+    run(*words)
+    client, entries = logged()
+    in_bulk, one_by_one = (
+        [as_the_client_reads(client, entry) for entry in entries[first : first + 2]]
+        for first in (1, 4)
+    )
+    assert in_bulk == one_by_one
+    assert [own[0]["status"] for own in in_bulk] == ["FINISHED", "FAILED"]
+
+
+def test_a_store_that_refuses_the_short_cut_gets_each_child_once():
+    run(*SWEEP[:-1])
+    with closing(sqlite3.connect(LOCAL_STORE)) as store:
+        # Only the short cut inserts a run that has ended. This refuses its second child.
+        store.execute(
+            "CREATE TRIGGER refuse BEFORE INSERT ON runs WHEN NEW.status = 'FINISHED' AND "
+            "NEW.name LIKE '%0.3%' BEGIN SELECT RAISE(ABORT, 'no'); END"
+        )
+    run(*SWEEP)
+    _, (_, _, *children) = logged()
+    assert [child.data.params["method.threshold"] for child in children] == ["0.1", "0.3"]
 
 
 def test_a_single_run_has_no_parent():
