@@ -4,6 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
 from bench.config.experiment import Variant
 from bench.reporting.pooling import Entry
@@ -65,10 +66,12 @@ def rank(plan: Plan, outcome: Outcome) -> list[Ranking]:
         for target in planned.task.targets:
             entry = Entry.collect(planned, target, outcome)
             rivals[type(planned.task), planned.variant.conditions, target].append(entry)
-    return [
-        Ranking(conditions, target, _places(entries), _choices(entries))
-        for (_, conditions, target), entries in rivals.items()
-    ]
+    # The statistics' matrix products are too small for BLAS's threads, which would only spin.
+    with threadpool_limits(1):
+        return [
+            Ranking(conditions, target, _places(entries), _choices(entries))
+            for (_, conditions, target), entries in rivals.items()
+        ]
 
 
 def _places(entries: list[Entry]) -> list[Place]:

@@ -46,29 +46,26 @@ class Inputs:
             raise UsageError(f"method.training: {next(iter(source.faults.values()))}")
         return {name: sum_ for files in source.checksums.values() for name, sum_ in files.items()}
 
-    def read_by(self, methods: list[Node], record: str) -> dict[str, str]:
-        return {
-            f"{method['_name_']}[{number}]: {name}" if len(methods) > 1 else name: checksum
-            for number, method in enumerate(methods)
-            for name, checksum in self._read_by(method, record).items()
-        }
-
-    def _read_by(self, method: Node, record: str) -> dict[str, str]:
-        """Return the checksums of the files that a method's parameters name.
-
-        A method that takes the record's name reads ``<record>.*`` in the folder at ``path``.
-        """
-        paths = [value for value in arguments(method).values() if isinstance(value, str)]
-        # Unlike Path.is_file, this takes any text, however long.
-        files = [Path(p) for p in map(os.path.expanduser, paths) if os.path.isfile(p)]  # noqa: PTH113
-        checksums = self.checksums(files)
-        if method.get("_input_") == "name" and "path" in method:
-            folder = Path(method["path"]).expanduser()
-            if not folder.is_dir():
-                raise UsageError(f"method.path: there is no folder {folder}")
-            for file in sorted(folder.glob(f"{glob.escape(record)}.*")):
-                checksums[file.relative_to(folder).as_posix()] = self._checksum(file)
+    def read_by(self, methods: list[Node], records: list[str]) -> dict[str, dict[str, str]]:
+        """Return, for each record, the checksums of the files that the methods' parameters name."""
+        checksums: dict[str, dict[str, str]] = {record: {} for record in records}
+        for number, method in enumerate(methods):
+            prefix = f"{method['_name_']}[{number}]: " * (len(methods) > 1)
+            named = self.checksums(_files_named(method))
+            for record in records:
+                for name, checksum in (named | self._detections(method, record)).items():
+                    checksums[record][prefix + name] = checksum
         return checksums
+
+    def _detections(self, method: Node, record: str) -> dict[str, str]:
+        """A method that takes the record's name reads ``<record>.*`` in the folder at ``path``."""
+        if method.get("_input_") != "name" or "path" not in method:
+            return {}
+        folder = Path(method["path"]).expanduser()
+        if not folder.is_dir():
+            raise UsageError(f"method.path: there is no folder {folder}")
+        files = sorted(folder.glob(f"{glob.escape(record)}.*"))
+        return {file.relative_to(folder).as_posix(): self._checksum(file) for file in files}
 
     def _open(self, dataset: Dataset) -> Source:
         selection = dataset.select()
@@ -94,3 +91,9 @@ class Inputs:
                 # Whoever reads the file will report it, as the failure of one record.
                 self._checksums[path] = ""
         return self._checksums[path]
+
+
+def _files_named(method: Node) -> list[Path]:
+    texts = [value for value in arguments(method).values() if isinstance(value, str)]
+    # Unlike Path.is_file, this takes any text, however long.
+    return [Path(p) for p in map(os.path.expanduser, texts) if os.path.isfile(p)]  # noqa: PTH113

@@ -7,7 +7,7 @@ import time
 import warnings
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from copy import deepcopy
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -120,17 +120,19 @@ class Caller:
             parameters["sketch"] = sketch
         seconds = [feeder.seconds for feeder in feeders]
 
+        # Others' methods may write into their arguments, and draw from the global generators.
+        is_foreign = "_needs_" in method or not target.startswith("bench.")
+
         def timed(*given: object) -> object:
             inputs = given or (subject,)
-            # Others' methods may write into their arguments. Ours do not, and a day is large.
-            if "_needs_" in method or not method["_target_"].startswith("bench."):
+            if is_foreign:
                 inputs = deepcopy(inputs)
             started = time.perf_counter()
             returned = function(*inputs, record.fs, **parameters)
             seconds.append(time.perf_counter() - started)
             return returned
 
-        with _seeded(self._seed), _collected_warnings() as notes:
+        with _seeded(self._seed) if is_foreign else nullcontext(), _collected_warnings() as notes:
             output = task.apply(Feed(timed, beats), record)
         votes = {label: voter.output for label, voter in voters.items()}
         return Call(output, sum(seconds), votes, tuple(dict.fromkeys(notes)), sketch)
@@ -176,7 +178,7 @@ def _collected_warnings() -> Iterator[list[str]]:
 
 @contextmanager
 def _seeded(seed: int) -> Iterator[None]:
-    """Seed the global generators, which a user's method may draw from, and restore them."""
+    """Seed the global generators, and restore them."""
     python_state, numpy_state = random.getstate(), np.random.get_state()
     random.seed(seed)
     np.random.seed(seed)

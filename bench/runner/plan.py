@@ -3,6 +3,7 @@
 import hashlib
 import json
 import time
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from bench.config.component import INTERACTIVE, Node, instantiate, methods_of, trainings_of
@@ -57,23 +58,14 @@ def make_plan(experiment: Experiment) -> Plan:
         targets = targets_of(config)
         if targets not in fingerprints:
             fingerprints[targets] = fingerprint(["bench.runner.job.run_job", *targets])
-        files = {name: inputs.read_by(methods_of(config), name) for name in source.selection.names}
+        files = inputs.read_by(methods_of(config), source.selection.names)
         shared = {"noise": inputs.checksums(instantiate(config["noise"]).files())}
         for node in trainings_of(config):
             shared[f"training on {node['_name_']}"] = inputs.learned_from(node)
         variants.append(Planned(variant, task, source, fingerprints[targets], files, shared))
 
     use_cache = experiment.settings["cache"] and not _harness_edited(list(fingerprints.values()))
-    cells = [
-        Cell(
-            planned.variant.index,
-            record,
-            planned.variant.config,
-            _key(planned, record) if use_cache else None,
-        )
-        for planned in variants
-        for record in planned.source.selection.names
-    ]
+    cells = [cell for planned in variants for cell in _cells(planned, use_cache=use_cache)]
     return Plan(experiment, variants, cells)
 
 
@@ -89,21 +81,24 @@ def reading_of(cell: Cell) -> str:
     return json.dumps([cell.record, dataset, cell.config["seed"]], sort_keys=True)
 
 
-def _key(planned: Planned, record: str) -> str | None:
+def _cells(planned: Planned, *, use_cache: bool) -> Iterator[Cell]:
     config = planned.variant.config
-    if any(target.startswith(INTERACTIVE) for target in targets_of(config)):
-        return None
-    identity = [
-        record,
+    use_cache = use_cache and not any(t.startswith(INTERACTIVE) for t in targets_of(config))
+    settings = _digest(
         _without(config["dataset"], _CHOICE_OF_RECORDS + _PLACE_OF_RECORDS),
         *(config.get(key) for key in ("preprocess", "method", "scoring", "seed", "outputs")),
-        planned.source.checksums[record],
-        planned.method_files[record],
         _without(config["noise"], _PLACE_OF_RECORDS),
         planned.shared_files,
         planned.code.digest,
-    ]
-    return hashlib.sha256(json.dumps(identity, sort_keys=True).encode()).hexdigest()
+    )
+    for record in planned.source.selection.names:
+        files = planned.source.checksums[record], planned.method_files[record]
+        key = _digest(settings, record, *files) if use_cache else None
+        yield Cell(planned.variant.index, record, config, key)
+
+
+def _digest(*parts: object) -> str:
+    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
 
 
 def _without(node: Node, keys: tuple[str, ...]) -> Node:
