@@ -1,15 +1,42 @@
 """File operations that several layers share."""
 
+import codecs
 import hashlib
 import os
 import re
 import uuid
 from pathlib import Path
 
+from bench.errors import DataError
+
+_MARKED_ENCODINGS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
 
 def sha256(path: Path) -> str:
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def read_text(path: Path) -> str:
+    """Decode a file by its byte-order mark, else as UTF-8, else as Windows-1252."""
+    try:
+        content = path.read_bytes()
+    except OSError as error:
+        raise DataError(f"cannot read {path}: {error.strerror}") from error
+    for mark, encoding in _MARKED_ENCODINGS:
+        if content.startswith(mark):
+            return content.decode(encoding, errors="replace")
+    if b"\0" in content[:2]:
+        return content.decode("utf-16-le" if content[0] else "utf-16-be", errors="replace")
+    try:
+        return content.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        return content.decode("cp1252", errors="replace")
 
 
 def write_atomically(path: Path, content: bytes) -> None:
@@ -22,6 +49,11 @@ def write_atomically(path: Path, content: bytes) -> None:
     except BaseException:
         draft.unlink(missing_ok=True)
         raise
+
+
+def with_extension(stem: Path, extension: str) -> Path:
+    """Append an extension. `Path.with_suffix` would eat the end of a name with a dot."""
+    return stem.with_name(f"{stem.name}.{extension}")
 
 
 def safe_name(name: str) -> str:

@@ -6,6 +6,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
+import pandas as pd
 import wfdb
 
 from bench.data.annotation_file import encode_marks, read_marks
@@ -13,9 +14,11 @@ from bench.data.physionet import MitBih
 from benchmarks.timing import Ratio, python
 
 _FS, _DAY_S = 360, 24 * 3600
+_FORMS = ("wfdb", "csv")
 # The overrides, the most that the times' ratio is meant to be, and the most memory in GB.
 _CASES = (
     ("method=qrs/default", 12, 3),
+    ("method=qrs/default dataset.path=csv", 12, 3),
     ("method=denoise/default noise=emg", 12, 3),
     ("method=cluster/default", 15, 2),
 )
@@ -35,13 +38,13 @@ json.dump(figures, open("figures.json", "w"))
 
 
 def measure(data_root: Path) -> Iterator[Ratio]:
-    common = "dataset=folder dataset.path=. dataset.leads=all cache=false tracking=none"
+    common = "dataset=folder dataset.path=wfdb dataset.leads=all cache=false tracking=none"
     common += " n_jobs=1 timeout_s=null"
     with TemporaryDirectory() as name:
         folder = Path(name)
         _write_records(data_root, folder)
         for words, most_ratio, most_gb in _CASES:
-            python("-c", _RUN, *words.split(), *common.split(), folder=folder)
+            python("-c", _RUN, *common.split(), *words.split(), folder=folder)
             found = json.loads((folder / "figures.json").read_text())
             yield Ratio(f"{words}, 24 h", found["day"], "2.4 h", found["tenth"], most_ratio)
             yield Ratio("peak memory", found["gb"], "the limit", most_gb, 1, unit="GB")
@@ -60,8 +63,15 @@ def _write_records(data_root: Path, folder: Path) -> None:
             wfdb.rdrecord(str(database.stem(name)), physical=False, return_res=16).d_signal
         )
     joined = np.concatenate(signals)
+    for form in _FORMS:
+        (folder / form).mkdir()
     for name, length in (("day", _DAY_S * _FS), ("tenth", _DAY_S * _FS // 10)):
-        joined[:length].astype("<i2").tofile(folder / f"{name}.dat")
+        table = pd.DataFrame((joined[:length] - 1024) / 200, columns=["A", "B"])
+        table.insert(0, "time_s", (table.index.to_numpy() / _FS).round(4))
+        table.to_csv(folder / f"csv/{name}.csv", index=False)
+        joined[:length].astype("<i2").tofile(folder / f"wfdb/{name}.dat")
         leads = "".join(f"{name}.dat 16 200(1024)/mV 11 0 0 0 0 {lead}\n" for lead in "AB")
-        (folder / f"{name}.hea").write_text(f"{name} 2 {_FS} {min(length, len(joined))}\n{leads}")
-        (folder / f"{name}.atr").write_bytes(encode_marks([m for m in marks if m[0] < length], _FS))
+        (folder / f"wfdb/{name}.hea").write_text(f"{name} 2 {_FS} {len(table)}\n{leads}")
+        reference = encode_marks([mark for mark in marks if mark[0] < length], _FS)
+        for form in _FORMS:
+            (folder / form / f"{name}.atr").write_bytes(reference)

@@ -8,7 +8,7 @@ from bench.data.annotation_file import read_beats
 from bench.data.formats.by_extension import TEXT
 from bench.data.positions import POSITION_COLUMNS, positions_in
 from bench.data.text_table import read_table
-from bench.data.wfdb_header import with_extension
+from bench.files import with_extension
 from bench.record import Indices
 
 

@@ -12,9 +12,10 @@ from bench.data.folder_listing import HEADER, Entry, entries_below, entries_in
 from bench.data.formats.by_extension import READERS, read_file
 from bench.data.formats.channels import Hints
 from bench.data.reference_file import with_reference
-from bench.data.wfdb_header import frame_rate, record_files, with_extension
+from bench.data.wfdb_header import frame_rate, record_files
 from bench.data.wfdb_signal import read_signal
 from bench.errors import DataError, UsageError
+from bench.files import with_extension
 from bench.record import Record
 
 

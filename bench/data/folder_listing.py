@@ -81,10 +81,12 @@ def _entries(
 
 
 def _reference_names(signal: Path, annotator: str) -> Iterator[str]:
-    for own in _USUAL_ANNOTATORS if annotator == "auto" else [annotator]:
-        yield f"{signal.stem}.{own}"
-        yield from (f"{signal.stem}{mark}{own}{extension}" for mark in "._-" for extension in TEXT)
-    if annotator == "auto" and signal.suffix.lower() == ".wav":
+    for name in _USUAL_ANNOTATORS if annotator == "auto" else [annotator]:
+        yield f"{signal.stem}.{name}"
+        yield from (f"{signal.stem}{mark}{name}{extension}" for mark in "._-" for extension in TEXT)
+    # CirCor describes each of its WAV files in a WFDB header too.
+    own = record_files(signal.with_suffix("")) if signal.suffix == HEADER else [signal]
+    if annotator == "auto" and any(file.suffix.lower() == ".wav" for file in own):
         yield f"{signal.stem}.tsv"
 
 

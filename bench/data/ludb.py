@@ -10,8 +10,8 @@ from bench.data.annotation_file import Marks, read_marks
 from bench.data.dataset import Leads
 from bench.data.physionet import Database
 from bench.data.wave_marks import waves_between_ends
-from bench.data.wfdb_header import with_extension
 from bench.data.wfdb_signal import read_signal
+from bench.files import with_extension
 from bench.record import Beats, Record
 
 _LEADS = "i ii iii avr avl avf v1 v2 v3 v4 v5 v6".split()

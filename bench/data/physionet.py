@@ -11,9 +11,10 @@ from platformdirs import user_cache_path
 from bench.data.annotation_file import read_beats
 from bench.data.checksum_list import CHECKSUM_LIST, parse_checksum_list
 from bench.data.dataset import Dataset
-from bench.data.wfdb_header import record_files, with_extension
+from bench.data.wfdb_header import record_files
 from bench.data.wfdb_signal import read_signal
 from bench.errors import UsageError
+from bench.files import with_extension
 from bench.record import Record
 
 _PHYSIONET = "https://physionet.org/files"

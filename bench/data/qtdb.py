@@ -6,8 +6,8 @@ from typing import ClassVar
 from bench.data.annotation_file import beats_of, read_marks
 from bench.data.physionet import Database
 from bench.data.wave_marks import boundaries_of, of_marked_beats
-from bench.data.wfdb_header import with_extension
 from bench.data.wfdb_signal import read_signal
+from bench.files import with_extension
 from bench.record import Beats, Record
 
 _NUMBERS = """100 102 103 104 114 116 117 123 213 221 223 230 231 232 233 301 302 306 307 308 310

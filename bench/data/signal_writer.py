@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from bench.data.wfdb_header import with_extension
+from bench.files import with_extension
 from bench.record import Floats
 
 _GAP, _LARGEST = -(2**15), 2**15 - 1

@@ -1,6 +1,5 @@
 """Columns of numbers from text files, as people and spreadsheets save them."""
 
-import codecs
 import csv
 import re
 from collections.abc import Sequence
@@ -10,14 +9,9 @@ from pathlib import Path
 import numpy as np
 
 from bench.errors import DataError
+from bench.files import read_text
 from bench.record import Floats
 
-_MARKED_ENCODINGS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
 # Not a spreadsheet's error, such as #N/A or #DIV/0!, which stands for a lost value.
 COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+[!?])")
@@ -85,23 +79,6 @@ def name_and_unit(heading: str) -> tuple[str, str | None]:
     """Split a heading such as ``II (mV)``, ``time [s]`` or ``time_ms``."""
     found = _NAME_AND_UNIT.fullmatch(heading)
     return (found[1], found[2] or found[3]) if found and found[1] else (heading, None)
-
-
-def read_text(path: Path) -> str:
-    """Decode a file by its byte-order mark, else as UTF-8, else as Windows-1252."""
-    try:
-        content = path.read_bytes()
-    except OSError as error:
-        raise DataError(f"cannot read {path}: {error.strerror}") from error
-    for mark, encoding in _MARKED_ENCODINGS:
-        if content.startswith(mark):
-            return content.decode(encoding, errors="replace")
-    if b"\0" in content[:2]:
-        return content.decode("utf-16-le" if content[0] else "utf-16-be", errors="replace")
-    try:
-        return content.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return content.decode("cp1252", errors="replace")
 
 
 def read_table(path: Path, known_columns: Sequence[str]) -> Table:

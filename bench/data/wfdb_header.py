@@ -3,10 +3,7 @@
 import re
 from pathlib import Path
 
-
-def with_extension(stem: Path, extension: str) -> Path:
-    """Append an extension. `Path.with_suffix` would eat the end of a name with a dot."""
-    return stem.with_name(f"{stem.name}.{extension}")
+from bench.files import with_extension
 
 
 def segments(stem: Path) -> list[Path]:

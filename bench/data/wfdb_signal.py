@@ -14,9 +14,10 @@ from bench.data.formats.channels import (
     millivolts_in,
     require_sane_size,
 )
-from bench.data.wfdb_header import record_files, with_extension
+from bench.data.wfdb_header import record_files
 from bench.data.wfdb_plain import PlainRecord, parse_plain
 from bench.errors import DataError, describe
+from bench.files import with_extension
 from bench.record import Floats, Record
 
 _BITS_PER_SAMPLE = {"8": 8, "80": 8, "212": 12, "16": 16, "61": 16, "160": 16, "24": 24, "32": 32}

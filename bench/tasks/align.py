@@ -1,7 +1,6 @@
 """The task ``align``: a method warps a cycle onto changed copies, where the truth is known."""
 
 import zlib
-from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -9,12 +8,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from bench.data.changed_cycles import CHANGES, Changes, Trial
-from bench.data.wfdb_header import with_extension
 from bench.errors import DataError, UsageError
+from bench.files import with_extension
 from bench.record import BOUNDARIES, Floats, Indices, Record
-from bench.scoring import means
 from bench.scoring.paths import carried, longest_run
-from bench.tasks.task import Excerpt, Feed, Metric, Score, Task, require_not_negative
+from bench.tasks.mean_task import MeanTask
+from bench.tasks.task import Excerpt, Feed, Metric, Score, require_not_negative
 
 _ERROR = Metric("fiducial_error_ms", "Error, ms", "score")
 _METRICS = (
@@ -39,7 +38,7 @@ class Warped(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True)
-class CycleAlignment(Changes, Task[list[Warped]]):
+class CycleAlignment(Changes, MeanTask[list[Warped]]):
     """Of each lead, `n_cycles` cycles are taken, evenly spread over the annotated ones."""
 
     n_cycles: int = 1
@@ -98,12 +97,6 @@ class CycleAlignment(Changes, Task[list[Warped]]):
             for i, j in warped.path.tolist()
         )
         with_extension(stem, "csv").write_text("trial,change,first,second\n" + "".join(rows))
-
-    def totals(self, rows: Mapping[str, Floats]) -> Floats:
-        return means.totals_from(rows, _NAMES)
-
-    def figures(self, totals: Floats) -> dict[str, Floats]:
-        return means.figures_from(totals, _NAMES)
 
     def _trials(self, record: Record) -> list[tuple[Trial, Floats]]:
         """Return the same trials for every method, each with the samples that it is scored at."""

@@ -1,7 +1,6 @@
 """The task ``cluster``: a method labels each beat, and the labels are set against the classes."""
 
 from collections import Counter
-from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
@@ -9,12 +8,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from bench.data.wfdb_header import with_extension
+from bench.files import with_extension
 from bench.record import Clustering, Floats, Indices, Record
-from bench.scoring import means
 from bench.scoring.clusters import aami_classes, adjusted_rand_index, purity
 from bench.scoring.ec57 import match_beats
-from bench.tasks.task import Excerpt, Feed, Metric, Score, Task, require_not_negative
+from bench.tasks.mean_task import MeanTask
+from bench.tasks.task import Excerpt, Feed, Metric, Score, require_not_negative
 
 _PURITY = Metric("purity", "Purity", "score")
 _METRICS = (
@@ -26,7 +25,6 @@ _METRICS = (
     Metric("cophenetic", "Cophenetic", "score"),
     Metric("unclustered", "Beats in no cluster, %", "detail"),
 )
-_MEANS = [metric.name for metric in _METRICS if not metric.is_maximum]
 _EXCERPT_S = 8.0
 _MEDOID_S = (-0.3, 0.5)
 _MOST_MEDOIDS = 25
@@ -49,7 +47,7 @@ class Overview(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True)
-class BeatClustering(Task[Clustering]):
+class BeatClustering(MeanTask[Clustering]):
     window_ms: float = 150.0
 
     metrics = _METRICS
@@ -118,12 +116,6 @@ class BeatClustering(Task[Clustering]):
             for index, (sample, label) in enumerate(zip(output.beats, output.labels, strict=True))
         )
         with_extension(stem, "csv").write_text("sample,time_s,cluster,is_medoid\n" + "".join(rows))
-
-    def totals(self, rows: Mapping[str, Floats]) -> Floats:
-        return means.totals_from(rows, _MEANS)
-
-    def figures(self, totals: Floats) -> dict[str, Floats]:
-        return means.figures_from(totals, _MEANS)
 
 
 def _worst(

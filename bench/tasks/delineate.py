@@ -2,27 +2,23 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from pathlib import Path
+from typing import ClassVar
 
 import numpy as np
 
 from bench.record import BOUNDARIES, Floats, Record
 from bench.scoring import detection, means
 from bench.scoring.ec57 import Match
-from bench.tasks.detection_metrics import COUNTS_AND_RATIOS, F1
-from bench.tasks.events import Found, as_found, excerpt_around, matches_of, save_found
-from bench.tasks.task import Excerpt, Feed, Metric, Score, Task, require_not_negative
+from bench.tasks.detection_metrics import COUNTS_AND_RATIOS
+from bench.tasks.events import EventTask, Found
+from bench.tasks.task import Excerpt, Metric, Score
 
 # The CSE working party's limits for the SD of the error.
 _TOLERANCE_MS = dict(zip(BOUNDARIES, (10.2, 12.7, 6.5, 11.6, 30.6), strict=True))
-_NAMES = dict(zip(BOUNDARIES, ("(P", "P)", "(Q", "S)", "T)"), strict=True))
-# WFDB wants a peak between a wave's brackets. Methods give none, so it stands at one of them.
-_SYMBOLS = dict(zip(BOUNDARIES, ("(p", ")", "(N", ")", "t)"), strict=True))
-_EXCERPT_S = 3.0
 
 
 @dataclass(frozen=True, kw_only=True)
-class Delineation(Task[Found]):
+class Delineation(EventTask):
     window_ms: float = 150.0
 
     targets = BOUNDARIES
@@ -34,10 +30,15 @@ class Delineation(Task[Found]):
         Metric("error_abs_ms", "Mean absolute error, ms", "detail"),
         Metric("error_max_ms", "Largest error, ms", "detail", is_maximum=True),
     )
-    ranked_by = F1
-
-    def __post_init__(self) -> None:
-        require_not_negative(window_ms=self.window_ms)
+    names: ClassVar[dict[str, str]] = dict(
+        zip(BOUNDARIES, ("(P", "P)", "(Q", "S)", "T)"), strict=True)
+    )
+    # WFDB wants a peak between a wave's brackets. Methods give none, so it stands at one of them.
+    symbols: ClassVar[dict[str, str]] = dict(
+        zip(BOUNDARIES, ("(p", ")", "(N", ")", "t)"), strict=True)
+    )
+    annotator = "wave"
+    excerpt_s = 3.0
 
     def describe(self) -> str:
         return (
@@ -46,14 +47,8 @@ class Delineation(Task[Found]):
             "reference, over all matched pairs. The CSE limit is the tolerance for the SD."
         )
 
-    def apply(self, method: Feed, record: Record) -> Found:
-        return as_found(method.call(), BOUNDARIES, record)
-
-    def output_of_failure(self, record: Record) -> Found:
-        return dict.fromkeys(BOUNDARIES, np.empty(0))
-
     def score(self, record: Record, output: Found) -> dict[str, Score] | None:
-        if (matches := matches_of(record, output, self.window_ms)) is None:
+        if (matches := self.matches(record, output)) is None:
             return None
         scores = {}
         for target, match in matches.items():
@@ -65,9 +60,6 @@ class Delineation(Task[Found]):
             }
             scores[target] = Score(figures, self._worst(record, output, match, errors_ms))
         return scores
-
-    def save(self, output: Found, fs: float, leads: tuple[str, ...], stem: Path) -> None:
-        save_found(output, fs, stem, _SYMBOLS, "wave")
 
     def totals(self, rows: Mapping[str, Floats]) -> Floats:
         absolute = np.nan_to_num(rows["tp"] * rows["error_abs_ms"])
@@ -91,4 +83,4 @@ class Delineation(Task[Found]):
         errors = np.append(errors_ms, np.full(at.size - errors_ms.size, self.window_ms))
         if not errors.any():
             return None
-        return excerpt_around(at[errors.argmax()], _EXCERPT_S, record, found, _NAMES, errors.mean())
+        return self.excerpt(at[errors.argmax()], record, found, errors.mean())

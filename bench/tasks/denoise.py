@@ -1,6 +1,5 @@
 """The task ``denoise``: a method returns a signal, which is compared with the clean one."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -8,9 +7,9 @@ import numpy as np
 
 from bench.data.signal_writer import write_signal
 from bench.record import Floats, Record
-from bench.scoring import means
 from bench.scoring.fidelity import QRS_REACH_MS, lead_means, score_signal
-from bench.tasks.task import Excerpt, Feed, Metric, Score, Task
+from bench.tasks.mean_task import MeanTask
+from bench.tasks.task import Excerpt, Feed, Metric, Score
 
 _EXCERPT_S = 4.0
 _SNR_OUT = Metric("snr_out_db", "SNR out, dB", "score")
@@ -22,11 +21,10 @@ _METRICS = (
     Metric("qrs_snr_db", "QRS SNR, dB", "score"),
     Metric("snr_lowpass_db", "Low-pass", "baseline"),
 )
-_NAMES = [metric.name for metric in _METRICS]
 
 
 @dataclass(frozen=True, kw_only=True)
-class Denoising(Task[Floats]):
+class Denoising(MeanTask[Floats]):
     """With no noise added, an annotated record is scored for how little it was changed.
 
     `pool_leads` scores a one-lead method on all chosen leads together, like a many-lead one.
@@ -88,12 +86,6 @@ class Denoising(Task[Floats]):
 
     def save(self, output: Floats, fs: float, leads: tuple[str, ...], stem: Path) -> None:
         write_signal(output, fs, leads, stem)
-
-    def totals(self, rows: Mapping[str, Floats]) -> Floats:
-        return means.totals_from(rows, _NAMES)
-
-    def figures(self, totals: Floats) -> dict[str, Floats]:
-        return means.figures_from(totals, _NAMES)
 
 
 def _lowpass_db(record: Record, clean: Floats) -> float:

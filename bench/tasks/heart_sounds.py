@@ -2,25 +2,22 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from pathlib import Path
+from typing import ClassVar
 
 import numpy as np
 
 from bench.record import Floats, Record
 from bench.scoring import detection
 from bench.scoring.ec57 import Match
-from bench.tasks.detection_metrics import COUNTS_AND_RATIOS, F1, TIMING
-from bench.tasks.events import Found, as_found, excerpt_around, matches_of, save_found
-from bench.tasks.task import Excerpt, Feed, Metric, Score, Task, require_not_negative
+from bench.tasks.detection_metrics import COUNTS_AND_RATIOS, TIMING
+from bench.tasks.events import EventTask, Found
+from bench.tasks.task import Excerpt, Metric, Score
 
-_NAMES = {"s1": "S1", "s2": "S2"}
-# WFDB has no symbols for heart sounds. These are its marks for systole and diastole.
-_SYMBOLS = {"s1": "*", "s2": "D"}
-_EXCERPT_S, _EXCERPT_HZ = 4.0, 1000.0
+_EXCERPT_HZ = 1000.0
 
 
 @dataclass(frozen=True, kw_only=True)
-class SoundDetection(Task[Found]):
+class SoundDetection(EventTask):
     window_ms: float = 60.0
 
     targets = ("all", "s1", "s2")
@@ -29,10 +26,11 @@ class SoundDetection(Task[Found]):
         Metric("error_rate", "Error rate", "score"),
         *TIMING,
     )
-    ranked_by = F1
-
-    def __post_init__(self) -> None:
-        require_not_negative(window_ms=self.window_ms)
+    names: ClassVar[dict[str, str]] = {"s1": "S1", "s2": "S2"}
+    # WFDB has no symbols for heart sounds. These are its marks for systole and diastole.
+    symbols: ClassVar[dict[str, str]] = {"s1": "*", "s2": "D"}
+    annotator = "sound"
+    excerpt_s = 4.0
 
     def describe(self) -> str:
         return (
@@ -41,27 +39,18 @@ class SoundDetection(Task[Found]):
             "is FN + FP in percent of the true sounds. Figures are gross."
         )
 
-    def apply(self, method: Feed, record: Record) -> Found:
-        return as_found(method.call(), tuple(_NAMES), record)
-
-    def output_of_failure(self, record: Record) -> Found:
-        return dict.fromkeys(_NAMES, np.empty(0))
-
     def score(self, record: Record, output: Found) -> dict[str, Score] | None:
-        if (matches := matches_of(record, output, self.window_ms)) is None:
+        if (matches := self.matches(record, output)) is None:
             return None
         parts = zip(*(vars(match).values() for match in matches.values()), strict=True)
         both = Match(*map(np.concatenate, parts))
         return {
             target: Score(
                 _with_error_rate(detection.score_match(match, record.fs)),
-                _worst(record, output, both) if target == "all" else None,
+                self._worst(record, output, both) if target == "all" else None,
             )
             for target, match in {"all": both, **matches}.items()
         }
-
-    def save(self, output: Found, fs: float, leads: tuple[str, ...], stem: Path) -> None:
-        save_found(output, fs, stem, _SYMBOLS, "sound")
 
     def totals(self, rows: Mapping[str, Floats]) -> Floats:
         return detection.totals_from(rows)
@@ -69,22 +58,21 @@ class SoundDetection(Task[Found]):
     def figures(self, totals: Floats) -> dict[str, Floats]:
         return _with_error_rate(detection.figures_from(totals))
 
+    def _worst(self, record: Record, found: Found, match: Match) -> Excerpt | None:
+        """Return the stretch with the most errors, or that of the first sound if there is none."""
+        from bench.methods.filters.resampling import to_rate
+
+        errors = np.sort(np.concatenate([match.missed, match.false]))
+        if not (places := errors if errors.size else match.reference).size:
+            return None
+        near = places.searchsorted(places + self.excerpt_s * record.fs / 2) - np.arange(places.size)
+        centre = places[near.argmax()] + self.excerpt_s * record.fs / 4
+        excerpt = self.excerpt(centre, record, found, errors.size)
+        (values,) = excerpt.traces.values()
+        thinned = to_rate(values.astype(np.float64), record.fs, min(_EXCERPT_HZ, record.fs))[0]
+        return replace(excerpt, traces={"sound": thinned.astype(np.float32)})
+
 
 def _with_error_rate(figures: dict) -> dict:
     errors, n_true = figures["fn"] + figures["fp"], figures["tp"] + figures["fn"]
     return figures | {"error_rate": detection.ratio(100 * errors, np.asarray(n_true))[()]}
-
-
-def _worst(record: Record, found: Found, match: Match) -> Excerpt | None:
-    """Return the stretch with the most errors, or that of the first sound if there is none."""
-    from bench.methods.filters.resampling import to_rate
-
-    errors = np.sort(np.concatenate([match.missed, match.false]))
-    if not (places := errors if errors.size else match.reference).size:
-        return None
-    near = places.searchsorted(places + _EXCERPT_S * record.fs / 2) - np.arange(places.size)
-    centre = places[near.argmax()] + _EXCERPT_S * record.fs / 4
-    excerpt = excerpt_around(centre, _EXCERPT_S, record, found, _NAMES, errors.size)
-    (values,) = excerpt.traces.values()
-    thinned = to_rate(values.astype(np.float64), record.fs, min(_EXCERPT_HZ, record.fs))[0]
-    return replace(excerpt, traces={"sound": thinned.astype(np.float32)})

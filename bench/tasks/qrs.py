@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 
 from bench.data.annotation_file import encode_beats
-from bench.data.wfdb_header import with_extension
+from bench.files import with_extension
 from bench.record import Floats, Indices, Record
 from bench.scoring import detection
 from bench.scoring.ec57 import Match, match_beats

@@ -1,15 +1,14 @@
 """The task ``separate``: a method returns a demixing matrix, which is set against the mixing."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
-from bench.data.wfdb_header import with_extension
-from bench.record import Floats, Record, Separation
-from bench.scoring import means
-from bench.tasks.task import Excerpt, Feed, Metric, Score, Task
+from bench.files import with_extension
+from bench.record import Record, Separation
+from bench.tasks.mean_task import MeanTask
+from bench.tasks.task import Excerpt, Feed, Metric, Score
 
 _ISR = Metric("isr_db", "ISR, dB", "score")
 _METRICS = (
@@ -18,7 +17,6 @@ _METRICS = (
     Metric("isr_in_db", "Mixture", "baseline"),
     Metric("n_unseparated", "Outputs reported as not separated", "detail"),
 )
-_NAMES = [metric.name for metric in _METRICS]
 # Double precision can tell no lower figure, and a mean could not hold an infinite one.
 _LOWEST_DB = -300.0
 _EXCERPT_S = 2.0
@@ -26,7 +24,7 @@ _MOST_DRAWN = 6
 
 
 @dataclass(frozen=True)
-class SourceSeparation(Task[Separation]):
+class SourceSeparation(MeanTask[Separation]):
     metrics = _METRICS
     ranked_by = _ISR
     higher_is_better = False
@@ -79,12 +77,6 @@ class SourceSeparation(Task[Separation]):
 
         table = pd.DataFrame(output.demixing, columns=list(leads))
         table.to_csv(with_extension(stem, "csv"), index_label="output")
-
-    def totals(self, rows: Mapping[str, Floats]) -> Floats:
-        return means.totals_from(rows, _NAMES)
-
-    def figures(self, totals: Floats) -> dict[str, Floats]:
-        return means.figures_from(totals, _NAMES)
 
 
 def _opening(record: Record, output: Separation, isr: float) -> Excerpt | None:

@@ -145,6 +145,17 @@ def test_a_mixed_folder_pairs_references_and_saves_the_outputs_of_the_rest():
     ) == RECORD.beats.samples.size + 1
 
 
+def test_a_wav_file_under_a_wfdb_header_keeps_its_states_as_in_circor():
+    sound = np.rint(SyntheticSounds().load("00_rest").signal[0] * 5000).astype("i2")
+    Path("in").mkdir()
+    wavfile.write("in/7_AV.wav", 4000, sound)
+    Path("in/7_AV.hea").write_text(f"7_AV 1 4000 {sound.size}\n7_AV.wav 16+44 1 16 0 0 0 0 AV\n")
+    Path("in/7_AV.tsv").write_text("0\t1\t0\n1\t1.1\t1\n1.1\t1.3\t2\n1.3\t1.4\t3\n")
+    record = load("in")
+    assert record.signal[0].tolist() == sound.tolist()
+    assert record.events.samples["s2"] == pytest.approx([5400])
+
+
 @pytest.mark.parametrize(
     ("task", "extension"), [("delineate", "wave"), ("delineate", "csv"), ("heart_sounds", "csv")]
 )

@@ -9,10 +9,9 @@ import numpy as np
 
 from bench.data.dataset import Leads
 from bench.data.formats.channels import Hints, millivolts_in, record_of
-from bench.data.formats.text_layout import Layout, find_layout
-from bench.data.formats.text_numbers import as_numbers, read_cells
+from bench.data.formats.text_body import Body, read_body
 from bench.data.formats.time_column import rate_of, rounding_of, sample_grid
-from bench.data.text_table import SECONDS_IN, name_and_unit, read_text
+from bench.data.text_table import SECONDS_IN, name_and_unit
 from bench.errors import DataError
 from bench.record import Floats, Record
 
@@ -30,14 +29,9 @@ class _Column(NamedTuple):
 
 
 def read(path: Path, name: str, leads: Leads, hints: Hints) -> Record:
-    lines = read_text(path).replace("\x1a", "").splitlines()
-    layout = find_layout(path, lines, hints)
-    while not lines[-1].strip(' \t,;|"'):
-        lines.pop()
-    numbered = list(enumerate(lines[layout.first :], start=layout.first + 1))
-    rows = {n: line for n, line in numbered if line.strip(" ") and not _is_comment(line)}
-    columns = _columns(path, rows, layout, hints)
-    if len(columns) > max(len(rows), _MOST_LEADS):
+    body = read_body(path, hints)
+    columns = _columns(body)
+    if len(columns) > max(body.n_rows, _MOST_LEADS):
         columns = [_Column("", None, row) for row in np.array([c.values for c in columns]).T]
 
     clocks = [c for number, c in enumerate(columns) if _is_time_or_index(c, is_first=number == 0)]
@@ -49,34 +43,22 @@ def read(path: Path, name: str, leads: Leads, hints: Hints) -> Record:
     if clocks:
         values, fs, start_s = _on_grid(path, values, clocks, hints)
     else:
-        notes = _assumptions(
-            path, [n for n, line in numbered if not line.strip(" ")], len(rows), values
-        )
+        notes = _assumptions(path, body.blank_lines, body.n_rows, values)
     gains = [hints.millivolts(column.unit) for column in signals]
     fs = hints.rate(path, fs, "has no column of times in a known unit, such as time_s or time_ms")
     record = record_of(name, fs, values, [column.name for column in signals], leads, gains)
     return replace(record, notes=tuple(notes), start_s=start_s)
 
 
-def _is_comment(line: str) -> bool:
-    return line.startswith(("# ", "% "))
-
-
-def _columns(path: Path, rows: dict[int, str], layout: Layout, hints: Hints) -> list[_Column]:
-    headers = [[*row, *[""] * layout.n_columns] for row in layout.headers] or [
-        [""] * layout.n_columns
-    ]
+def _columns(body: Body) -> list[_Column]:
+    headers = [[*row, *[""] * body.layout.width] for row in body.layout.headers or [[]]]
     # The last header is one of units if it holds any; otherwise the one above it is a title.
     units = [cell.strip("()[]") for cell in headers[-1]]
     has_units = len(headers) > 1 and any(millivolts_in(u) or u.lower() in SECONDS_IN for u in units)
     columns = []
-    for number, cells in read_cells(path, rows, layout).items():
+    for number, values in body.columns.items():
         name, unit = name_and_unit(headers[-2 if has_units else -1][number])
-        parsed = as_numbers(path, cells, hints)
-        if parsed is None:
-            continue
-        values, is_clock = parsed
-        if is_clock:
+        if number in body.clocks:
             columns.append(_Column("time", "s", values))
         elif name or not np.isnan(values).all():
             columns.append(_Column(name, units[number] if has_units else unit, values))

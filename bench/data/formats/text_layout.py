@@ -28,6 +28,11 @@ class Layout:
     headers: list[list[str]]
     n_columns: int
 
+    @property
+    def width(self) -> int:
+        """A header may name more columns than the rows fill."""
+        return max(self.n_columns, *map(len, self.headers), 1)
+
 
 def cells_of(line: str, delimiter: str) -> list[str]:
     text = line.strip() if delimiter == " " else line

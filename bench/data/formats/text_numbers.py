@@ -1,6 +1,7 @@
 """The columns of a text file as numbers. Whatever is no number is refused by its line."""
 
 import re
+from dataclasses import dataclass
 from io import StringIO
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -18,11 +19,13 @@ if TYPE_CHECKING:
 _GROUPED = r"-?[1-9]\d{0,2}[.,]\d{3}"
 
 
-def read_cells(path: Path, rows: dict[int, str], layout: Layout) -> "pd.DataFrame":
+def read_cells(
+    path: Path, rows: dict[int, str], layout: Layout, *, ends_file: bool
+) -> "pd.DataFrame":
     """Return the rows as a table of text, indexed by their line numbers."""
     import pandas as pd
 
-    width = max(layout.n_columns, *map(len, layout.headers), 1)
+    last_line = max(rows) if ends_file else None
     for number, line in rows.items():
         if layout.delimiter == " " or line.count(layout.delimiter) != layout.n_columns - 1:
             cells = (
@@ -32,9 +35,9 @@ def read_cells(path: Path, rows: dict[int, str], layout: Layout) -> "pd.DataFram
             )
             # Some programs leave out empty cells at the end, but between spaces none can be empty.
             is_short = len(cells) < layout.n_columns and (
-                layout.delimiter == " " or number == max(rows)
+                layout.delimiter == " " or number == last_line
             )
-            if any(cells[width:]) or is_short:
+            if any(cells[layout.width :]) or is_short:
                 raise DataError(
                     f"{path}, line {number}: {len(cells)} cells, and not {layout.n_columns}"
                 )
@@ -42,7 +45,7 @@ def read_cells(path: Path, rows: dict[int, str], layout: Layout) -> "pd.DataFram
         StringIO("\n".join(rows.values())),
         sep=r"\s+" if layout.delimiter == " " else layout.delimiter,
         header=None,
-        names=range(width),
+        names=range(layout.width),
         usecols=lambda column: True,
         index_col=False,
         dtype=str,
@@ -52,29 +55,39 @@ def read_cells(path: Path, rows: dict[int, str], layout: Layout) -> "pd.DataFram
     return table.set_axis(list(rows))
 
 
-def as_numbers(path: Path, column: "pd.Series", hints: Hints) -> tuple[Floats, bool] | None:
-    """Return a column's values and whether they are a clock's seconds; None for one of words."""
-    import pandas as pd
+@dataclass
+class ColumnParser:
+    """Reads one column, block after block. Dates count from its `first` cell."""
 
-    cells = column.fillna("").str.strip(" '\xa0").str.replace("−", "-")
-    given = cells[~cells.isin(GAPS)]
-    values = pd.Series(np.nan, index=cells.index)
-    if given.empty:
-        return values.to_numpy(), False
-    is_clock = bool(CLOCK.fullmatch(given.iloc[len(given) // 2]))
-    is_read = given.str.fullmatch((CLOCK if is_clock else NUMBER).pattern)
-    if is_read.mean() < 0.5:
-        return None
-    if not is_read.all():
-        line = is_read.idxmin()
-        raise DataError(f"{path}, line {line}: '{given[line][:40]}' is not a number")
-    if is_clock:
-        values[given.index] = _seconds(given.str.strip("[]").str.replace(",", "."))
-    else:
-        values[given.index] = (
-            _without_grouping(path, given, hints).str.replace(",", ".").astype(float)
-        )
-    return values.to_numpy(), is_clock
+    path: Path
+    hints: Hints
+    is_clock: bool = False
+    first: str = ""
+
+    def parse(self, column: "pd.Series") -> Floats | None:
+        """Return the values, with a clock's in seconds; None for words."""
+        import pandas as pd
+
+        cells = column.fillna("").str.strip(" '\xa0").str.replace("−", "-")
+        given = cells[~cells.isin(GAPS)]
+        values = pd.Series(np.nan, index=cells.index)
+        if given.empty:
+            return values.to_numpy()
+        is_clock = bool(CLOCK.fullmatch(given.iloc[len(given) // 2]))
+        is_read = given.str.fullmatch((CLOCK if is_clock else NUMBER).pattern)
+        if is_read.mean() < 0.5:
+            return None
+        if not is_read.all():
+            line = is_read.idxmin()
+            raise DataError(f"{self.path}, line {line}: '{given[line][:40]}' is not a number")
+        if is_clock:
+            times = given.str.strip("[]").str.replace(",", ".")
+            self.is_clock, self.first = True, self.first or times.iloc[0]
+            values[given.index] = _seconds(times, self.first)
+        else:
+            plain = _without_grouping(self.path, given, self.hints)
+            values[given.index] = plain.str.replace(",", ".").astype(float)
+        return values.to_numpy()
 
 
 def _without_grouping(path: Path, cells: "pd.Series", hints: Hints) -> "pd.Series":
@@ -100,11 +113,15 @@ def _without_grouping(path: Path, cells: "pd.Series", hints: Hints) -> "pd.Serie
     return cells
 
 
-def _seconds(cells: "pd.Series") -> Floats:
+def _seconds(cells: "pd.Series", first: str) -> Floats:
     import pandas as pd
 
-    if re.match(r"\d{4}-", cells.iloc[0]):
+    if re.match(r"\d{4}-", first):
         moments = pd.to_datetime(cells, format="ISO8601", utc=True)
-        return (moments - moments.iloc[0]).dt.total_seconds().to_numpy()
+        return (
+            (moments - pd.to_datetime(first, format="ISO8601", utc=True))
+            .dt.total_seconds()
+            .to_numpy()
+        )
     parts = (reversed(cell.split(":")) for cell in cells)
     return np.array([sum(float(part) * 60**k for k, part in enumerate(own)) for own in parts])
