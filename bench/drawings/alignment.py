@@ -6,11 +6,12 @@ import numpy as np
 from matplotlib.colors import PowerNorm
 from matplotlib.figure import Figure
 
+from bench.drawings.colours import BLUE, GREEN, RED
 from bench.reporting.plots import as_image
 from bench.reporting.ranking import Place
 from bench.tasks.align import Warped
 
-_FIRST, _SECOND, _TRUTH = "#1f5fa8", "#c8321e", "#1d7a46"
+_FIRST, _SECOND, _TRUTH = BLUE, RED, GREEN
 
 
 def draw(places: list[Place]) -> list[tuple[str, str]]:

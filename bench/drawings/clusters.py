@@ -8,9 +8,10 @@ import numpy as np
 from matplotlib.figure import Figure
 from scipy.cluster.hierarchy import dendrogram
 
+from bench.drawings.colours import BLUE, GREY, RED
 from bench.record import Floats
 from bench.reporting.plots import as_image
-from bench.reporting.ranking import Place
+from bench.reporting.ranking import Place, best_of_each_method
 from bench.tasks.cluster import Medoid
 
 _MOST_METHODS = 3
@@ -19,9 +20,8 @@ _COLUMNS = 5
 
 def draw(places: list[Place]) -> list[tuple[str, str]]:
     """Draw each method's best variant, on the record whose beats are the most varied."""
-    best = {place.variant.method: place for place in reversed(places)}
     figures = []
-    for place in [place for place in places if best[place.variant.method] is place][:_MOST_METHODS]:
+    for place in best_of_each_method(places)[:_MOST_METHODS]:
         if rows := [(record, row) for record, row in place.entry.rows if row.excerpt]:
             record, row = min(rows, key=lambda item: item[1].metrics["purity_one_cluster"])
             assert row.excerpt is not None
@@ -48,9 +48,9 @@ def _draw_tree(figure: Figure, tree: Floats, n_clusters: int) -> None:
     heights = np.concatenate([[0], tree[:, 2], [1.05 * tree[-1, 2]]])
     is_shown = n_clusters <= len(tree) + 1
     cut = heights[-n_clusters - 1 :][:2].mean() if is_shown else 0
-    dendrogram(tree, ax=axes, color_threshold=cut, above_threshold_color="#8792a2", no_labels=True)
+    dendrogram(tree, ax=axes, color_threshold=cut, above_threshold_color=GREY, no_labels=True)
     if is_shown:
-        axes.axhline(cut, color="#c8321e", linewidth=0.8, linestyle="--")
+        axes.axhline(cut, color=RED, linewidth=0.8, linestyle="--")
     if 0 < 30 * tree[0, 2] < tree[-1, 2]:
         axes.set(yscale="log", ylim=(tree[0, 2] / 2, tree[-1, 2] * 1.5))
         axes.yaxis.set_major_formatter("{x:,.9g}")
@@ -65,7 +65,7 @@ def _draw_medoids(figure: Figure, medoids: Sequence[Medoid]) -> None:
     for axes, medoid in zip(grid.flat, medoids, strict=False):
         known = medoid.values[np.isfinite(medoid.values)]
         level = np.median(known) if known.size else 0
-        axes.plot(medoid.times_s, medoid.values - level, color="#1f5fa8", linewidth=0.8)
+        axes.plot(medoid.times_s, medoid.values - level, color=BLUE, linewidth=0.8)
         commonest = sorted(medoid.classes.items(), key=lambda item: -item[1])[:2]
         classes = ", ".join(f"{count} {name}" for name, count in commonest)
         axes.set_title(f"{medoid.n_beats} × no. {medoid.label}\n{classes}", fontsize=6.5, pad=1)

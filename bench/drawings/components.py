@@ -9,10 +9,11 @@ from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 
 from bench.config.component import is_oracle
+from bench.drawings.colours import GREY, INK, RED
 from bench.reporting.plots import as_image
 from bench.reporting.ranking import Place
 
-_INK, _NOISY, _REMOVED = "#1c2430", "#8792a2", "#c8321e"
+_NOISY, _REMOVED = GREY, RED
 _ENERGY_RANGE = 1e4
 
 
@@ -55,7 +56,7 @@ def figures_of(where: str, sketch: dict[str, Any], leads: list[str]) -> list[tup
 def _draw_leads(figure: Figure, sketch: dict[str, Any], leads: list[str]) -> None:
     spacing = 1.2 * np.mean(np.ptp(sketch["after"], axis=1)) or 1.0
     for axes, name, colour in zip(
-        figure.subplots(1, 2, sharey=True), ("before", "after"), (_NOISY, _INK), strict=True
+        figure.subplots(1, 2, sharey=True), ("before", "after"), (_NOISY, INK), strict=True
     ):
         _stack(axes, sketch["times_s"], sketch[name] / spacing, leads, [colour] * len(leads))
         axes.set_title(f"{name.capitalize()}; {spacing:.2g} mV between leads", fontsize=9)
@@ -65,7 +66,7 @@ def _draw_components(figure: Figure, sketch: dict[str, Any], leads: list[str]) -
     traces, energies = figure.subplots(1, 2, width_ratios=[3, 2])
     components = sketch["components"]
     names = [str(number) for number in range(len(components))]
-    colours = [_REMOVED if k in sketch["removed"] else _INK for k in range(len(components))]
+    colours = [_REMOVED if k in sketch["removed"] else INK for k in range(len(components))]
     _stack(
         traces,
         sketch["times_s"],

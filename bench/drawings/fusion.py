@@ -6,13 +6,14 @@ import numpy as np
 from matplotlib.figure import Figure
 from scipy.cluster.hierarchy import dendrogram, linkage
 
+from bench.drawings.colours import BLUE, LIGHT_GREY, RED
 from bench.methods.qrs.fusion import cluster_medians, least_members
 from bench.reporting.plots import as_image
 from bench.reporting.ranking import Place
 from bench.runner.rows import Row
 
 _DENDROGRAM_S = 2.5
-_KEPT, _DROPPED, _LIMIT = "#1f5fa8", "#aab2bd", "#c8321e"
+_KEPT, _DROPPED, _LIMIT = BLUE, LIGHT_GREY, RED
 
 
 def draw(places: list[Place]) -> list[tuple[str, str]]:

@@ -7,22 +7,20 @@ import numpy as np
 from matplotlib.figure import Figure
 from scipy.signal import hilbert, spectrogram
 
+from bench.drawings.colours import BLUE, INK, RED
 from bench.reporting.plots import as_image
-from bench.reporting.ranking import Place
+from bench.reporting.ranking import Place, best_of_each_method
 from bench.tasks.task import Excerpt
 
-_COLOURS = {"S1": "#1f5fa8", "S2": "#c8321e"}
+_COLOURS = {"S1": BLUE, "S2": RED}
 _MOST_METHODS = 4
 _WINDOW_S, _RANGE_DB, _HIGHEST_HZ = 0.048, 45, 400
 
 
 def draw(places: list[Place]) -> list[tuple[str, str]]:
     """Draw each method's best variant on its median record."""
-    best: dict[str, Place] = {}
-    for place in places:
-        best.setdefault(place.variant.method, place)
     figures = []
-    for place in list(best.values())[:_MOST_METHODS]:
+    for place in best_of_each_method(places)[:_MOST_METHODS]:
         rows = [(record, row) for record, row in place.entry.rows if row.excerpt]
         if rows:
             record, row = sorted(rows, key=lambda item: item[1].severity)[len(rows) // 2]
@@ -42,14 +40,14 @@ def _draw(figure: Figure, excerpt: Excerpt, sketch: dict[str, Any]) -> None:
     fs = sound.size / (excerpt.stop_s - excerpt.start_s)
     times_s = excerpt.start_s + np.arange(sound.size) / fs
     wave, curve, spectrum = figure.subplots(3, sharex=True)
-    wave.plot(times_s, sound, color="#1c2430", linewidth=0.4)
+    wave.plot(times_s, sound, color=INK, linewidth=0.4)
     wave.set(ylabel="Signal", xlim=(excerpt.start_s, excerpt.stop_s))
 
     # A method that shows no curve of its own is drawn with the plain envelope.
     for start_s, rate, values in sketch.get("curves") or [(times_s[0], fs, np.abs(hilbert(sound)))]:
         at_s = start_s + np.arange(values.size) / rate
         shown = (at_s >= excerpt.start_s) & (at_s <= excerpt.stop_s)
-        curve.plot(at_s[shown], values[shown], color="#1c2430", linewidth=0.8)
+        curve.plot(at_s[shown], values[shown], color=INK, linewidth=0.8)
     curve.set_ylabel(sketch.get("label", "Envelope"))
 
     size = max(1, min(round(_WINDOW_S * fs), sound.size))

@@ -1,5 +1,6 @@
 """Everything that a run found, in the form that the tables, the report and MLflow share."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -28,19 +29,20 @@ class Findings:
 
     def failures(self) -> dict[tuple[str, str], list[str]]:
         """Return the records on which each method failed, by method and message."""
-        failures: dict[tuple[str, str], dict[str, None]] = {}
-        for variant, record, row in self.rows():
-            if row.status in FAILED:
-                failures.setdefault((variant.method, row.message), {})[record] = None
-        return {cause: list(records) for cause, records in failures.items()}
+        return self._records_by(lambda row: [row.message] * (row.status in FAILED))
 
     def notes(self) -> dict[tuple[str, str], list[str]]:
         """Return the records on which a reader or a method had something to say, likewise."""
-        notes: dict[tuple[str, str], dict[str, None]] = {}
+        return self._records_by(lambda row: row.notes)
+
+    def _records_by(
+        self, texts: Callable[[Row], Iterable[str]]
+    ) -> dict[tuple[str, str], list[str]]:
+        found: dict[tuple[str, str], dict[str, None]] = {}
         for variant, record, row in self.rows():
-            for note in row.notes:
-                notes.setdefault((variant.method, note), {})[record] = None
-        return {cause: list(records) for cause, records in notes.items()}
+            for text in texts(row):
+                found.setdefault((variant.method, text), {})[record] = None
+        return {cause: list(records) for cause, records in found.items()}
 
     def caveats(self) -> list[str]:
         """Return what a reader must know before trusting the figures."""

@@ -74,6 +74,14 @@ def rank(plan: Plan, outcome: Outcome) -> list[Ranking]:
         ]
 
 
+def best_of_each_method(places: list[Place]) -> list[Place]:
+    """Return each method's first place, in their order."""
+    best: dict[str, Place] = {}
+    for place in places:
+        best.setdefault(place.variant.method, place)
+    return list(best.values())
+
+
 def _places(entries: list[Entry]) -> list[Place]:
     best, *others = ordered = sorted(entries, key=Entry.merit, reverse=True)
     p_values = [np.nan, *holm([best.p_value_against(other) for other in others])]

@@ -1,13 +1,14 @@
 """Fill a thesis's tables with our figures."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from bench.reporting import formats
 from bench.reporting.findings import Findings
 from bench.reproduction.claims import Verdict, judge
 from bench.reproduction.samples import Samples
-from bench.reproduction.thesis import Line, Table, Thesis
+from bench.reproduction.thesis import Line, Pick, Table, Thesis
 
 
 @dataclass(frozen=True)
@@ -114,27 +115,30 @@ def _lines(table: Table, records: list[str]) -> list[Line]:
 
 
 def _fill(row: Line, table: Table, samples: Samples) -> FilledRow:
-    pairs = []
-    for number, (heading, metrics) in enumerate(table.columns.items()):
-        ours = sd = math.nan
-        if row.measured:
-            ours = samples.measured(row.measured[number])
-        elif row.run:
-            sample = samples.best(row, metrics)
-            ours, sd = sample.value(metrics), sample.sd(metrics)
-        published = math.nan if (given := row.published[number]) is None else given
-        pairs.append(
-            Pair(published, ours * table.scale, sd * table.scale, _decimals(heading, table))
-        )
-    extras = list(row.quoted)
-    extras += map(samples.measured, row.measured[len(pairs) :])
-    for beside in table.beside[len(row.measured[len(pairs) :]) :]:
-        metrics = beside.by or next(iter(table.columns.values()))
-        where = beside.where | {own: row.where[key] for own, key in beside.same.items()}
-        pick = replace(beside, where=where) if beside.run else replace(row, where=where | row.where)
-        extras.append(samples.best(pick, metrics).value(metrics) * table.scale)
+    figures = [(value * table.scale, sd * table.scale) for value, sd in _ours(row, table, samples)]
+    pairs = [
+        Pair(math.nan if published is None else published, *ours, _decimals(heading, table))
+        for heading, published, ours in zip(table.columns, row.published, figures, strict=False)
+    ]
+    extras = [*row.quoted, *(value for value, _ in figures[len(pairs) :])]
     headings = [*table.quoted, *(beside.label for beside in table.beside)]
     return FilledRow(row.label, pairs, extras, [_decimals(heading, table) for heading in headings])
+
+
+def _ours(row: Line, table: Table, samples: Samples) -> Iterator[tuple[float, float]]:
+    """Yield our figure and its SD, for each column and then for each one beside."""
+    yield from ((samples.measured(name), math.nan) for name in row.measured)
+    sources: list[tuple[Pick, list[str]]] = [(row, metrics) for metrics in table.columns.values()]
+    for beside in table.beside:
+        where = beside.where | {own: row.where[key] for own, key in beside.same.items()}
+        pick = replace(beside, where=where) if beside.run else replace(row, where=where | row.where)
+        sources.append((pick, beside.by or next(iter(table.columns.values()), [])))
+    for source, metrics in sources[len(row.measured) :]:
+        if source.run:
+            sample = samples.best(source, metrics)
+            yield sample.value(metrics), sample.sd(metrics)
+        else:
+            yield math.nan, math.nan
 
 
 def _decimals(heading: str, table: Table) -> int:

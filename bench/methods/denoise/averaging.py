@@ -6,7 +6,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bench.methods.checks import as_beats, as_lead, require_positive
+from bench.methods.checks import as_beats, as_lead, require_one_of, require_positive
 from bench.methods.denoise import _averaging_kernels as kernels
 from bench.methods.filters.butterworth import lowpass
 from bench.record import Floats, Indices
@@ -66,8 +66,8 @@ def denoise(
     - The residue's filter is a fourth-order Butterworth low-pass run in both directions.
     """
     require_positive(fs=fs, m=m)
-    if window not in _WINDOWS or stretching not in ("cubic", "linear"):
-        raise ValueError(f"there is no window '{window}' with the stretching '{stretching}'")
+    require_one_of(tuple(_WINDOWS), window=window)
+    require_one_of(("cubic", "linear"), stretching=stretching)
     if not 1 < longest_ratio <= 3:
         raise ValueError(f"longest_ratio must be above 1 and at most 3, not {longest_ratio}")
     if residue_cutoff_hz is not None:

@@ -5,7 +5,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bench.methods.checks import require_not_negative
+from bench.methods.checks import require_not_negative, require_one_of
 from bench.methods.filters.stationary_wavelets import Transform, noise_sd
 from bench.methods.gaps import filter_around_gaps
 from bench.record import Floats
@@ -42,8 +42,7 @@ def denoise(
     The defaults were chosen on MIT-BIH's train split, in muscle noise.
     """
     require_not_negative(threshold=threshold)
-    if mode not in ("hard", "soft"):
-        raise ValueError(f"mode must be hard or soft, not {mode}")
+    require_one_of(("hard", "soft"), mode=mode)
     transform = Transform(wavelet, fs, low_hz)
 
     def shrink(_: int, band: Floats) -> Floats:

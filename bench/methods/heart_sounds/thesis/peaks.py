@@ -8,7 +8,7 @@ from scipy.signal import find_peaks
 
 from bench.record import Floats, Indices
 
-FEWEST_PEAKS = 5
+_FEWEST_PEAKS = 5
 
 
 def tall_peaks(envelope: Floats, floor: float, share: float, spacing: float) -> Indices:
@@ -17,9 +17,9 @@ def tall_peaks(envelope: Floats, floor: float, share: float, spacing: float) -> 
     With fewer than five above the floor, there are none.
     """
     heights = np.sort(envelope[find_peaks(envelope, height=floor)[0]])
-    if heights.size < FEWEST_PEAKS:
+    if heights.size < _FEWEST_PEAKS:
         return np.empty(0, dtype=np.int64)
-    least = max(floor, share * heights[-FEWEST_PEAKS])
+    least = max(floor, share * heights[-_FEWEST_PEAKS])
     return find_peaks(envelope, height=least, distance=max(1, spacing))[0]
 
 
