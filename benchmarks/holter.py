@@ -6,7 +6,6 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
-import pandas as pd
 import wfdb
 
 from bench.data.annotation_file import encode_marks, read_marks
@@ -66,12 +65,22 @@ def _write_records(data_root: Path, folder: Path) -> None:
     for form in _FORMS:
         (folder / form).mkdir()
     for name, length in (("day", _DAY_S * _FS), ("tenth", _DAY_S * _FS // 10)):
-        table = pd.DataFrame((joined[:length] - 1024) / 200, columns=["A", "B"])
-        table.insert(0, "time_s", (table.index.to_numpy() / _FS).round(4))
-        table.to_csv(folder / f"csv/{name}.csv", index=False)
+        _write_csv(joined[:length], folder / f"csv/{name}.csv")
         joined[:length].astype("<i2").tofile(folder / f"wfdb/{name}.dat")
         leads = "".join(f"{name}.dat 16 200(1024)/mV 11 0 0 0 0 {lead}\n" for lead in "AB")
-        (folder / f"wfdb/{name}.hea").write_text(f"{name} 2 {_FS} {len(table)}\n{leads}")
+        (folder / f"wfdb/{name}.hea").write_text(f"{name} 2 {_FS} {len(joined[:length])}\n{leads}")
         reference = encode_marks([mark for mark in marks if mark[0] < length], _FS)
         for form in _FORMS:
             (folder / form / f"{name}.atr").write_bytes(reference)
+
+
+def _write_csv(digital: np.ndarray, path: Path) -> None:
+    """pandas would take minutes."""
+    millivolts = [str((level - 1024) / 200) for level in range(2**11)]
+    with path.open("w") as file:
+        file.write("time_s,A,B\n")
+        for start in range(0, len(digital), 2**16):
+            rows = enumerate(digital[start : start + 2**16].tolist(), start)
+            file.writelines(
+                f"{n / _FS:.4f},{millivolts[a]},{millivolts[b]}\n" for n, (a, b) in rows
+            )

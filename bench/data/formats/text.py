@@ -39,14 +39,17 @@ def read(path: Path, name: str, leads: Leads, hints: Hints) -> Record:
     if not signals:
         raise DataError(f"{path} holds only times or sample numbers, and no signal")
     values = np.array([column.values for column in signals])
+    names, gains = [c.name for c in signals], [hints.millivolts(c.unit) for c in signals]
+    # A day is too large to keep twice.
+    body.columns.clear()
+    del columns, signals
     fs, start_s, notes = None, 0.0, []
     if clocks:
         values, fs, start_s = _on_grid(path, values, clocks, hints)
     else:
         notes = _assumptions(path, body.blank_lines, body.n_rows, values)
-    gains = [hints.millivolts(column.unit) for column in signals]
     fs = hints.rate(path, fs, "has no column of times in a known unit, such as time_s or time_ms")
-    record = record_of(name, fs, values, [column.name for column in signals], leads, gains)
+    record = record_of(name, fs, values, names, leads, gains)
     return replace(record, notes=tuple(notes), start_s=start_s)
 
 
@@ -87,15 +90,19 @@ def _on_grid(
         ),
     )
     is_row = np.isfinite(clock.values) | np.isfinite(values).any(axis=0)
-    times, values = clock.values[is_row], values[:, is_row]
+    times = clock.values
+    if not is_row.all():
+        times, values = times[is_row], values[:, is_row]
     if (grid := sample_grid(times)) is None:
         if hints.fs is None:
             fault = "are not evenly spaced" if np.isfinite(times).all() else "have a gap"
             raise DataError(f"{path}: its times {fault}. To do without them, set dataset.fs")
         return values, None, 0.0
     step, samples = grid
-    filled = np.full((len(values), samples[-1] + 1), np.nan)
-    filled[:, samples] = values
+    filled = values
+    if samples[-1] >= samples.size:
+        filled = np.full((len(values), samples[-1] + 1), np.nan)
+        filled[:, samples] = values
     unit_s = _seconds_in(clock)
     if unit_s is None and _PLAUSIBLE_HZ[0] <= 1 / step <= _PLAUSIBLE_HZ[1]:
         unit_s = 1.0
