@@ -18,7 +18,9 @@ from benchmarks.timing import Ratio, median_seconds
 def measure(data_root: Path) -> Iterator[Ratio]:
     keep_freed_memory()
     words = ["dataset=mitdb", "dataset.records=[100,119,213]", f"data_root={data_root}"]
-    words += ["noise=emg", "noise.snr_db=5", "method=denoise/averaging", "n_jobs=1", "cache=false"]
+    words += ["noise=emg", "noise.snr_db=5", "method=denoise/averaging", "cache=false"]
+    # In this process: the start of a worker would count as part of one cut-off.
+    words += ["n_jobs=1", "timeout_s=null"]
     plans = {
         cutoffs: make_plan(expand([*words, f"method.residue_cutoff_hz={cutoffs}"], Catalogue()))
         for cutoffs in ("37", "range(1,101)")
