@@ -13,6 +13,7 @@ from joblib import Parallel, delayed, parallel_config
 
 import bench
 from bench.errors import RunError, UsageError, describe
+from bench.runner.fingerprint import package_digest
 from bench.runner.job import Finished, Job
 from bench.runner.pool import Report
 from bench.runner.supervisor import Setup, Supervisor
@@ -73,16 +74,17 @@ class DaskPool:
             try:
                 client = stack.enter_context(Client(cluster, timeout=self.wait_s))
                 client.wait_for_workers(1, timeout=self.wait_s)
-                versions = set(client.run(_version).values())
+                versions = set(client.run(_own_code).values())
             except Exception as error:
                 raise UsageError(
                     f"runner.address: no worker with cardiobench answers at {self.address}: "
                     f"{describe(error)}"
                 ) from error
-            if others := versions - {bench.__version__}:
+            if others := versions - {_own_code()}:
+                # Their results would be cached as if this code had computed them.
                 raise UsageError(
                     f"runner.address: a worker has cardiobench {others.pop()}, and this is "
-                    f"{bench.__version__}"
+                    f"{_own_code()}. Install the same on both"
                 )
             yield client
 
@@ -100,5 +102,5 @@ def _close(run_id: str) -> None:
         supervisor.close()
 
 
-def _version() -> str:
-    return bench.__version__
+def _own_code() -> str:
+    return f"{bench.__version__} (source {package_digest()[:8]})"

@@ -6,6 +6,7 @@ import importlib.util
 import sys
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from pathlib import Path
 
 from bench.config.source import Module, locate, parse, split_target
 from bench.files import sha256
@@ -54,6 +55,14 @@ def fingerprint(targets: Iterable[str]) -> Fingerprint:
                     editable[part.name] = part
     digest = hashlib.sha256(repr(sorted((libraries | sources).items())).encode()).hexdigest()
     return Fingerprint(digest, tuple(editable.values()))
+
+
+def package_digest() -> str:
+    """Hash all of our own source and fitted numbers, alike in a checkout and in a wheel."""
+    package = Path(__file__).parents[1]
+    files = sorted(file for file in package.rglob("*") if file.suffix in (".py", ".txt"))
+    content = b"\0".join(file.read_bytes().replace(b"\r\n", b"\n") for file in files)
+    return hashlib.sha256(content).hexdigest()
 
 
 def _top(name: str) -> str:

@@ -6,6 +6,7 @@ import signal
 import sqlite3
 import subprocess
 import sys
+import threading
 from contextlib import closing
 from pathlib import Path
 
@@ -13,6 +14,7 @@ import pandas as pd
 import psutil
 import pytest
 
+from bench import UsageError
 from bench.reporting import folder as result_folder
 from tests.support import QUIET, SMALL, figures, run, start, wait_for
 
@@ -197,3 +199,19 @@ def test_a_scheduler_that_does_not_answer_is_named(cli, dead_address):
     address = f"runner.address='{dead_address.replace('http', 'tcp')}'"
     status, _, errors = cli("run", *QUIET, *SMALL, "runner=dask", address, "runner.wait_s=0.5")
     assert (status, "no worker with cardiobench answers" in errors) == (2, True)
+
+
+def test_a_dask_worker_with_other_code_is_refused(monkeypatch):
+    distributed = pytest.importorskip("distributed")
+
+    def digest():
+        return "ours" if threading.current_thread() is threading.main_thread() else "edited"
+
+    monkeypatch.setattr("bench.runner.dask_pool.package_digest", digest)
+    on_loopback = {"host": "127.0.0.1", "dashboard_address": None, "silence_logs": 50}
+    with distributed.LocalCluster(
+        n_workers=1, processes=False, protocol="tcp", **on_loopback
+    ) as cluster:
+        address = f"runner.address='{cluster.scheduler_address}'"
+        with pytest.raises(UsageError, match=r"a worker has .* \(source edited\)"):
+            run(*SMALL, "method=qrs/okada", "runner=dask", address)
