@@ -180,6 +180,12 @@ def test_variants_of_a_reference(reference):
     assert load(CLEAN, reference).beats.samples.tolist() == [36, 180]
 
 
+def test_a_lead_with_its_unit_in_every_cell_is_not_passed_over():
+    rows = (f"{n / 360:.4f},{a} mV,{b}" for n, (a, b) in enumerate(SIGNAL.T))
+    with pytest.raises(DataError, match=r"line 2: '0\.841 mV' is not a number"):
+        load(lines("time_s,II,V5", *rows))
+
+
 def test_reference_times_are_on_the_signals_clock():
     late = lines("time_s,II,V5", *(f"{60 + n / 360:.5f},{row}" for n, row in enumerate(BARE)))
     assert load(late, "time_s\n60.1\n").beats.samples.tolist() == [36]

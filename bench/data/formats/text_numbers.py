@@ -16,6 +16,7 @@ from bench.record import Floats
 if TYPE_CHECKING:
     import pandas as pd
 
+_WITH_UNIT = rf"{NUMBER.pattern} ?[mµμun]?[Vs]"
 _GROUPED = r"-?[1-9]\d{0,2}[.,]\d{3}"
 
 
@@ -75,7 +76,8 @@ class ColumnParser:
             return values.to_numpy()
         is_clock = bool(CLOCK.fullmatch(given.iloc[len(given) // 2]))
         is_read = given.str.fullmatch((CLOCK if is_clock else NUMBER).pattern)
-        if is_read.mean() < 0.5:
+        # A column of values that each carry their unit is a lead, and no remark to pass over.
+        if is_read.mean() < 0.5 and given.str.fullmatch(_WITH_UNIT).mean() < 0.5:
             return None
         if not is_read.all():
             line = is_read.idxmin()
