@@ -1,8 +1,9 @@
 """Write runs to an MLflow store. A sweep is a parent run with a child for each variant."""
 
+import sqlite3
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -34,10 +35,10 @@ class Store:
             return
         local.parent.mkdir(parents=True, exist_ok=True)
         with FileLock(local.with_name(f".{local.name}.lock")):
-            if not local.exists():
-                _create_database(local)
-            self._client = MlflowClient(sqlite_uri(local))
             artifacts = local.with_name("mlflow-artifacts").as_uri()
+            if not local.exists():
+                _create_database(local, artifacts)
+            self._client = MlflowClient(sqlite_uri(local))
             self._experiment = self._find_or_make(experiment, artifacts)
 
     def log(self, findings: Findings, records: pd.DataFrame, folder: Path) -> None:
@@ -92,19 +93,23 @@ class Store:
                 self._client.log_artifact(run_id, str(path))
 
 
-def _create_database(path: Path) -> None:
-    """Copy in a whole, empty store: one that was interrupted while being built never opens again.
+def _create_database(path: Path, artifacts: str) -> None:
+    """Copy in a whole, empty store: one whose building was interrupted never opens again."""
+    write_atomically(path, _empty_store())
+    with closing(sqlite3.connect(path)) as store, store:
+        # MLflow's own experiment, Default, would keep its files where the empty store was built.
+        store.execute("UPDATE experiments SET artifact_location = ?", [artifacts])
 
-    Building one takes seconds, so the user's cache keeps one for each version of MLflow.
-    """
+
+def _empty_store() -> bytes:
+    """Building one takes seconds, so the user's cache keeps one for each version of MLflow."""
     kept = user_cache_path("cardiobench") / f"empty-mlflow-{mlflow.__version__}.db"
     if kept.is_file():
-        write_atomically(path, kept.read_bytes())
-        return
+        return kept.read_bytes()
     with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         draft = Path(scratch) / "mlflow.db"
         MlflowClient(sqlite_uri(draft)).search_experiments(max_results=1)
         content = draft.read_bytes()
-    write_atomically(path, content)
     with suppress(OSError):
         write_atomically(kept, content)
+    return content

@@ -10,7 +10,7 @@ import pytest
 import requests
 
 from bench.reporting.tracking import LOCAL_STORE, sqlite_uri
-from tests.support import SMALL, run
+from tests.support import CHECKOUT, SMALL, run
 
 SWEEP = [*SMALL, "tracking=mlflow", "method=qrs/differences", "method.threshold=0.1,0.3"]
 
@@ -83,9 +83,22 @@ def test_a_store_that_refuses_the_short_cut_gets_each_child_once():
     assert [child.data.params["method.threshold"] for child in children] == ["0.1", "0.3"]
 
 
+def test_a_store_of_the_first_release_opens_whole_and_takes_more_runs():
+    dump = (CHECKOUT / "tests/stored/mlflow_1.sql").read_text()
+    LOCAL_STORE.parent.mkdir()
+    with closing(sqlite3.connect(LOCAL_STORE)) as store:
+        store.executescript(dump.replace("file:///project", Path.cwd().as_uri()))
+        stored = store.execute("SELECT run_uuid, key, value FROM metrics").fetchall()
+    run(*SWEEP)
+    entries = {entry.info.run_id: entry for entry in logged()[1]}
+    assert (len(entries), len(stored)) == (6, 45)
+    assert all(entries[run_id].data.metrics[key] == value for run_id, key, value in stored)
+
+
 def test_a_single_run_has_no_parent():
     summary = run(*SWEEP[:-1]).summary
-    _, (only,) = logged()
+    client, (only,) = logged()
+    assert client.get_experiment("0").artifact_location.startswith(Path.cwd().as_uri())
     assert (only.data.params["method"], only.data.metrics["tp"]) == (
         "qrs/differences",
         summary.tp[0],
