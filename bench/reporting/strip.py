@@ -53,15 +53,23 @@ def lay_out(excerpt: Excerpt) -> Strip:
         height = _TRACE_HEIGHT * (2 if len(own) > 1 else 1)
         panels.append(_panel(label, dict(own), top, height))
         top += height
-    step = math.ceil(duration_s / _MOST_TICKS)
-    seconds = range(math.ceil(excerpt.start_s), math.floor(excerpt.stop_s) + 1, step)
     return Strip(
         height=top,
         panels=panels,
         marks=[(kind, x(at), at) for kind, times in excerpt.marks.items() for at in times.tolist()],
         pins=[(*key, x(at)) for key, times in excerpt.pins.items() for at in times.tolist()],
-        ticks=[(x(second), f"{second // 60}:{second % 60:02}") for second in seconds],
+        ticks=[(x(time_s), label) for time_s, label in _ticks(excerpt.start_s, excerpt.stop_s)],
     )
+
+
+def _ticks(start_s: float, stop_s: float) -> list[tuple[float, str]]:
+    """Return whole seconds, or fifths of one on a strip as short as a single cycle."""
+    if stop_s - start_s < 2:
+        fifths = np.arange(math.ceil(5 * start_s), math.floor(5 * stop_s) + 1) / 5
+        return [(at, f"{at // 60:.0f}:{at % 60:04.1f}") for at in fifths.tolist()]
+    step = math.ceil((stop_s - start_s) / _MOST_TICKS)
+    seconds = range(math.ceil(start_s), math.floor(stop_s) + 1, step)
+    return [(at, f"{at // 60}:{at % 60:02}") for at in seconds]
 
 
 def _panel(label: str, traces: dict[str, NDArray[np.float32]], top: float, height: float) -> Panel:
