@@ -16,6 +16,7 @@ ABOUT_VERDICTS = (
     "the figures tie."
 )
 _ROWS_ON_A_PAGE = 45
+_SHRUNK_TO_FIT = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}"
 _LATEX = str.maketrans(
     {
         **{mark: f"\\{mark}" for mark in "&%$#_{}"},
@@ -102,11 +103,12 @@ def _latex(comparison: Comparison) -> Iterator[str]:
 
     def floated(caption: str, layout: str, head: list[str], body: list[list[str]]) -> str:
         lines = [r"\begin{table}[htbp]", r"\centering\footnotesize\setlength{\tabcolsep}{3pt}"]
-        lines += [rf"\caption{{{caption.translate(_LATEX)}}}", rf"\begin{{tabular}}{{{layout}}}"]
+        lines += [rf"\caption{{{caption.translate(_LATEX)}}}", _SHRUNK_TO_FIT + "{%"]
+        lines += [rf"\begin{{tabular}}{{{layout}}}"]
         lines += [r"\toprule", *head, r"\midrule", *map(row, body), r"\bottomrule"]
-        return "\n".join([*lines, r"\end{tabular}", r"\end{table}", ""])
+        return "\n".join([*lines, r"\end{tabular}}", r"\end{table}", ""])
 
-    yield "% Tables to \\input. They need \\usepackage{booktabs}.\n"
+    yield "% Tables to \\input. They need \\usepackage{booktabs,graphicx}.\n"
     origin = " ".join([comparison.data, *comparison.caveats])
     for table in comparison.tables:
         spans = (rf"\multicolumn{{3}}{{c}}{{{name.translate(_LATEX)}}}" for name in table.columns)
