@@ -48,7 +48,7 @@ def make_manifest(plan: Plan) -> dict[str, Any]:
         "seed": experiment.variants[0].config["seed"],
         "code": {
             "cardiobench": bench.__version__,
-            "commit": _commit(),
+            "commit": commit_of(Path(bench.__file__).parents[1]),
             "digests": {
                 f"{p.variant.method} on {p.variant.dataset}": p.code.digest for p in plan.variants
             },
@@ -74,15 +74,19 @@ def _version(distribution: str) -> str | None:
     return None
 
 
-def _commit() -> str | None:
-    """Return the commit of the checkout that the package runs from, if it does."""
-    checkout = Path(bench.__file__).parents[1]
+def commit_of(checkout: Path) -> str | None:
+    """Return the folder's commit, if it is a checkout, with ``-dirty`` if it has been edited."""
+
+    def git(*words: str) -> str:
+        return subprocess.check_output(
+            ["git", *words], cwd=checkout, text=True, stderr=subprocess.DEVNULL, timeout=10
+        ).strip()
+
     if (checkout / ".git").exists():
         with suppress(OSError, subprocess.SubprocessError):
-            command = ["git", "describe", "--always", "--dirty", "--abbrev=12", "--exclude=*"]
-            return subprocess.check_output(
-                command, cwd=checkout, text=True, stderr=subprocess.DEVNULL, timeout=10
-            ).strip()
+            # The reference results are rewritten by the very runs that ask.
+            edited = git("--no-optional-locks", "status", "--porcelain", "-uno", ":!results")
+            return git("rev-parse", "--short=12", "HEAD") + "-dirty" * bool(edited)
     return None
 
 
