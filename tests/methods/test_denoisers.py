@@ -72,6 +72,24 @@ def test_thresholding_equals_that_of_pywavelets(mode):
     np.testing.assert_allclose(wavelet_threshold.denoise(lead, 360, threshold=0), lead, atol=1e-9)
 
 
+@pytest.mark.parametrize("length", [1, 37, 5001])
+@pytest.mark.parametrize("low_hz", [2, 11, 180])
+@pytest.mark.parametrize("wavelet", ["haar", "db2", "sym4", "coif3", "bior1.3", "rbio4.4", "dmey"])
+def test_the_stationary_transform_equals_that_of_pywavelets(wavelet, low_hz, length):
+    lead = np.random.default_rng(length).standard_normal(length)
+    transform = Transform(wavelet, 360, low_hz)
+    bands = pywt.swt(transform.padded(lead), wavelet, transform.levels, trim_approx=True)
+    np.testing.assert_allclose(transform.bands(lead), bands, atol=1e-11)
+
+    def change(number, band):
+        return np.abs(band) / number
+
+    changed = [bands[0], *(change(n, band) for n, band in enumerate(bands[1:], start=1))]
+    margin = pywt.Wavelet(wavelet).dec_len * 2**transform.levels
+    expected = pywt.iswt(changed, wavelet)[margin:][:length]
+    np.testing.assert_allclose(transform.change_details(lead, change), expected, atol=1e-11)
+
+
 @pytest.mark.parametrize("fs", [128, 360, 1000])
 @pytest.mark.parametrize("name", ["00_sinus", "03_fibrillation", "05_bigeminy"])
 def test_default_beats_wavelet_wiener_which_beats_the_input(name, fs):

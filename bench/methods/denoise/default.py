@@ -54,7 +54,7 @@ def denoise(
     positions = as_beats(detect(lead, fs) if beats is None else beats, lead.size)
     out = lead.copy()
     for piece, own in pieces(live_stretches(lead, fs), fs, _OVERLAP_S):
-        inside = as_beats(positions - piece.start, piece.stop - piece.start)
+        inside = positions[slice(*positions.searchsorted([piece.start, piece.stop]))] - piece.start
         cleaned = _clean(bridge_gaps(lead[piece]), fs, inside, margin_db)
         out[own] = cleaned[own.start - piece.start : own.stop - piece.start]
     return np.where(np.isfinite(lead), out, lead)

@@ -1,4 +1,7 @@
-"""The stationary wavelet transform, for signals of any length."""
+"""The stationary wavelet transform, for signals of any length.
+
+It equals PyWavelets' ``swt`` and ``iswt``, which would take most of a denoiser's time.
+"""
 
 from collections.abc import Callable
 
@@ -6,6 +9,7 @@ import numpy as np
 import pywt
 
 from bench.methods.checks import require_positive
+from bench.methods.filters._wavelet_kernels import add_convolved
 from bench.record import Floats
 
 _MAD_PER_SD = 0.6745
@@ -18,10 +22,10 @@ class Transform:
         require_positive(fs=fs, low_hz=low_hz)
         if wavelet not in pywt.wavelist(kind="discrete"):
             raise ValueError(f"'{wavelet}' is not a discrete wavelet of PyWavelets, such as db4")
-        self.wavelet = pywt.Wavelet(wavelet)
+        self._filters = np.array(pywt.Wavelet(wavelet).filter_bank)
         self.levels = int(np.clip(round(np.log2(fs / low_hz)) - 1, 1, 14))
         # The transform is circular, so each end is mirrored beyond the filters' reach.
-        self._margin = self.wavelet.dec_len * 2**self.levels
+        self._margin = self._filters.shape[1] * 2**self.levels
 
     def padded(self, lead: Floats) -> Floats:
         """Return a lead at the length of its bands."""
@@ -32,17 +36,30 @@ class Transform:
         """Return each band's impulse response."""
         impulse = np.zeros(2 * self._margin)
         impulse[self._margin] = 1
-        return pywt.swt(impulse, self.wavelet, self.levels, trim_approx=True)
+        return self._split(impulse)
 
     def bands(self, lead: Floats) -> list[Floats]:
         """Return the approximation, then the details from the lowest band to the highest."""
-        return pywt.swt(self.padded(lead), self.wavelet, self.levels, trim_approx=True)
+        return self._split(self.padded(lead))
 
     def change_details(self, lead: Floats, change: Callable[[int, Floats], Floats]) -> Floats:
         """Rebuild a lead from ``change(number, detail)``; numbers index `bands`."""
-        bands = self.bands(lead)
-        bands[1:] = [change(number, band) for number, band in enumerate(bands[1:], start=1)]
-        return pywt.iswt(bands, self.wavelet)[self._margin : self._margin + lead.size]
+        low, high = self._filters[2:] / 2
+        rebuilt, *details = self.bands(lead)
+        for number, detail in enumerate(details, start=1):
+            coarser, rebuilt = rebuilt, np.zeros(rebuilt.size)
+            for band, taps in ((coarser, low), (change(number, detail), high)):
+                add_convolved(rebuilt, band, taps, taps.size // 2 - 1, 2 ** (self.levels - number))
+        return rebuilt[self._margin : self._margin + lead.size]
+
+    def _split(self, signal: Floats) -> list[Floats]:
+        bands = [signal]
+        for level in range(self.levels):
+            halves = [np.zeros(signal.size), np.zeros(signal.size)]
+            for half, taps in zip(halves, self._filters[:2], strict=True):
+                add_convolved(half, bands[0], taps, taps.size // 2, 2**level)
+            bands[:1] = halves
+        return bands
 
 
 def noise_sd(band: Floats) -> float:
