@@ -22,14 +22,17 @@ _CASES = (
     ("method=cluster/default", 15, 2),
 )
 # In one process, so that its peak is the whole run's. The first run loads code, and is not timed.
+# Ten tenths stand around the day, so that both meet as many of the machine's slow spells.
 _RUN = """
 import json, resource, sys, time, bench
-figures = {}
-for name, more in (("tenth", ["dataset.to_s=60"]), ("tenth", []), ("day", [])):
+def seconds(name, *more):
     started = time.perf_counter()
     rows = bench.run([f"dataset.records={name}", *more, *sys.argv[1:]]).records
     assert (rows.status == "ok").all(), rows.message.tolist()
-    figures[name] = time.perf_counter() - started
+    return time.perf_counter() - started
+seconds("tenth", "dataset.to_s=60")
+times = [seconds("day" if turn == 5 else "tenth") for turn in range(11)]
+figures = {"day": times.pop(5), "tenth": sum(times) / 10}
 unit = 1 if sys.platform == "darwin" else 1024
 figures["gb"] = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e9
 json.dump(figures, open("figures.json", "w"))

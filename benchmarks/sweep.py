@@ -1,7 +1,10 @@
 """A sweep of 200 thresholds of qrs/differences over MIT-BIH, with the cache and MLflow."""
 
+import signal
+import sys
 import time
 from collections.abc import Iterator
+from contextlib import ExitStack, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -14,37 +17,74 @@ from bench.methods.qrs.differences import detect
 from bench.runner.worker import keep_freed_memory
 from bench.scoring.detection import score_match
 from bench.scoring.ec57 import match_beats
-from benchmarks.timing import Ratio, python
+from benchmarks.timing import Ratio
 
 _THRESHOLDS = (0.2 + np.arange(200) / 500).round(3).tolist()
 # The plain loop takes every so many thresholds, and stands for them all.
 _PLAIN_STEP = 10
+_LEAST_SHARE = 0.8
+
+
+class _Sweep:
+    """A run that goes on only during its turns. `spent` is its time and its processor time."""
+
+    def __init__(self, data_root: Path, folder: Path, n_jobs: int) -> None:
+        words = ["dataset=mitdb", f"data_root={data_root}", "method=qrs/differences"]
+        words += [f"method.threshold={','.join(map(str, _THRESHOLDS))}", f"n_jobs={n_jobs}"]
+        self.spent = np.zeros(2)
+        self._said = folder / "said"
+        with self._said.open("w") as said:
+            command = [sys.executable, "-m", "bench", "run", "-m", *words]
+            self._run = psutil.Popen(command, cwd=folder, stdout=said, stderr=said)
+        self.send(signal.SIGSTOP)
+
+    def take_turn(self, seconds: float | None) -> None:
+        self.spent -= _clocks()
+        self.send(signal.SIGCONT)
+        psutil.wait_procs([self._run], timeout=seconds)
+        self.send(signal.SIGSTOP)
+        self.spent += _clocks()
+        if self._run.returncode:
+            raise SystemExit(f"the sweep failed:\n{self._said.read_text()}")
+
+    def send(self, number: int) -> None:
+        with suppress(psutil.NoSuchProcess):
+            for process in [self._run, *self._run.children(recursive=True)]:
+                with suppress(psutil.NoSuchProcess):
+                    process.send_signal(number)
 
 
 def measure(data_root: Path) -> Iterator[Ratio]:
-    walls, processor = {}, {}
-    for n_jobs in (1, 2):
-        with TemporaryDirectory() as folder:
-            words = ["dataset=mitdb", f"data_root={data_root}", "method=qrs/differences"]
-            words += [f"method.threshold={','.join(map(str, _THRESHOLDS))}", f"n_jobs={n_jobs}"]
-            started, busy = time.perf_counter(), _busy_s()
-            python("-m", "bench", "run", "-m", *words, folder=Path(folder))
-            walls[n_jobs], processor[n_jobs] = time.perf_counter() - started, _busy_s() - busy
-    plain = _plain_loop_s(data_root)
-    yield Ratio("processor time, one worker", processor[1], "methods and scoring", plain, 1 / 0.8)
-    yield Ratio("two workers", walls[2], "one", walls[1], 1 / 1.7)
+    """Let the rivals take turns of seconds: over minutes, a machine's speed drifts too far."""
+    plain = 0.0
+    with ExitStack() as stack:
+        sweeps = {}
+        for n_jobs in (1, 2):
+            folder = Path(stack.enter_context(TemporaryDirectory()))
+            sweeps[n_jobs] = _Sweep(data_root, folder, n_jobs)
+            stack.callback(sweeps[n_jobs].send, signal.SIGKILL)
+        for seconds in _plain_loop_s(MitBih(root=str(data_root))):
+            plain += seconds
+            for n_jobs, sweep in sweeps.items():
+                sweep.take_turn(seconds / _LEAST_SHARE / n_jobs)
+        for sweep in sweeps.values():
+            sweep.take_turn(None)
+    (one, processor), (two, _) = sweeps[1].spent, sweeps[2].spent
+    yield Ratio(
+        "processor time, one worker", processor, "methods and scoring", plain, 1 / _LEAST_SHARE
+    )
+    yield Ratio("two workers", two, "one", one, 1 / 1.7)
 
 
-def _busy_s() -> float:
-    """That of the whole machine, since workers are killed and never add theirs to the parent's."""
+def _clocks() -> np.ndarray:
+    """The wall's, and the whole machine's processor time: killed workers add none to the run's."""
     times = psutil.cpu_times()
-    return times.user + times.system + getattr(times, "nice", 0)
+    return np.array([time.perf_counter(), times.user + times.system + getattr(times, "nice", 0)])
 
 
-def _plain_loop_s(data_root: Path) -> float:
-    database = MitBih(root=str(data_root))
+def _plain_loop_s(database: MitBih) -> Iterator[float]:
+    """Yield the processor time for each record."""
     keep_freed_memory()
-    total = 0.0
     with threadpool_limits(1):
         for record in map(database.load, database.select().names):
             assert record.beats is not None
@@ -60,5 +100,4 @@ def _plain_loop_s(data_root: Path) -> float:
                     ignored=record.beats.ignored,
                 )
                 score_match(match, record.fs)
-            total += time.process_time() - started
-    return total * _PLAIN_STEP
+            yield (time.process_time() - started) * _PLAIN_STEP

@@ -12,8 +12,13 @@ def coloured(
 ) -> Floats:
     """Return noise of unit SD whose power density at f Hz is proportional to ``power(f)``."""
     response = np.sqrt(power(np.fft.rfftfreq(n_samples, 1 / fs).astype(np.float64)))
-    noise = np.fft.irfft(np.fft.rfft(rng.standard_normal(n_samples)) * response, n_samples)
-    return noise / noise.std()
+    # In place, since each copy of a day's lead is hundreds of megabytes.
+    noise = rng.standard_normal(n_samples)
+    spectrum = np.fft.rfft(noise)
+    spectrum *= response
+    np.fft.irfft(spectrum, n_samples, out=noise)
+    noise /= noise.std()
+    return noise
 
 
 def band_noise(

@@ -57,7 +57,8 @@ def denoise(
         inside = positions[slice(*positions.searchsorted([piece.start, piece.stop]))] - piece.start
         cleaned = _clean(bridge_gaps(lead[piece]), fs, inside, margin_db)
         out[own] = cleaned[own.start - piece.start : own.stop - piece.start]
-    return np.where(np.isfinite(lead), out, lead)
+    np.copyto(out, lead, where=~np.isfinite(lead))
+    return out
 
 
 def _clean(lead: Floats, fs: float, beats: Indices, margin_db: float) -> Floats:
