@@ -36,4 +36,4 @@ class Cache:
         write_atomically(self._path(key), hashlib.sha256(payload).digest() + payload)
 
     def _path(self, key: str) -> Path:
-        return self.folder / key[:2] / key[2:]
+        return self.folder.joinpath(key[:2], key[2:])

@@ -2,9 +2,11 @@
 
 import multiprocessing
 import os
+import pickle
 import signal
 import sys
 import threading
+import time
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -24,6 +26,9 @@ from bench.runner.worker import serve
 _PATIENCE_S = 120.0
 # What the system sends when memory runs out, and what a person or a scheduler may send.
 _KILLED = -9
+_GATHERED = 10
+# What a worker can send before it has to wait for us.
+_PIPE_BYTES = 160_000 if sys.platform == "linux" else 0
 
 
 @dataclass(frozen=True)
@@ -60,10 +65,14 @@ class _Worker:
         with suppress(OSError):
             self._pipe.send_bytes(content)
 
-    def receive(self, limit_s: float | None) -> Any:
+    def receive(self, limit_s: float | None, n_awaited: int = 1) -> Any:
         with suppress(EOFError, OSError):
+            started = time.monotonic()
             if self._pipe.poll(limit_s):
-                return self._pipe.recv()
+                waited_s = time.monotonic() - started
+                content = self._pipe.recv_bytes()
+                _let_answers_gather(waited_s, len(content), n_awaited)
+                return pickle.loads(content)
             raise _LostError(Failure("timeout", f"stopped after timeout_s={limit_s:g}"))
         self._process.join(timeout=5)
         code = self._process.exitcode
@@ -100,7 +109,7 @@ class Supervisor:
                 worker.send(replace(job, cells=cells))
                 while cells:
                     limit_s = self._patience_s if cells[0].failure else self._setup.timeout_s
-                    yield worker.receive(limit_s)
+                    yield worker.receive(limit_s, len(cells))
                     del cells[0]
             except _LostError as lost:
                 if self._is_closed:
@@ -153,6 +162,16 @@ class Supervisor:
                 self._idle.append(worker)
                 return
         worker.close()
+
+
+def _let_answers_gather(waited_s: float, n_bytes: int, n_awaited: int) -> None:
+    """Sleep through some quick cells: to wake for each one costs as much as to store it.
+
+    A wait is no longer than a cell takes, so the worker neither fills the pipe nor runs out of
+    cells meanwhile.
+    """
+    if 0.001 < waited_s < 0.02 and n_awaited > 2 * _GATHERED and n_bytes * _GATHERED < _PIPE_BYTES:
+        time.sleep(_GATHERED * waited_s)
 
 
 def _cause_of_death(code: int | None) -> str:

@@ -53,14 +53,15 @@ class BeatDetection(Task[Indices]):
             kind = type(returned).__name__
             form = f"{positions.dtype} of shape {positions.shape}" if positions.ndim else kind
             raise ValueError(f"a detector must return a 1-D array of sample numbers, not {form}")
-        if (positions != np.rint(positions)).any():
+        if positions.dtype.kind == "f" and (positions != np.rint(positions)).any():
             raise ValueError("a detector must return whole sample numbers, not seconds or NaN")
         # Annotation files in the wild place a beat up to one sample past the end.
         if (outside := positions[(positions < 0) | (positions > record.n_samples)]).size:
             raise ValueError(
                 f"the beat at sample {outside[0]} lies outside the record's {record.n_samples}"
             )
-        return np.sort(positions.astype(np.int64))
+        # This kind is quickest on beats that are in order already.
+        return np.sort(positions.astype(np.int64), kind="stable")
 
     def output_of_failure(self, record: Record) -> Indices:
         return np.empty(0, dtype=np.int64)

@@ -87,6 +87,19 @@ def test_a_method_that_hangs_or_crashes_costs_only_its_own_cell():
     assert len(list(Path("runs/.cache").glob("*/*"))) == 3
 
 
+def test_among_quick_cells_whose_answers_gather_the_right_ones_are_blamed():
+    Path("mine.py").write_text(
+        "import os, time\n"
+        "def detect(x, fs, *, number=0):\n"
+        "    time.sleep(99 if number == 41 else 0.005)\n"
+        "    return os._exit(3) if number == 17 else [number]\n"
+    )
+    words = [*SMALL, *MINE, "method.number=range(70)", "dataset.records=00_sinus"]
+    rows = run("-m", *words, "timeout_s=3", "n_jobs=1", "tracking=none").records
+    assert rows.status[rows.status != "ok"].to_dict() == {17: "error", 41: "timeout"}
+    assert len(list(Path("runs/.cache").glob("*/*"))) == 68
+
+
 def test_a_module_that_crashes_on_import_costs_only_its_own_cells():
     Path("mine.py").write_text("import os\nos._exit(4)\ndef detect(x, fs): ...")
     methods = ["method=qrs/custom,qrs/differences", "method._target_=mine.detect"]
