@@ -3,6 +3,7 @@ out: results/align
 outputs: false
 seed: 0
 n_jobs: null
+timeout_s: 3600
 cache: true
 cache_dir: runs/.cache
 dataset:
@@ -23,6 +24,7 @@ noise:
 runner:
   _name_: joblib
   _target_: bench.runner.pool.ProcessPool
+  _about_: Worker processes on this machine
 tracking:
   _name_: none
   _target_: bench.reporting.tracking.Tracking

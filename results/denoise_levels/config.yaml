@@ -3,6 +3,7 @@ out: results/denoise_levels
 outputs: false
 seed: 0
 n_jobs: null
+timeout_s: 3600
 cache: true
 cache_dir: runs/.cache
 dataset:
@@ -26,13 +27,15 @@ dataset:
 runner:
   _name_: joblib
   _target_: bench.runner.pool.ProcessPool
+  _about_: Worker processes on this machine
 tracking:
   _name_: none
   _target_: bench.reporting.tracking.Tracking
-_about_: Every denoiser on seven MIT-BIH records, in muscle noise at 5 dB
+_about_: Every one-lead denoiser on seven MIT-BIH records, in muscle noise at 5 dB
 scoring:
   _name_: denoise
   _target_: bench.tasks.denoise.Denoising
+  pool_leads: false
 variants:
 - _swept_:
     noise.snr_db: 0

@@ -3,6 +3,7 @@ out: results/qrs
 outputs: false
 seed: 0
 n_jobs: null
+timeout_s: 3600
 cache: true
 cache_dir: runs/.cache
 noise:
@@ -12,6 +13,7 @@ noise:
 runner:
   _name_: joblib
   _target_: bench.runner.pool.ProcessPool
+  _about_: Worker processes on this machine
 tracking:
   _name_: none
   _target_: bench.reporting.tracking.Tracking
@@ -138,6 +140,7 @@ variants:
       _target_: bench.methods.qrs.zero_crossing.detect
       _about_: Counts the zero crossings of an added alternating sequence
       _source_: Votoupal (2013), after Köhler, Hennig and Orglmeister (2003)
+      _task_: bench.tasks.qrs.BeatDetection
       low_hz: 18.0
       high_hz: 45.0
       gain: 4.0
@@ -149,6 +152,7 @@ variants:
       _target_: bench.methods.qrs.matched_filter.detect
       _about_: Correlates with the record's own first beat
       _source_: Votoupal (2013)
+      _task_: bench.tasks.qrs.BeatDetection
       low_hz: 15.0
       high_hz: 40.0
       opening_s: 2.5
@@ -160,6 +164,7 @@ variants:
       _target_: bench.methods.qrs.differences.detect
       _about_: Thresholds a sum of the first and second differences
       _source_: Votoupal (2013), after Ahlstrom and Tompkins
+      _task_: bench.tasks.qrs.BeatDetection
       low_hz: 0.67
       high_hz: 70.0
       first_weight: 0.9
@@ -543,6 +548,7 @@ variants:
       _target_: bench.methods.qrs.zero_crossing.detect
       _about_: Counts the zero crossings of an added alternating sequence
       _source_: Votoupal (2013), after Köhler, Hennig and Orglmeister (2003)
+      _task_: bench.tasks.qrs.BeatDetection
       low_hz: 18.0
       high_hz: 45.0
       gain: 4.0
@@ -554,6 +560,7 @@ variants:
       _target_: bench.methods.qrs.matched_filter.detect
       _about_: Correlates with the record's own first beat
       _source_: Votoupal (2013)
+      _task_: bench.tasks.qrs.BeatDetection
       low_hz: 15.0
       high_hz: 40.0
       opening_s: 2.5
@@ -565,6 +572,7 @@ variants:
       _target_: bench.methods.qrs.differences.detect
       _about_: Thresholds a sum of the first and second differences
       _source_: Votoupal (2013), after Ahlstrom and Tompkins
+      _task_: bench.tasks.qrs.BeatDetection
       low_hz: 0.67
       high_hz: 70.0
       first_weight: 0.9
