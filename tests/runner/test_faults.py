@@ -58,6 +58,10 @@ def n_calls():
     return len(list(Path().glob("call-*")))
 
 
+def n_stored():
+    return len(list(Path("runs/.cache").glob("*/[!.]*")))
+
+
 def statuses():
     with closing(sqlite3.connect("runs/mlflow.db")) as store:
         return [status for (status,) in store.execute("select status from runs")]
@@ -84,7 +88,7 @@ def test_a_method_that_hangs_or_crashes_costs_only_its_own_cell():
     ]
     assert all(cause in message for cause, message in zip(causes, rows.message, strict=True))
     assert (rows.tp + rows.fn).nunique() == 1, "a lost cell's beats count as missed"
-    assert len(list(Path("runs/.cache").glob("*/*"))) == 3
+    assert n_stored() == 3
 
 
 def test_among_quick_cells_whose_answers_gather_the_right_ones_are_blamed():
@@ -97,7 +101,7 @@ def test_among_quick_cells_whose_answers_gather_the_right_ones_are_blamed():
     words = [*SMALL, *MINE, "method.number=range(70)", "dataset.records=00_sinus"]
     rows = run("-m", *words, "timeout_s=3", "n_jobs=1", "tracking=none").records
     assert rows.status[rows.status != "ok"].to_dict() == {17: "error", 41: "timeout"}
-    assert len(list(Path("runs/.cache").glob("*/*"))) == 68
+    assert n_stored() == 68
 
 
 def test_a_module_that_crashes_on_import_costs_only_its_own_cells():
@@ -110,16 +114,18 @@ def test_a_module_that_crashes_on_import_costs_only_its_own_cells():
 
 def test_a_sweep_killed_at_several_moments_resumes_to_the_same_figures():
     Path("mine.py").write_text(GATED)
-    for calls in (1, 5, 10):
+    for more in (0, 2, 3):
+        # Two calls to spare: one may count the other worker's file and wait too soon.
+        calls, stored = n_calls() + more + 2, n_stored() + more
         Path("limit").write_text(str(calls))
         process = start("run", *SWEEP, "n_jobs=2")
-        wait_for(lambda calls=calls: n_calls() >= calls)
+        wait_for(lambda calls=calls, stored=stored: n_calls() >= calls and n_stored() >= stored)
         process.kill()
         # The pipes close only when the last worker has gone too.
         process.communicate(timeout=30)
     Path("limit").unlink()
     output, _ = start("run", *SWEEP, "n_jobs=2", "out=out").communicate(timeout=200)
-    assert int(output.split("computed, ")[1].split()[0]) >= 4
+    assert int(output.split("computed, ")[1].split()[0]) >= 5
     fresh = run(*SWEEP, "cache=false", "out=fresh")
     assert Path("out/summary.csv").read_text() == (fresh.folder / "summary.csv").read_text()
     assert statuses() == ["FINISHED"] * 5
