@@ -1,12 +1,12 @@
 """The compiled sample loop of `gaps`."""
 
 import numpy as np
-from numba import njit
 
+from bench.methods._jit import kernel
 from bench.record import Floats, Indices
 
 
-@njit(cache=True)
+@kernel()
 def live_stretches(lead: Floats, dead_length: int) -> Indices:
     """Return what is left between runs of at least `dead_length` equal or missing samples."""
     stretches = np.empty((lead.size // dead_length + 1, 2), dtype=np.int64)
@@ -30,6 +30,6 @@ def live_stretches(lead: Floats, dead_length: int) -> Indices:
     return stretches[:count]
 
 
-@njit(cache=True)
+@kernel()
 def _same(one: float, other: float) -> bool:
     return one == other or not (np.isfinite(one) or np.isfinite(other))

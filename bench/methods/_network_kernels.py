@@ -1,10 +1,11 @@
 """The compiled loop of `network`."""
 
 import numpy as np
-from numba import njit
+
+from bench.methods._jit import kernel
 
 
-@njit(cache=True, fastmath=True)
+@kernel(fastmath=True)
 def shift_and_rectify(values: np.ndarray, bias: np.ndarray) -> None:
     for i in range(values.shape[0]):
         for j in range(values.shape[1]):

@@ -104,7 +104,7 @@ def _create_database(path: Path, artifacts: str) -> None:
 def _empty_store() -> bytes:
     """Building one takes seconds, so the user's cache keeps one for each version of MLflow."""
     kept = user_cache_path("cardiobench") / f"empty-mlflow-{mlflow.__version__}.db"
-    if kept.is_file():
+    with suppress(OSError):
         return kept.read_bytes()
     with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         draft = Path(scratch) / "mlflow.db"

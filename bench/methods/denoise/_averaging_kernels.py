@@ -1,14 +1,14 @@
 """The compiled sample loops of `averaging`."""
 
 import numpy as np
-from numba import njit
 
+from bench.methods._jit import kernel
 from bench.record import Floats, Indices
 
 FIXED, SLIDING, EXPONENTIAL = 0, 1, 2
 
 
-@njit(cache=True)
+@kernel()
 def average_repetitions(
     lead: Floats, starts: Indices, lengths: Indices, common: int, window: int, m: int, cubic: bool
 ) -> Floats:
@@ -44,7 +44,7 @@ def average_repetitions(
     return out
 
 
-@njit(cache=True)
+@kernel()
 def _map_positions(mapped: Floats, length: int, common: int, cubic: bool) -> None:
     for j in range(length + 1):
         u = j / length

@@ -1,11 +1,10 @@
 """The compiled sample loop of `butterworth`, which takes a quarter of the time of SciPy's."""
 
-from numba import njit
-
+from bench.methods._jit import kernel
 from bench.record import Floats
 
 
-@njit(cache=True, fastmath={"contract"})
+@kernel(fastmath={"contract"})
 def filter_in_place(signal: Floats, sections: Floats, dc_gain: float) -> None:
     """Apply two second-order sections, as if the first value had always held."""
     b0, b1, b2, _, a1, a2 = sections[0]

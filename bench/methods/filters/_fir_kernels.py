@@ -1,12 +1,13 @@
 """The compiled sample loop of `fir`. With short filters it is many times as fast as NumPy's."""
 
 import numpy as np
-from numba import njit
+
+from bench.methods._jit import kernel
 
 _BLOCK = 1024
 
 
-@njit(cache=True, fastmath={"reassoc", "contract"})
+@kernel(fastmath={"reassoc", "contract"})
 def correlate_centred(signal: np.ndarray, taps: np.ndarray) -> np.ndarray:
     """Correlate with an odd number of taps; the signal's end values go on beyond its ends."""
     half = taps.size // 2

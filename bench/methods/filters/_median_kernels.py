@@ -1,10 +1,11 @@
 """A compiled running median. On short windows it takes a fifth of the time of SciPy's."""
 
 import numpy as np
-from numba import njit
+
+from bench.methods._jit import kernel
 
 
-@njit(cache=True)
+@kernel()
 def running_median(values: np.ndarray, length: int) -> np.ndarray:
     """Return the median of an odd window, at most as long as the values, which are mirrored."""
     half = min(length, (values.size - 1) | 1) // 2

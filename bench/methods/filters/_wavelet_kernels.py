@@ -1,12 +1,13 @@
 """The compiled sample loop of `stationary_wavelets`."""
 
 import numpy as np
-from numba import njit
+
+from bench.methods._jit import kernel
 
 _BLOCK = 2048
 
 
-@njit(cache=True)
+@kernel()
 def add_convolved(
     out: np.ndarray, signal: np.ndarray, taps: np.ndarray, centre: int, spacing: int
 ) -> None:

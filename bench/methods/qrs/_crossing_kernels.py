@@ -1,13 +1,13 @@
 """The compiled sample loop of `zero_crossing`."""
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
+from bench.methods._jit import kernel
 from bench.record import Floats
 
 
-@njit(cache=True)
+@kernel()
 def few_crossings(
     y: Floats, gain: float, amplitude: float, keep_k: float, keep_d: float, keep_theta: float
 ) -> NDArray[np.bool_]:

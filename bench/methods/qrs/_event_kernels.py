@@ -1,13 +1,13 @@
 """The compiled step from a thresholded feature to beats, which several detectors share."""
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
+from bench.methods._jit import kernel
 from bench.record import Floats, Indices
 
 
-@njit(cache=True)
+@kernel()
 def event_peaks(y: Floats, in_event: NDArray[np.bool_], merge: int) -> Indices:
     """Return the largest |y| of each event, where events at most `merge` samples apart are one."""
     beats = np.empty(y.size // merge + 1, dtype=np.int64)

@@ -1,12 +1,12 @@
 """The compiled sample loop of `hamilton`."""
 
 import numpy as np
-from numba import njit
 
+from bench.methods._jit import kernel
 from bench.record import Floats, Indices
 
 
-@njit(cache=True)
+@kernel()
 def half_height_peaks(feature: Floats) -> Indices:
     """Return each maximum from which the feature falls to half before it rises higher."""
     peaks = np.empty(feature.size // 2 + 1, dtype=np.int64)

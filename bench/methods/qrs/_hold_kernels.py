@@ -1,12 +1,12 @@
 """The compiled threshold loop that `matched_filter` and `differences` share."""
 
 import numpy as np
-from numba import njit
 
+from bench.methods._jit import kernel
 from bench.record import Floats, Indices
 
 
-@njit(cache=True, fastmath={"reassoc"})
+@kernel(fastmath={"reassoc"})
 def hold_and_pick(
     feature: Floats, threshold: float, hold: int, of_peak: float, of_sd: float
 ) -> Indices:

@@ -8,8 +8,8 @@ import math
 from typing import Any
 
 import numpy as np
-from numba import njit
 
+from bench.methods._jit import kernel
 from bench.methods.warping._lanes import LANES, if_less, load, lowest, spread, store
 from bench.record import Floats, Indices
 
@@ -17,7 +17,7 @@ Lanes = Any
 _CACHE_LINE = 64
 
 
-@njit(cache=True)
+@kernel()
 def against_block(
     values: Floats,
     starts: Indices,
@@ -49,7 +49,7 @@ def against_block(
 
 
 # It allocates nothing, so it need not count references to its arrays in every row.
-@njit(cache=True, _nrt=False)
+@kernel(_nrt=False)
 def _fill(
     cycle: Floats,
     others: Floats,
@@ -82,7 +82,7 @@ def _fill(
             _step_c(row, others, start, stop, sums, second, third)
 
 
-@njit(cache=True, inline="always")
+@kernel(inline="always")
 def _step_a(
     row: tuple, others: Floats, start: int, stop: int, sums: Floats, corner: Lanes, penalty: float
 ) -> None:
@@ -94,7 +94,7 @@ def _step_a(
         store(sums, j, left)
 
 
-@njit(cache=True, inline="always")
+@kernel(inline="always")
 def _step_b(row: tuple, others: Floats, start: int, stop: int, sums: Floats, two: Floats) -> None:
     """`two` is the lesser of the last two rows."""
     best = diagonal = spread(np.inf)
@@ -105,7 +105,7 @@ def _step_b(row: tuple, others: Floats, start: int, stop: int, sums: Floats, two
         store(two, j, _least(here, above))
 
 
-@njit(cache=True, inline="always")
+@kernel(inline="always")
 def _step_c(
     row: tuple, others: Floats, start: int, stop: int, sums: Floats, fresh: Floats, going: Floats
 ) -> None:
@@ -121,7 +121,7 @@ def _step_c(
         going_left, fresh_left = _least(entered, cost + fresh_left), entered
 
 
-@njit(cache=True, inline="always")
+@kernel(inline="always")
 def _cost(row: tuple, other: Lanes, j: int) -> Lanes:
     value, squared, low, high, in_all_lanes = row
     gap = value - other
@@ -132,7 +132,7 @@ def _cost(row: tuple, other: Lanes, j: int) -> Lanes:
     return cost
 
 
-@njit(cache=True, inline="always")
+@kernel(inline="always")
 def _window(i: int, edges: Floats, last_columns: Floats) -> tuple[Lanes, Lanes]:
     """Return each lane's lowest and highest column in row i."""
     low, high = spread(0.0), load(last_columns, 0)
@@ -142,12 +142,12 @@ def _window(i: int, edges: Floats, last_columns: Floats) -> tuple[Lanes, Lanes]:
     return low, high
 
 
-@njit(cache=True, inline="always")
+@kernel(inline="always")
 def _highest(values: Lanes) -> float:
     return -lowest(spread(0.0) - values)
 
 
-@njit(cache=True)
+@kernel()
 def _aligned(n_rows: int) -> Floats:
     """Return rows × lanes whose vectors do not straddle cache lines."""
     memory = np.empty(n_rows * LANES + _CACHE_LINE)
@@ -155,11 +155,11 @@ def _aligned(n_rows: int) -> Floats:
     return memory[skipped : skipped + n_rows * LANES].reshape(n_rows, LANES)
 
 
-@njit(cache=True, inline="always")
+@kernel(inline="always")
 def _least(a: Lanes, b: Lanes) -> Lanes:
     return if_less(a, b, a, b)
 
 
-@njit(cache=True, inline="always")
+@kernel(inline="always")
 def _most(a: Lanes, b: Lanes) -> Lanes:
     return if_less(a, b, b, a)

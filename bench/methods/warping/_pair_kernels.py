@@ -7,14 +7,15 @@ which spares a check for negative ones.
 import math
 
 import numpy as np
-from numba import njit, uint64
+from numba import uint64
 
+from bench.methods._jit import kernel
 from bench.record import Floats, Indices
 
 _ROWS, _PAD = 3, 2
 
 
-@njit(cache=True)
+@kernel()
 def accumulate(
     first: Floats,
     second: Floats,
@@ -66,7 +67,7 @@ def accumulate(
     return sums[corner + state], totals[corner + state], state
 
 
-@njit(cache=True, _nrt=False)
+@kernel(_nrt=False)
 def _any_moves(
     sums: Floats,
     totals: Floats,
@@ -89,7 +90,7 @@ def _any_moves(
             totals[row + column + state] = totals[sources[choice] + column] + weights[choice]
 
 
-@njit(cache=True, _nrt=False)
+@kernel(_nrt=False)
 def _three_moves(
     sums: Floats, totals: Floats, chosen: np.ndarray, costs: Floats, span: tuple, moves: tuple
 ) -> None:
@@ -108,7 +109,7 @@ def _three_moves(
         totals[row + j] = totals[sources[choice] + j] + weights[choice]
 
 
-@njit(cache=True)
+@kernel()
 def trace_back(choices: np.ndarray, table: Indices, state: int) -> Indices:
     i, j = choices.shape[0] - 1, choices.shape[1] - 1
     path = np.zeros((i + j + 1, 2), dtype=np.int64)

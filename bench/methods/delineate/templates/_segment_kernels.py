@@ -1,12 +1,12 @@
 """Approximation by segments, and the warping of one row of segments onto another."""
 
 import numpy as np
-from numba import njit
 
+from bench.methods._jit import kernel
 from bench.record import Floats, Indices
 
 
-@njit(cache=True)
+@kernel()
 def linear_nodes(values: Floats, step: int, tolerance: float) -> Indices:
     """Try a chord of `step` samples; while one lies too far from it, end it at the farthest."""
     nodes = [0]
@@ -27,7 +27,7 @@ def linear_nodes(values: Floats, step: int, tolerance: float) -> Indices:
     return np.array(nodes)
 
 
-@njit(cache=True)
+@kernel()
 def constant_nodes(values: Floats, step: int, tolerance: float) -> Indices:
     """Extend each segment, up to `step` samples, while one level is near enough to them all."""
     nodes = [0]
@@ -41,7 +41,7 @@ def constant_nodes(values: Floats, step: int, tolerance: float) -> Indices:
     return np.array(nodes)
 
 
-@njit(cache=True)
+@kernel()
 def warp_slopes(
     slopes_a: Floats, times_a: Floats, slopes_b: Floats, times_b: Floats
 ) -> tuple[Indices, float]:

@@ -1,12 +1,12 @@
 """The likeliest run of states that follow each other in a ring, each for a plausible time."""
 
 import numpy as np
-from numba import njit
 
+from bench.methods._jit import kernel
 from bench.record import Floats, Indices
 
 
-@njit(cache=True)
+@kernel()
 def best_segments(evidence: Floats, durations: Floats, break_cost: float) -> tuple[Indices, float]:
     """Return rows of state, start and stop, and their score.
 

@@ -1,13 +1,13 @@
 """The compiled loops of `rhythm` and `leads`, over candidates in time order."""
 
 import numpy as np
-from numba import njit
 
+from bench.methods._jit import kernel
 from bench.methods.network import Singles
 from bench.record import Floats, Indices
 
 
-@njit(cache=True)
+@kernel()
 def count_before(times: np.ndarray, at: np.ndarray, shift: float) -> Indices:
     """Return ``searchsorted(times, at + shift)`` for ascending `at`, in one pass."""
     counts = np.empty(at.size, dtype=np.int64)
@@ -19,7 +19,7 @@ def count_before(times: np.ndarray, at: np.ndarray, shift: float) -> Indices:
     return counts
 
 
-@njit(cache=True)
+@kernel()
 def best_apart(times: Floats, odds: Singles, shortest: float, least: float) -> Indices:
     """Return the candidates, at least `shortest` apart, whose odds over `least` sum highest."""
     above = np.flatnonzero(odds > least)
@@ -43,7 +43,7 @@ def best_apart(times: Floats, odds: Singles, shortest: float, least: float) -> I
     return np.array(chosen[::-1], dtype=np.int64)
 
 
-@njit(cache=True)
+@kernel()
 def strongest_between(
     times: Floats, odds: Singles, low: float, high: float, none: float
 ) -> Singles:
@@ -61,7 +61,7 @@ def strongest_between(
     return out
 
 
-@njit(cache=True, fastmath=True)
+@kernel(fastmath=True)
 def blurred_counts(
     blocks: Indices,
     bins: Indices,
@@ -84,7 +84,7 @@ def blurred_counts(
     return blurred
 
 
-@njit(cache=True)
+@kernel()
 def path_margins(
     ticks: Indices, odds: Singles, rewards: Singles, blocks: Indices, restart: float
 ) -> Floats:
@@ -123,7 +123,7 @@ def path_margins(
     return forward + backward - without
 
 
-@njit(cache=True)
+@kernel()
 def group_leads(
     times: Floats, leads: Indices, order: Indices, n_leads: int, reach: float
 ) -> Indices:

@@ -1,8 +1,8 @@
 """The compiled sample loops of `candidates`."""
 
 import numpy as np
-from numba import njit
 
+from bench.methods._jit import kernel
 from bench.methods.network import Singles
 from bench.record import Floats, Indices
 
@@ -10,7 +10,7 @@ from bench.record import Floats, Indices
 _FAST = {"reassoc", "contract", "nsz", "arcp"}
 
 
-@njit(cache=True, fastmath=_FAST)
+@kernel(fastmath=_FAST)
 def normalise(lead: Floats, gain: float, first: int, length: int) -> Singles:
     """Return `length` scaled samples from `first` on; the lead's end values go on beyond it.
 
@@ -25,7 +25,7 @@ def normalise(lead: Floats, gain: float, first: int, length: int) -> Singles:
     return out
 
 
-@njit(cache=True)
+@kernel()
 def local_peaks(envelope: Singles, floors: Singles, block: int, reach: int, margin: int) -> Indices:
     """Return the samples that top all within `reach`, and the floor of their block."""
     peaks = np.empty(envelope.size // 2 + 1, dtype=np.int64)
@@ -45,7 +45,7 @@ def local_peaks(envelope: Singles, floors: Singles, block: int, reach: int, marg
     return peaks[:count]
 
 
-@njit(cache=True, fastmath=True)
+@kernel(fastmath=True)
 def block_figures(values: Singles, block: int) -> Singles:
     """Return rows of maximum, mean and minimum, for each whole block and one flush with the end."""
     block = min(block, values.size)
@@ -59,7 +59,7 @@ def block_figures(values: Singles, block: int) -> Singles:
     return figures
 
 
-@njit(cache=True)
+@kernel()
 def extreme_near(signal: Singles, peaks: Indices, reach: int) -> Floats:
     """Return where |signal| is largest near each peak, between samples by a parabola."""
     centres = np.empty(peaks.size)
@@ -74,7 +74,7 @@ def extreme_near(signal: Singles, peaks: Indices, reach: int) -> Floats:
     return centres
 
 
-@njit(cache=True, fastmath=_FAST)
+@kernel(fastmath=_FAST)
 def sample_around(
     signal: Singles, centres: Floats, offsets: Indices, gains: Singles, out: Singles, column: int
 ) -> None:

@@ -1,8 +1,8 @@
 """The compiled loops of `templates`. A shape is `LENGTH` samples of the QRS band."""
 
 import numpy as np
-from numba import njit
 
+from bench.methods._jit import kernel
 from bench.methods.network import Singles
 from bench.record import Indices
 
@@ -11,7 +11,7 @@ LENGTH = 24
 SHIFT = 4
 
 
-@njit(cache=True, fastmath=_FAST)
+@kernel(fastmath=_FAST)
 def align(band: Singles, start: int, shape: Singles) -> tuple[int, float]:
     """Return the start within `SHIFT` of `start` that best matches a shape, and the product."""
     best_start, best = start, -np.inf
@@ -25,7 +25,7 @@ def align(band: Singles, start: int, shape: Singles) -> tuple[int, float]:
     return best_start, best
 
 
-@njit(cache=True, fastmath=_FAST)
+@kernel(fastmath=_FAST)
 def norm(shape: Singles) -> float:
     total = np.float32(1e-30)
     for k in range(LENGTH):
@@ -33,13 +33,13 @@ def norm(shape: Singles) -> float:
     return np.sqrt(total)
 
 
-@njit(cache=True)
+@kernel()
 def correlate(band: Singles, start: int, shape: Singles) -> float:
     at, product = align(band, start, shape)
     return product / norm(band[at : at + LENGTH]) / norm(shape)
 
 
-@njit(cache=True)
+@kernel()
 def cluster(band: Singles, starts: Indices, most: int, least: float) -> tuple[Singles, Indices]:
     """Let each beat join the mean shape that it is most like, or found one while there is room.
 
