@@ -42,6 +42,8 @@ _RESERVED = (
     "_task_",
     "_keys_",
     "_synthetic_",
+    "_fitted_on_",
+    "_files_",
 )
 _INPUTS = ("lead", "leads", "pair", "name", "detections")
 _IN_WORDS = {"float": "a number", "int": "a whole number", "bool": "true or false", "str": "text"}

@@ -12,6 +12,7 @@ from bench.config.component import (
     uses,
     with_members,
 )
+from bench.config.fitted_on import KEY, fitted_on
 from bench.config.interpolation import interpolated
 from bench.config.keys import (
     GROUPS,
@@ -43,6 +44,7 @@ class Resolver:
         self._catalogue = catalogue
         self._signatures: dict[tuple[str, str], Signature] = {}
         self._scoring: dict[str, Node] = {}
+        self._fitted_on: dict[str, list[Node]] = {}
 
     def resolve(self, config: Node, added: Collection[str] = ()) -> Node:
         """Return the finished config. `added` are top-level keys that the user made with ``+``."""
@@ -55,6 +57,7 @@ class Resolver:
         for group in groups:
             self._complete(group, config[group])
         for node in methods_of(config):
+            self._name_fitted_data(node)
             if uses(node, "training"):
                 node["training"] = self._training(node["training"], config["dataset"])
 
@@ -113,6 +116,13 @@ class Resolver:
             ]
         if uses(node, "beats") and node["beats"] != REFERENCE:
             node["beats"] = self._detector(node["beats"], f"{group}.beats")
+
+    def _name_fitted_data(self, method: Node) -> None:
+        key = repr([method.get(name, REQUIRED) for name in ("_name_", "_target_", KEY)])
+        if key not in self._fitted_on:
+            self._fitted_on[key] = fitted_on(method, self._catalogue)
+        if self._fitted_on[key] or KEY in method:
+            method[KEY] = self._fitted_on[key]
 
     def _detector(self, entry: object, key: str) -> Node:
         """Expand a detector's name, or a dict of its ``name`` and keys, to its config."""

@@ -18,8 +18,11 @@ UNSTATED = object()
 
 @dataclass(frozen=True)
 class Parameter:
+    """`given` is the default even where a config cannot hold it, if the source states it."""
+
     default: object
     annotation: str | None
+    given: object = None
 
 
 @dataclass(frozen=True)
@@ -105,7 +108,9 @@ def _from_source(target: str, key: str, n_inputs: int) -> Signature | None:
     ]
     parameters = {
         argument.arg: Parameter(
-            _literal(default), ast.unparse(argument.annotation) if argument.annotation else None
+            _literal(default),
+            ast.unparse(argument.annotation) if argument.annotation else None,
+            _given(default) if default else None,
         )
         for argument, default in pairs
     }
@@ -122,10 +127,12 @@ def _is_plain_dataclass(node: ast.ClassDef) -> bool:
 
 
 def _literal(default: ast.expr | None) -> object:
-    if default is None:
-        return REQUIRED
+    return REQUIRED if default is None else _stated(_given(default))
+
+
+def _given(default: ast.expr) -> object:
     with suppress(ValueError):
-        return _stated(ast.literal_eval(default))
+        return ast.literal_eval(default)
     return UNSTATED
 
 
@@ -160,7 +167,9 @@ def _from_object(target: Callable, n_inputs: int) -> Signature | None:
     named = [p for p in signature.parameters.values() if p.name not in inputs]
     parameters = {
         p.name: Parameter(
-            REQUIRED if p.default is p.empty else _stated(p.default), _annotation(p.annotation)
+            REQUIRED if p.default is p.empty else _stated(p.default),
+            _annotation(p.annotation),
+            p.default,
         )
         for p in named
         if p.kind in (p.POSITIONAL_OR_KEYWORD, p.KEYWORD_ONLY)

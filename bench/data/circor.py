@@ -40,7 +40,10 @@ class Circor(Database):
         return names
 
     def split_of(self, name: str) -> str:
-        return "test" if int(name.partition("_")[0]) % 2 else "train"
+        return "test" if int(self.subject_of(name)) % 2 else "train"
+
+    def subject_of(self, name: str) -> str:
+        return name.partition("_")[0]
 
     def files(self, name: str) -> list[Path]:
         return self._files(name, ["wav", "tsv"])

@@ -69,6 +69,10 @@ class Dataset(ABC):
         """Return ``train`` or ``test``, or None for a dataset with no split."""
         return None
 
+    def subject_of(self, name: str) -> str:
+        """Return a name that the records of one person share. The statistics count them as one."""
+        return name
+
     def present(self, names: list[str]) -> list[str]:
         """Return those of the names that can be loaded, fetching them if need be."""
         return names
@@ -126,8 +130,13 @@ def _as_list(value: object) -> list:
     return list(value) if isinstance(value, list | tuple) else [value]
 
 
+def names_record(typed: object, name: str) -> bool:
+    """Tell whether a config's record, or list of records, stands for a name."""
+    return any(own in (name, _yaml_number(name)) for own in _as_list(typed) if own is not None)
+
+
 def _find_record(typed: str | float, names: list[str]) -> str:
-    matches = [name for name in names if name == typed or _yaml_number(name) == typed]
+    matches = [name for name in names if names_record(typed, name)]
     if len(matches) > 1:
         raise UsageError(
             f"dataset.records: the number {typed} could be the record {' or '.join(matches)}. "

@@ -109,6 +109,9 @@ class MitBih(Database):
     def split_of(self, name: str) -> str:
         return "train" if name in _MITDB_TRAIN else "test"
 
+    def subject_of(self, name: str) -> str:
+        return "201" if name == "202" else name
+
 
 class NoiseStress(Database):
     """The MIT-BIH Noise Stress Test Database: two records at six levels of electrode motion."""
@@ -119,3 +122,6 @@ class NoiseStress(Database):
         f"{record}e{snr}" for record in (118, 119) for snr in ("24", "18", "12", "06", "00", "_6")
     ]
     companions: ClassVar[list[str]] = ["bw", "em", "ma"]
+
+    def subject_of(self, name: str) -> str:
+        return name.partition("e")[0]

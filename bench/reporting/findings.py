@@ -68,6 +68,11 @@ class Findings:
                 )
         if any(is_oracle(planned.variant.config) for planned in self.plan.variants):
             caveats.append("A method marked (oracle) was given a reference: it is an upper bound.")
+        if fitted := [planned.variant.method for planned in self.plan.variants if planned.seen]:
+            caveats.append(
+                f"Fitted or tuned on some of these records or this noise: {listed(fitted)}. "
+                "The column 'seen' of records.csv says where."
+            )
         rows = self.rows()
         if skipped := [
             record

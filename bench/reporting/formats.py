@@ -5,6 +5,7 @@ import math
 from bench.tasks.task import Metric
 
 UNDEFINED = "–"
+SEEN = "*"
 _FORMATS = {"count": ",.0f", "score": "z.2f", "baseline": "z.2f", "detail": "z.1f"}
 
 
@@ -12,6 +13,11 @@ def figure(value: float | None, metric: Metric) -> str:
     if value is None or math.isnan(value):
         return UNDEFINED
     return format(value, _FORMATS[metric.kind])
+
+
+def marked(value: float | None, metric: Metric, n_seen: int) -> str:
+    """Return a score, with a mark if it is partly of data that the method was fitted on."""
+    return figure(value, metric) + SEEN * bool(n_seen)
 
 
 def interval(figures: dict[str, float], metric: Metric) -> str:

@@ -11,6 +11,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from bench.config.component import load_target
 from bench.reporting import formats
 from bench.reporting.findings import Findings, listed
+from bench.reporting.footnotes import footnotes
 from bench.reporting.ranking import Place, Ranking
 from bench.reporting.strip import WIDTH, Strip, lay_out
 from bench.reporting.sweep_views import sweep_views
@@ -27,7 +28,7 @@ _templates = Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-_templates.globals.update(formats=formats, listed=listed, strip_width=WIDTH)
+_templates.globals.update(formats=formats, footnotes=footnotes, listed=listed, strip_width=WIDTH)
 # Compiled on import, which a run does while it waits for its workers anyway.
 for _name in ("page.html", "parts.html", "report.html"):
     _templates.get_template(_name)

@@ -14,6 +14,7 @@ from matplotlib.ticker import FuncFormatter, NullFormatter
 
 from bench.config.experiment import as_text
 from bench.reporting import formats
+from bench.reporting.formats import SEEN
 from bench.reporting.ranking import Place
 from bench.reporting.sweep_views import Curves, HeatMap
 
@@ -59,6 +60,7 @@ def _draw_curves(figure: Figure, view: Curves) -> None:
         x = x if numeric else [values.index(value) for value in x]
         y, low, high = ([p.figures[name + end] for p in line] for end in ("", "_low", "_high"))
         style = ("-" if number < 10 else "--") if numeric else ":"
+        label += f" {SEEN}" * any(place.entry.n_seen for place in line)
         (drawn,) = axes.plot(x, y, style, marker="o", markersize=3, label=label)
         if len(view.lines) <= _MOST_BANDS:
             axes.fill_between(x, low, high, color=drawn.get_color(), alpha=0.12, linewidth=0)
@@ -68,7 +70,9 @@ def _draw_curves(figure: Figure, view: Curves) -> None:
         axes.set_xscale("log")
         axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
         axes.xaxis.set_minor_formatter(NullFormatter())
-    bands = ", with its 95 % interval" if len(view.lines) <= _MOST_BANDS else ""
+    places = (place for line in view.lines.values() for place in line)
+    has_bands = any(np.isfinite(place.figures[f"{name}_low"]) for place in places)
+    bands = ", with its 95 % interval" * (has_bands and len(view.lines) <= _MOST_BANDS)
     axes.set(xlabel=view.key, ylabel=view.metric.label + bands)
     axes.grid(alpha=0.25)
     figure.legend(loc="outside lower center", frameon=False, fontsize=8)

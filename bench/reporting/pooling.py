@@ -10,7 +10,7 @@ from bench.record import Floats
 from bench.runner.execute import Outcome
 from bench.runner.plan import Planned
 from bench.runner.rows import FAILED, Row
-from bench.scoring.statistics import Figure, bootstrap_interval, paired_p_value
+from bench.scoring.statistics import Figure, bootstrap_interval
 
 
 @dataclass(frozen=True)
@@ -48,6 +48,18 @@ class Entry:
     def n_failed(self) -> int:
         return sum(row.status in FAILED for _, row in self.rows)
 
+    @property
+    def n_seen(self) -> int:
+        return sum(record in self.planned.seen for record, _ in self.rows)
+
+    def by_subject(self) -> dict[str, Floats]:
+        """Return the totals of each subject, in an order that no typed list of records changes."""
+        sums: dict[str, Floats] = {}
+        for record in sorted(self.totals):
+            subject = self.planned.source.dataset.subject_of(record)
+            sums[subject] = sums.get(subject, 0) + self.totals[record]
+        return sums
+
     def within(self, split: str) -> "Entry":
         """Return the entry on the records of one split."""
         splits = self.planned.source.selection.splits
@@ -76,13 +88,13 @@ class Entry:
         """Return each score's mean and median over records, and its gross figure's interval."""
         task = self.planned.task
         figures: dict[str, float] = {}
+        subjects = np.array(list(self.by_subject().values()))
         for name in (metric.name for metric in task.metrics if metric.kind == "score"):
             average = low = high = np.nan
             if self.totals:
-                totals = self._stacked(self.totals)
-                each = self.figure(name)(totals)
+                each = self.figure(name)(self._stacked(self.totals))
                 average = np.nan if np.isnan(each).all() else float(np.nanmean(each))
-                low, high = bootstrap_interval(totals, self.figure(name), seed=self._seed)
+                low, high = bootstrap_interval(subjects, self.figure(name), seed=self.seed)
             figures |= {f"{name}_avg": average, f"{name}_low": low, f"{name}_high": high}
         return figures | self.medians()
 
@@ -102,17 +114,8 @@ class Entry:
         value = self.gross()[task.ranked_by.name]
         return -np.inf if np.isnan(value) else value if task.higher_is_better else -value
 
-    def p_value_against(self, other: "Entry") -> float:
-        shared = [record for record in self.totals if record in other.totals]
-        if not shared:
-            return np.nan
-        figure = self.figure(self.planned.task.ranked_by.name)
-        return paired_p_value(
-            self._stacked(shared), other._stacked(shared), figure, seed=self._seed
-        )
-
     @property
-    def _seed(self) -> int:
+    def seed(self) -> int:
         return self.planned.variant.config["seed"]
 
     def _stacked(self, records: Collection[str]) -> Floats:

@@ -10,18 +10,22 @@ from bench.config.experiment import Variant
 from bench.reporting.pooling import Entry
 from bench.runner.execute import Outcome
 from bench.runner.plan import Plan
-from bench.scoring.statistics import holm
+from bench.scoring.all_pairs import Comparison, compare_with_first
 from bench.tasks.task import Task
 
 
 @dataclass(frozen=True)
 class Place:
-    """`p_holm` is against the first place. `rank` is None where nothing was scored."""
+    """`p_holm` is against the first place. `rank` is None where nothing was scored.
+
+    `unseen` holds the scores on the ranking's unseen records.
+    """
 
     entry: Entry
     rank: int | None
     figures: dict[str, float]
     p_holm: float
+    unseen: dict[str, float]
 
     @property
     def variant(self) -> Variant:
@@ -36,14 +40,30 @@ class Choice:
     n_settings: int
     on_train: float
     on_test: dict[str, float]
+    n_seen: int
 
 
 @dataclass(frozen=True)
 class Ranking:
+    """`least_p` is what a win on every subject would give.
+
+    `unseen` are the records that no variant was fitted on, where some variant was fitted on others.
+    """
+
     conditions: str
     target: str
     places: list[Place]
     choices: list[Choice]
+    least_p: float
+    unseen: frozenset[str]
+
+    @property
+    def n_subjects(self) -> int:
+        return len(self.places[0].entry.by_subject())
+
+    @property
+    def has_seen(self) -> bool:
+        return any(place.entry.n_seen for place in self.places)
 
     @property
     def task(self) -> Task:
@@ -69,7 +89,7 @@ def rank(plan: Plan, outcome: Outcome) -> list[Ranking]:
     # The statistics' matrix products are too small for BLAS's threads, which would only spin.
     with threadpool_limits(1):
         return [
-            Ranking(conditions, target, _places(entries), _choices(entries))
+            _ranking(conditions, target, entries)
             for (_, conditions, target), entries in rivals.items()
         ]
 
@@ -82,19 +102,49 @@ def best_of_each_method(places: list[Place]) -> list[Place]:
     return list(best.values())
 
 
-def _places(entries: list[Entry]) -> list[Place]:
-    best, *others = ordered = sorted(entries, key=Entry.merit, reverse=True)
-    p_values = [np.nan, *holm([best.p_value_against(other) for other in others])]
+def _ranking(conditions: str, target: str, entries: list[Entry]) -> Ranking:
+    ordered = sorted(entries, key=Entry.merit, reverse=True)
     merits = [entry.merit() for entry in ordered]
-    return [
+    comparison, unseen = _compared(ordered), _unseen_by_all(entries)
+    places = [
         Place(
             entry,
             rank=merits.index(merit) + 1 if merit > -np.inf else None,
             figures=entry.gross() | entry.spread(),
-            p_holm=p_holm,
+            p_holm=float(p_holm),
+            unseen=_scores_on(unseen, entry) if unseen else {},
         )
-        for entry, merit, p_holm in zip(ordered, merits, p_values, strict=True)
+        for entry, merit, p_holm in zip(ordered, merits, comparison.p_values, strict=True)
     ]
+    return Ranking(conditions, target, places, _choices(entries), comparison.least, unseen)
+
+
+def _compared(ordered: list[Entry]) -> Comparison:
+    """Test on the records that all share, so that a gap is never one between two sets of them."""
+    scored = [entry for entry in ordered if entry.totals]
+    shared = set.intersection(*(set(entry.totals) for entry in scored)) if scored else set()
+    p_values = np.full(len(ordered), np.nan)
+    if not shared or not ordered[0].totals:
+        return Comparison(p_values, np.nan)
+    totals = np.array([list(entry.only(shared).by_subject().values()) for entry in scored])
+    best = ordered[0]
+    found = compare_with_first(
+        totals, best.figure(best.planned.task.ranked_by.name), seed=best.seed
+    )
+    p_values[[bool(entry.totals) for entry in ordered]] = found.p_values
+    return Comparison(p_values, found.least)
+
+
+def _unseen_by_all(entries: list[Entry]) -> frozenset[str]:
+    """Return one set, so that the scores on it compare. A variant that saw all has no say."""
+    records = frozenset(record for entry in entries for record in entry.totals)
+    seen = [entry.planned.seen for entry in entries if not records <= entry.planned.seen]
+    return records.difference(*seen) if any(seen) else frozenset()
+
+
+def _scores_on(unseen: frozenset[str], entry: Entry) -> dict[str, float]:
+    gross = entry.only(unseen - entry.planned.seen).gross()
+    return {m.name: gross[m.name] for m in entry.planned.task.metrics if m.kind == "score"}
 
 
 def _choices(entries: list[Entry]) -> list[Choice]:
@@ -108,5 +158,7 @@ def _choices(entries: list[Entry]) -> list[Choice]:
         if len(settings) > 1 and train.totals and test.totals:
             on_train = train.gross()[best.planned.task.ranked_by.name]
             on_test = test.gross() | test.spread()
-            choices.append(Choice(best.planned.variant, len(settings), on_train, on_test))
+            choices.append(
+                Choice(best.planned.variant, len(settings), on_train, on_test, test.n_seen)
+            )
     return choices

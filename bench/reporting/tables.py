@@ -83,6 +83,7 @@ def _records(findings: Findings) -> list[dict[str, Any]]:
             **_swept(variant, keys),
             **blank,
             **row.metrics,
+            "seen": record in findings.plan.variants[variant.index].seen,
         }
         for variant, record, row in findings.rows()
     ]
@@ -102,6 +103,8 @@ def _summary(findings: Findings) -> list[dict[str, Any]]:
             "rank": place.rank,
             "p_holm": place.p_holm,
             "n_missing": len(place.entry.planned.source.selection.missing),
+            "n_seen": place.entry.n_seen,
+            **{f"{name}_unseen": value for name, value in place.unseen.items()},
         }
         for place in sorted(places, key=lambda place: place.variant.index)
     ]
@@ -116,6 +119,7 @@ def _chosen(findings: Findings) -> list[dict[str, Any]]:
             **_swept(choice.variant, keys),
             f"train_{ranking.task.ranked_by.name}": choice.on_train,
             **choice.on_test,
+            "n_seen": choice.n_seen,
         }
         for ranking in findings.rankings
         for choice in ranking.choices

@@ -8,6 +8,7 @@ from rich.text import Text
 from bench.console import notice, warn
 from bench.reporting import formats
 from bench.reporting.findings import Findings, listed
+from bench.reporting.footnotes import footnotes
 from bench.reporting.ranking import Ranking
 
 _MOST_PLACES = 20
@@ -31,6 +32,7 @@ def new_table(title: str) -> Table:
 
 def show_rankings(findings: Findings) -> None:
     console = result_console()
+    last_notes: list[str] = []
     for ranking in findings.rankings:
         console.print(_table(ranking, console.width))
         if (hidden := len(ranking.places) - _MOST_PLACES) > 0:
@@ -39,9 +41,13 @@ def show_rankings(findings: Findings) -> None:
         for choice in ranking.choices:
             console.print(
                 f"Chosen on train: {choice.variant.label}. On test, {metric.label} "
-                f"{formats.figure(choice.on_test[metric.name], metric)} "
+                f"{formats.marked(choice.on_test[metric.name], metric, choice.n_seen)} "
                 f"({formats.interval(choice.on_test, metric)})."
             )
+        # Rankings in a row often have the same.
+        if (notes := footnotes(ranking)) != last_notes:
+            console.print(*notes, sep="\n", end="\n\n" * bool(notes))
+        last_notes = notes
 
 
 def show_problems(findings: Findings) -> None:
@@ -65,19 +71,23 @@ def _table(ranking: Ranking, width: int) -> Table:
     ]
     # In a narrow terminal the last metrics give way to the names.
     longest = max(len(place.variant.label) for place in ranking.places[:_MOST_PLACES])
-    room = width - _FIXED_WIDTH - min(longest, _LONGEST_LABEL)
+    unseen = ["Unseen"] * bool(ranking.unseen)
+    room = width - _FIXED_WIDTH - min(longest, _LONGEST_LABEL) - _COLUMN_WIDTH * len(unseen)
     others = others[: max(0, room // _COLUMN_WIDTH)]
     table = new_table(ranking.title)
     table.add_column("#", justify="right", no_wrap=True)
     table.add_column("Method", overflow="fold")
     table.add_column(ranked_by.label, justify="right", style="bold")
-    for label in ("95 % interval", "p vs 1st", *(metric.label for metric in others), "Failed"):
+    for label in (*unseen, "95 % interval", "p vs 1st", *(m.label for m in others), "Failed"):
         table.add_column(label, justify="right", no_wrap=label.startswith("95"))
     for place in ranking.places[:_MOST_PLACES]:
         table.add_row(
             str(place.rank or formats.UNDEFINED),
             Text(place.variant.label),
-            formats.figure(place.figures[ranked_by.name], ranked_by),
+            # A space keeps the digits of marked and other scores in line.
+            formats.marked(place.figures[ranked_by.name], ranked_by, place.entry.n_seen)
+            + "\xa0" * (ranking.has_seen and not place.entry.n_seen),
+            *(formats.figure(place.unseen[ranked_by.name], ranked_by) for _ in unseen),
             formats.interval(place.figures, ranked_by),
             formats.p_value(place.p_holm),
             *(formats.figure(place.figures[metric.name], metric) for metric in others),

@@ -25,7 +25,7 @@ class Scene:
         self._tasks: dict[str, Task] = {}
         self.record = self.task(config["scoring"]).prepare(record)
         self._preprocess = config.get("preprocess")
-        self._new_caller = partial(Caller, seed, interactive)
+        self._new_caller = partial(Caller, seed, interactive, config["seed"])
         self._caller = self._new_caller()
 
     @cached_property

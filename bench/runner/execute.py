@@ -28,6 +28,7 @@ from bench.runner.plan import Plan, is_ours, reading_of, targets_of
 from bench.runner.pool import count_workers
 from bench.runner.rows import FAILED, Row
 from bench.runner.supervisor import Setup
+from bench.runner.training import forget_learned
 from bench.runner.user_code import freshly_imported
 
 INTERRUPTED = "interrupted before it finished"
@@ -115,6 +116,7 @@ def _compute(plan: Plan, cells: list[Cell], cache: Cache, outcome: Outcome) -> N
             outcome.stop = stop
         finally:
             collect.close()
+            forget_learned()
     if collect.cache_problem:
         warn(f"cannot write to the cache at {cache.folder}: {collect.cache_problem}")
 

@@ -16,9 +16,9 @@ import numpy as np
 
 from bench.config.component import Node, arguments, load_target, sees_clean, uses
 from bench.errors import DataError, MethodWarning
-from bench.record import Indices, Record, Training
+from bench.record import Indices, Record
 from bench.runner.memo import Memo, n_bytes
-from bench.runner.training import training_for
+from bench.runner.training import Trainings
 from bench.tasks.task import Feed, Task
 
 
@@ -52,11 +52,11 @@ def derive_seed(*parts: object) -> int:
 class Caller:
     """Calls methods on one record, and shares what several of them need."""
 
-    def __init__(self, seed: int, interactive: Mapping[str, Callable]) -> None:
+    def __init__(self, seed: int, interactive: Mapping[str, Callable], run_seed: int) -> None:
         self._seed = seed
         self._functions = dict(interactive)
         self._calls: dict[tuple[str, tuple[str, ...]], Call | BaseException] = {}
-        self._trainings: dict[str, Training] = {}
+        self._trainings = Trainings(run_seed)
         self._stages: defaultdict[str, Memo] = defaultdict(Memo)
 
     def call(self, method: Node, record: Record, task: Task | None = None) -> Call:
@@ -106,9 +106,7 @@ class Caller:
             inputs = method["_target_"], record.leads, method.get("beats"), method.get("detectors")
             parameters["shared"] = self._stages[repr(inputs)]
         if uses(method, "training"):
-            if (key := repr(method["training"])) not in self._trainings:
-                self._trainings[key] = training_for(record.name, method["training"])
-            parameters["training"] = self._trainings[key]
+            parameters["training"] = self._trainings.of(method, record.name)
         if sees_clean(method):
             if record.clean is None:
                 raise DataError(

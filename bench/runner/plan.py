@@ -13,6 +13,7 @@ from bench.console import warn
 from bench.runner.fingerprint import Fingerprint, fingerprint
 from bench.runner.inputs import Inputs, Source
 from bench.runner.job import Cell
+from bench.runner.seen import seen_records
 from bench.tasks.task import Task
 
 _LOADED_AT = time.time()
@@ -26,6 +27,7 @@ class Planned:
     """A variant with all that it depends on.
 
     The files are checksums: the method's by record, and those that all records share by their use.
+    `seen` are the records whose scores are not those of new data.
     """
 
     variant: Variant
@@ -34,6 +36,7 @@ class Planned:
     code: Fingerprint
     method_files: dict[str, dict[str, str]]
     shared_files: dict[str, dict[str, str]]
+    seen: frozenset[str]
 
 
 @dataclass(frozen=True)
@@ -62,10 +65,16 @@ def make_plan(experiment: Experiment) -> Plan:
         shared = {"noise": inputs.checksums(instantiate(config["noise"]).files())}
         for node in trainings_of(config):
             shared[f"training on {node['_name_']}"] = inputs.learned_from(node)
-        variants.append(Planned(variant, task, source, fingerprints[targets], files, shared))
+        seen = seen_records(config, source)
+        variants.append(Planned(variant, task, source, fingerprints[targets], files, shared, seen))
 
     use_cache = experiment.settings["cache"] and not _harness_edited(list(fingerprints.values()))
-    cells = [cell for planned in variants for cell in _cells(planned, use_cache=use_cache)]
+    for target, cause in inputs.unknown.items() if use_cache else ():
+        warn(f"the cache is off for {target}, since it cannot tell if its files changed: {cause}")
+    cells: list[Cell] = []
+    for planned in variants:
+        is_known = inputs.unknown.keys().isdisjoint(targets_of(planned.variant.config))
+        cells += _cells(planned, use_cache=use_cache and is_known)
     return Plan(experiment, variants, cells)
 
 

@@ -1,26 +1,56 @@
 """The annotated records that a method may learn from."""
 
 import json
+from collections import defaultdict
+from collections.abc import Hashable
+from copy import deepcopy
 from functools import lru_cache
+from typing import Any
 
 from bench.config.component import Node, instantiate
-from bench.record import Training
+from bench.record import Record, Training
+
+# What the methods of this process have learned, by their settings, the seed and the records.
+_learned: defaultdict[str, dict[Hashable, Any]] = defaultdict(dict)
 
 
-def training_for(scored: str, node: Node) -> Training:
-    """Return a train split. One of its own records gets only the half that it is not in.
+class Trainings:
+    """Gives each setting of a method a `Training` of its own, while one record is scored."""
 
-    A process reads the split once, and keeps it with what methods have learned from it.
-    """
+    def __init__(self, run_seed: int) -> None:
+        self._run_seed = run_seed
+        self._records: dict[str, tuple[Record, ...]] = {}
+
+    def of(self, method: Node, scored: str) -> Training:
+        if (key := repr(method["training"])) not in self._records:
+            self._records[key] = training_records(scored, method["training"])
+        records = self._records[key]
+        names = [record.name for record in records]
+        learned = _learned[json.dumps([method, self._run_seed, names], sort_keys=True)]
+        # Others' methods may write into the records while they learn.
+        is_exposed = not learned and not method["_target_"].startswith("bench.")
+        return Training(deepcopy(records) if is_exposed else records, learned)
+
+
+def forget_learned() -> None:
+    """End a run in the calling process, whose next run may have other code or other files."""
+    _learned.clear()
+
+
+def training_records(scored: str, node: Node) -> tuple[Record, ...]:
+    """Return a train split. One of its own subjects gets only the half that it is not in."""
     dataset = instantiate(node)
     names = dataset.select().names
     stamps = tuple(file.stat().st_mtime_ns for name in names for file in dataset.files(name))
-    whole, *halves = _read(json.dumps(node, sort_keys=True), stamps)
-    return halves[1 - names.index(scored) % 2] if scored in names else whole
+    records = _read(json.dumps(node, sort_keys=True), stamps)
+    if scored not in names:
+        return records
+    half = {own: n % 2 for n, own in enumerate(dict.fromkeys(map(dataset.subject_of, names)))}
+    own = half[dataset.subject_of(scored)]
+    return tuple(record for record in records if half[dataset.subject_of(record.name)] != own)
 
 
 @lru_cache(maxsize=2)
-def _read(node: str, modified: tuple[int, ...]) -> tuple[Training, Training, Training]:
+def _read(node: str, modified: tuple[int, ...]) -> tuple[Record, ...]:
     dataset = instantiate(json.loads(node))
-    records = tuple(map(dataset.read, dataset.select().names))
-    return Training(records), Training(records[::2]), Training(records[1::2])
+    return tuple(map(dataset.read, dataset.select().names))

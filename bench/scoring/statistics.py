@@ -1,7 +1,7 @@
-"""Intervals and paired tests over records.
+"""Intervals and paired tests over subjects.
 
-A record is the unit of chance: its beats and its leads are not independent of each other. Each
-function takes *totals*, one row a record, and a `figure` that maps summed totals (along the
+A subject is the unit of chance: its records, leads and beats are not independent of each other.
+Each function takes *totals*, one row a subject, and a `figure` that maps summed totals (along the
 last axis) to a number. So the interval and the test concern the very figure that is ranked.
 """
 
@@ -15,33 +15,51 @@ from bench.record import Floats
 
 Figure = Callable[[Floats], Floats]
 
+# With fewer, no interval that we tried covered skewed scores often enough.
+FEWEST_FOR_INTERVAL = 12
+SIGNIFICANT = 0.05
 _BOOTSTRAP_DRAWS = 2000
 _SWAP_DRAWS = 2**14
 
 
 def bootstrap_interval(totals: Floats, figure: Figure, *, seed: int) -> tuple[float, float]:
-    """Return the 95 % percentile interval of a figure; NaN for fewer than two records."""
-    n_records = len(totals)
-    if n_records < 2:
-        return np.nan, np.nan
-    values = figure(_resamples(n_records, seed) @ totals)
-    defined = values[~np.isnan(values)]
-    if not defined.size or np.isinf(defined).any():
-        return np.nan, np.nan
-    low, high = np.percentile(defined, [2.5, 97.5])
-    return float(low), float(high)
+    """Return a 95 % interval of a figure; NaN for too few subjects, or if all score the same.
+
+    It is the bootstrap-t interval with 1.5 % in each tail, and on neither side shorter than
+    Student's. Scores are skewed, and the plain percentile interval is too short for them.
+    """
+    n_subjects, whole = len(totals), totals.sum(axis=0)
+    with np.errstate(invalid="ignore", divide="ignore"):
+        own, value = figure(totals), figure(whole)
+        if np.count_nonzero(~np.isnan(own)) < FEWEST_FOR_INTERVAL or np.isinf(own).any():
+            return np.nan, np.nan
+        # The jackknife: how far each subject pulls the figure, on the scale of a mean.
+        pulls = (n_subjects - 1) * (value - figure(whole - totals))
+        pulls -= pulls.mean()
+        if not pulls.std() > 1e-12 * (1 + abs(value)):
+            return np.nan, np.nan
+        shares = _resamples(n_subjects, seed)
+        means = shares @ pulls
+        spreads = np.sqrt(np.maximum(shares @ pulls**2 - means**2, 1e-12 * pulls.var()))
+        low, high = np.percentile(means / spreads, [1.5, 98.5])
+        student = _student_quantile(n_subjects - 1) / np.sqrt(n_subjects - 1)
+        ends = value + pulls.std() * np.array([-max(high, student), max(-low, student)])
+        # An end may not leave what the subjects show to be possible, such as an F1 of 100.
+        possible = np.concatenate([own, figure(n_subjects * shares @ totals)])
+        ends = ends.clip(np.nanmin(possible), np.nanmax(possible))
+    return float(ends[0]), float(ends[1])
 
 
 def paired_p_value(first: Floats, second: Floats, figure: Figure, *, seed: int) -> float:
     """Return the two-sided p-value of a paired permutation test.
 
-    The two methods' results are swapped record by record. Up to 14 records every swap is
+    The two methods' results are swapped subject by subject. Up to 14 subjects every swap is
     tried, so the value is exact; beyond that, 16,384 seeded swaps are drawn.
     """
-    n_records = len(first)
-    if n_records < 2:
+    n_subjects = len(first)
+    if n_subjects < 2:
         return np.nan
-    moved = _swaps(n_records, seed) @ (second - first)
+    moved = swaps(n_subjects, _SWAP_DRAWS, seed) @ (second - first)
     with np.errstate(invalid="ignore"):
         gaps = np.abs(figure(first.sum(axis=0) + moved) - figure(second.sum(axis=0) - moved))
     observed = gaps[0]
@@ -59,20 +77,28 @@ def holm(p_values: ArrayLike) -> Floats:
     return np.minimum(adjusted, 1.0)
 
 
+def _student_quantile(freedom: int) -> float:
+    """Return the 97.5th percentile by Fisher's expansion, since SciPy takes a second to import."""
+    return 1.959964 + 2.372 / freedom + 2.823 / freedom**2 + 2.556 / freedom**3
+
+
 @lru_cache(maxsize=2)
-def _resamples(n_records: int, seed: int) -> Floats:
-    """Return how often each record is drawn, in each resample."""
-    chances = np.full(n_records, 1 / n_records)
-    draws = np.random.default_rng(seed).multinomial(n_records, chances, size=_BOOTSTRAP_DRAWS)
-    return draws.astype(np.float64)
+def _resamples(n_subjects: int, seed: int) -> Floats:
+    """Return each subject's share of each resample."""
+    chances = np.full(n_subjects, 1 / n_subjects)
+    rng = np.random.default_rng(seed)
+    return rng.multinomial(n_subjects, chances, size=_BOOTSTRAP_DRAWS) / n_subjects
 
 
 @lru_cache(maxsize=1)
-def _swaps(n_records: int, seed: int) -> Floats:
-    """Return 1 for each record that is swapped. The first row swaps none."""
-    if 2**n_records <= _SWAP_DRAWS:
-        swaps = (np.arange(2**n_records)[:, None] >> np.arange(n_records)) & 1
+def swaps(n_subjects: int, most: int, seed: int) -> Floats:
+    """Return 1 for each subject that is swapped: every way, or else `most` random ones.
+
+    The first row swaps none.
+    """
+    if 2**n_subjects <= most:
+        chosen = (np.arange(2**n_subjects)[:, None] >> np.arange(n_subjects)) & 1
     else:
-        swaps = np.random.default_rng(seed).integers(0, 2, (_SWAP_DRAWS, n_records), dtype=np.int8)
-        swaps[0] = 0
-    return swaps.astype(np.float64)
+        chosen = np.random.default_rng(seed).integers(0, 2, (most, n_subjects), dtype=np.int8)
+        chosen[0] = 0
+    return chosen.astype(np.float64)

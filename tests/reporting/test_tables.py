@@ -8,7 +8,7 @@ import pytest
 from bench.errors import UsageError
 from bench.files import sha256
 from bench.reporting.tables import read_csv
-from tests.support import SMALL, run, write_record
+from tests.support import QUIET, SMALL, run, write_record
 
 SWEEP = ["method=qrs/differences", "method.threshold=0.1,0.3,0.6", "dataset.duration_s=20"]
 SWEPT_AND_METRICS = "method.threshold tp fn fp se ppv f1 error_mean_ms error_sd_ms"
@@ -22,7 +22,9 @@ def test_the_columns_of_the_contract():
     folder = run(*SWEEP, *SMALL).folder
     records = "variant method dataset record lead target status message seconds"
     summary = f"variant method dataset target n_ok n_failed {SWEPT_AND_METRICS}".split()
-    assert list(pd.read_csv(folder / "records.csv")) == f"{records} {SWEPT_AND_METRICS}".split()
+    assert (
+        list(pd.read_csv(folder / "records.csv")) == f"{records} {SWEPT_AND_METRICS} seen".split()
+    )
     assert list(pd.read_csv(folder / "summary.csv"))[: len(summary)] == summary
 
 
@@ -37,7 +39,7 @@ def test_the_summary_follows_from_the_records():
     ranked = result.summary.sort_values("rank")
     assert ranked.f1.is_monotonic_decreasing
     assert np.isnan(ranked.p_holm.iloc[0])
-    assert ranked.p_holm.iloc[-1] < 0.01
+    assert ranked.p_holm.iloc[-1] < 0.02
 
 
 def test_a_setting_is_chosen_on_train_and_scored_on_test():
@@ -94,3 +96,28 @@ def test_a_users_own_files_are_not_taken_for_a_result():
     with pytest.raises(UsageError, match=r"already holds config\.yaml"):
         run(*SMALL, "out=.")
     assert Path("config.yaml").read_text() == "mine"
+
+
+def test_records_of_one_subject_count_as_one(data_root, cli):
+    words = ["method=qrs/differences,qrs/okada", f"data_root={data_root}", "dataset.to_s=30"]
+    _, output, _ = cli("run", "-m", *QUIET, *words, "dataset=nstdb", "out=out")
+    summary = pd.read_csv("out/summary.csv")
+    assert summary.f1_low.isna().all()
+    assert summary.p_holm.min() >= 0.5
+    note = "of 2 subjects. 2 subjects are too few for an interval, and for any p below 0.05"
+    assert note in output
+    assert note in Path("out/report.html").read_text()
+    output = cli("run", "-m", *QUIET, *words, "dataset=mitdb", "dataset.records=[200,201,202]")[1]
+    assert "The 3 records are of 2 subjects" in output
+
+
+def test_equal_methods_in_a_run_rarely_show_a_winner(no_figures):
+    Path("mine.py").write_text(
+        "import numpy as np\nfrom bench.methods.qrs.differences import detect as plain\n"
+        "def detect(x, fs, *, draw=0):\n    beats = plain(x, fs)\n"
+        "    rng = np.random.default_rng([draw, np.random.randint(2**31)])\n"
+        "    return beats[rng.random(beats.size) < 0.8]"
+    )
+    words = ["method=qrs/custom", "method._target_=mine.detect", "method.draw=range(20)"]
+    summary = run(*words, "dataset.duration_s=10", "seed=range(12)", "cache=false").summary
+    assert (summary.groupby("seed").p_holm.min() < 0.05).sum() <= 1

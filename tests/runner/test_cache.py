@@ -96,3 +96,46 @@ def test_an_unwritable_cache_costs_no_result(cli):
     status, output, errors = cli("run", *QUIET, *SMALL, "cache_dir=blocked")
     assert (status, tally(output)[1]) == (0, 0)
     assert errors.count("cannot write to the cache") == 1
+
+
+@pytest.mark.parametrize(
+    ("parameter", "files", "words"),
+    [
+        ("named=()", "named", ["method.named=[a/n.txt,b/n.txt]"]),
+        ("named=None", "named.values()", ["+method.named={one:a/n.txt,two:b/n.txt}"]),
+        ("named=''", "Path(named).rglob('*.txt')", ["method.named=a"]),
+        ("named=''", "Path().glob(named)", ["method.named='*/n.txt'"]),
+        ("named=('a/n.txt', 'b/n.txt')", "named", []),
+        ("named=Path('a/n.txt')", "[named]", []),
+        ("named=Path(__file__).parent / 'a'", "named.iterdir()", []),
+        ("named=Path(__file__).parent", "named.glob('a/*')", []),
+        ("", "['a/n.txt']", ["method._files_=[a/*.txt]"]),
+    ],
+)
+def test_a_change_in_a_methods_files_takes_effect(cli, parameter, files, words):
+    Path("mine.py").write_text(
+        f"from pathlib import Path\ndef detect(x, fs, {parameter}):\n"
+        f"    return [500 * n + 500 for n in range(max(len(open(f).read()) for f in {files}))]"
+    )
+    for folder in "ab":
+        Path(folder).mkdir()
+        Path(folder, "n.txt").write_text("x")
+    for count, expected in [(2, (3, 0)), (2, (0, 3)), (3, (3, 0))]:
+        Path("a/n.txt").write_text("x" * count)
+        assert tally(cli("run", *QUIET, *SMALL, *MINE, *words, "out=out")[1]) == expected
+        summary = pd.read_csv("out/summary.csv")
+        assert summary.tp[0] + summary.fp[0] == 3 * count
+
+
+def test_files_that_cannot_be_watched_are_never_taken_as_unchanged(cli, monkeypatch):
+    Path("mine.py").write_text("def detect(x, fs, folder='many'): return [500]")
+    Path("many").mkdir()
+    for name in "abc":
+        Path("many", name).touch()
+    monkeypatch.setattr("bench.runner.named_files._MOST_FILES", 2)
+    for _ in range(2):
+        _, output, errors = cli("run", *QUIET, *SMALL, *MINE)
+        assert tally(output) == (3, 0)
+        assert "the cache is off for mine.detect" in errors
+    status, _, errors = cli("run", *QUIET, *SMALL, *MINE, "method._files_=[lost.npy]")
+    assert (status, "there is no lost.npy" in errors) == (2, True)

@@ -7,7 +7,6 @@ import wfdb
 
 from bench.data.changed_cycles import Changes
 from bench.record import BOUNDARIES
-from bench.runner.training import training_for
 from tests.support import SMALL, run, sinus, write_record
 
 pytestmark = pytest.mark.usefixtures("no_figures")
@@ -41,17 +40,6 @@ def test_the_largest_error_pools_as_a_maximum_and_templates_train_offline():
     assert (result.records.status == "ok").all()
     largest = result.records.groupby("target", sort=False).error_max_ms.max()
     assert result.summary.error_max_ms.tolist() == largest.tolist()
-
-
-def test_a_method_never_trains_on_the_record_that_scores_it():
-    node = {"_target_": "bench.data.synthetic.ecg.Synthetic", "duration_s": 2, "split": "train"}
-    whole = training_for("12_sinus", node)
-    assert len(whole.records) == 12
-    assert training_for("13_pauses", node) is whole
-    for record in whole.records:
-        names = [other.name for other in training_for(record.name, node).records]
-        assert len(names) == 6
-        assert record.name not in names
 
 
 @pytest.mark.parametrize(

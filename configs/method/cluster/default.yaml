@@ -4,3 +4,4 @@ _source_: cardiobench
 _input_: leads
 _uses_: [beats]
 beats: qrs/default
+_fitted_on_: [{dataset: mitdb, split: train}]

@@ -3,3 +3,4 @@ _about_: Our own delineator, a small fitted network; the one that we recommend
 _source_: cardiobench
 _uses_: [beats]
 beats: qrs/default
+_fitted_on_: [{dataset: ludb, split: train}, {noise: ma}, {noise: bw}]

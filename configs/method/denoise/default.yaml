@@ -3,3 +3,4 @@ _about_: Our own denoiser, which learns from the record's own beats; the one tha
 _source_: cardiobench
 _uses_: [beats]
 beats: qrs/default
+_fitted_on_: [{dataset: mitdb, split: train}]

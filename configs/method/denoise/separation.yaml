@@ -5,3 +5,4 @@ _input_: leads
 _uses_: [beats, clean, sketch]
 _figures_: bench.drawings.components.draw
 beats: qrs/default
+_fitted_on_: [{dataset: ludb, split: train}]

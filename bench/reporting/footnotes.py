@@ -1,0 +1,33 @@
+"""What a reader must know to read one ranking's table."""
+
+from bench.reporting.formats import SEEN
+from bench.reporting.ranking import Ranking
+from bench.scoring.statistics import FEWEST_FOR_INTERVAL, SIGNIFICANT
+
+
+def footnotes(ranking: Ranking) -> list[str]:
+    notes = []
+    if ranking.has_seen:
+        unseen = (
+            f"Unseen is every method's score on the other {_count(len(ranking.unseen), 'record')}."
+            if ranking.unseen
+            else "No record is left for an unseen score."
+        )
+        notes.append(
+            f"{SEEN} The method, or one that feeds it, was fitted or tuned on some of these "
+            f"records or on this noise. {unseen}"
+        )
+    n_subjects, n_records = ranking.n_subjects, len(ranking.places[0].entry.totals)
+    subjects = _count(n_subjects, "record" if n_subjects == n_records else "subject")
+    lacking = ["an interval"] * (0 < n_subjects < FEWEST_FOR_INTERVAL)
+    if len(ranking.places) > 1 and (n_subjects == 1 or ranking.least_p >= SIGNIFICANT):
+        lacking.append(f"any p below {SIGNIFICANT} among {len(ranking.places)} variants")
+    if lacking:
+        origin = f"The {n_records} records are of {subjects}. " * (n_subjects != n_records)
+        verb = "is" if n_subjects == 1 else "are"
+        notes.append(f"{origin}{subjects} {verb} too few for {', and for '.join(lacking)}.")
+    return notes
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number} {noun}{'s' * (number != 1)}"

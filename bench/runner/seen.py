@@ -1,0 +1,61 @@
+"""Tell which records a variant's methods were fitted on, or face with a noise that they know."""
+
+from pathlib import Path
+
+from bench.config.component import Node, methods_of, trainings_of
+from bench.config.fitted_on import KEY
+from bench.data.dataset import names_record
+from bench.data.overlaps import NSTDB_NOISE, Occurrence
+from bench.runner.inputs import Source
+
+# Other keys, such as the leads or the stretch, choose a part of a record, and that is enough.
+_TELL_RECORDS_APART = ("path", "seed", "kind")
+
+
+def seen_records(config: Node, source: Source) -> frozenset[str]:
+    """A method that feeds another counts too, as the detector behind a denoiser does."""
+    own = config["dataset"]
+    entries = [entry for method in methods_of(config) for entry in method.get(KEY, [])]
+    # The records of the run's own dataset are kept from the method that is scored on them.
+    entries += [
+        {"dataset": node["_name_"], "split": node.get("split", "all")}
+        for node in trainings_of(config)
+        if node["_name_"] != own["_name_"]
+    ]
+    if not entries:
+        return frozenset()
+    noises = {entry["noise"] for entry in entries if "noise" in entry}
+    datasets = [entry for entry in entries if "dataset" in entry]
+    known = noises | {NSTDB_NOISE for entry in datasets if entry["dataset"] == "nstdb"}
+    if config["noise"].get("record", config["noise"]["_name_"]) in known:
+        return frozenset(source.selection.names)
+    datasets = [e for e in datasets if e["dataset"] != own["_name_"] or _is_same_data(e, own)]
+    return frozenset(
+        record
+        for record, places in source.occurrences.items()
+        if any(_holds(entry, place) for entry in datasets for place in places)
+        or (NSTDB_NOISE in noises and _is_of_nstdb(places))
+    )
+
+
+def _holds(entry: Node, place: Occurrence) -> bool:
+    split, records = entry.get("split", "all"), entry.get("records") or "all"
+    return (
+        entry["dataset"] == place.dataset
+        and (split == "all" or place.split in (split, None))
+        and (records == "all" or names_record(records, place.record))
+        and not names_record(entry.get("exclude", []), place.record)
+    )
+
+
+def _is_of_nstdb(places: list[Occurrence]) -> bool:
+    own = places[0].record.rpartition("/")[2]
+    return any(place.dataset == "nstdb" and place.record == own for place in places)
+
+
+def _is_same_data(entry: Node, dataset: Node) -> bool:
+    def value(node: Node, key: str) -> object:
+        given = node.get(key)
+        return Path(str(given)).expanduser().resolve() if key == "path" else given
+
+    return all(value(entry, k) == value(dataset, k) for k in _TELL_RECORDS_APART if k in entry)
