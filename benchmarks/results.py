@@ -6,6 +6,9 @@ import subprocess
 import sys
 from pathlib import Path
 
+from benchmarks import headlines
+from benchmarks.contests import hold, read_contests
+
 FOLDER = Path(__file__).parents[1] / "results"
 COMMANDS = {
     "qrs": "run experiment=compare_qrs",
@@ -48,6 +51,13 @@ def write(name: str) -> None:
     trim(out)
 
 
+def write_contest(name: str) -> None:
+    scores = hold(read_contests()[name])
+    headlines.TUNED.mkdir(exist_ok=True)
+    scores.to_csv(headlines.TUNED / f"{name}.csv", index=False, float_format="%.6g")
+    print(scores.drop(columns=["parts", "command"]).to_string(index=False), flush=True)
+
+
 def trim(out: Path) -> None:
     # The pages draw stretches of the databases, which are not ours to hand on.
     dropped = [*out.glob("*.html"), out / ".lock"]
@@ -61,7 +71,9 @@ def trim(out: Path) -> None:
 
 
 if __name__ == "__main__":
-    if unknown := set(sys.argv[1:]) - set(COMMANDS):
-        raise SystemExit(f"there is no result {unknown.pop()}; choose from {', '.join(COMMANDS)}")
-    for chosen in sys.argv[1:] or COMMANDS:
-        write(chosen)
+    names = [*COMMANDS, *(f"tuned/{name}" for name in read_contests())]
+    if unknown := set(sys.argv[1:]) - set(names):
+        raise SystemExit(f"there is no result {unknown.pop()}; choose from {', '.join(names)}")
+    for chosen in sys.argv[1:] or names:
+        write(chosen) if chosen in COMMANDS else write_contest(chosen.removeprefix("tuned/"))
+    headlines.write_readme()
