@@ -77,6 +77,13 @@ class Events:
         )
 
 
+class Frames(NamedTuple):
+    """The rate and number of a WFDB record's frames, in which a lead may have several samples."""
+
+    fs: float
+    n_frames: int
+
+
 @dataclass(frozen=True)
 class Record:
     """The chosen leads of one recording.
@@ -99,6 +106,8 @@ class Record:
         What its reader had to assume.
     start_s
         The time of the first sample on the file's own clock.
+    frames
+        Those of the whole WFDB record that the signal was read from.
     """
 
     name: str
@@ -113,6 +122,7 @@ class Record:
     mixing: Floats | None = None
     notes: tuple[str, ...] = ()
     start_s: float = 0.0
+    frames: Frames | None = None
 
     @property
     def n_samples(self) -> int:

@@ -7,14 +7,14 @@ write an empty one, and accepts a cut-off one. The tests hold this module equal 
 import re
 import struct
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 
 from bench.errors import DataError
-from bench.record import Beats, Indices
+from bench.record import Beats, Frames, Indices
 
 # The symbol of each annotation code, from 0; a space where the code has none.
 _SYMBOLS = np.array(list(' NLRaVFJASEj/Q~ | sT*D"=pB^t+u?![]en@xf()r'.ljust(64)))
@@ -22,19 +22,30 @@ BEAT_SYMBOLS = list("NLRBAaJSVrFejnE/fQ?")
 _CODES = {symbol: code for code, symbol in enumerate(_SYMBOLS.tolist())}
 _NOTE, _SKIP, _AUX = 22, 59, 63
 _LONGEST_STEP = 0x3FF
-_RATE_NOTE = re.compile(rb"## time resolution: *(\d+\.?\d*)")
+_RATE_NOTE = re.compile(rb"## time resolution:? *\+?((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d\d?)?)")
 
 
 @dataclass(frozen=True)
 class Marks:
-    """Every annotation of a file, in time order."""
+    """Every annotation of a file, in time order, and what its reader had to assume."""
 
     samples: Indices
     symbols: NDArray[np.str_]
+    notes: tuple[str, ...] = ()
+
+    @property
+    def lacks_beats(self) -> bool:
+        """Tell whether there are marks, none of which is a beat."""
+        return bool(self.symbols.size) and not np.isin(self.symbols, BEAT_SYMBOLS).any()
 
 
-def read_marks(path: Path, fs: float, counted_at: float | None = None) -> Marks:
-    """Read annotations as sample numbers at `fs`, from the rate declared or else `counted_at`."""
+def read_marks(path: Path, fs: float, frames: Frames | None = None) -> Marks:
+    """Read annotations as sample numbers at `fs`.
+
+    A file counts at the rate that it declares. One that declares none counts the record's `frames`,
+    as in the WFDB library. Some programs break that rule, so if its times go beyond the last frame
+    they are taken for samples.
+    """
     try:
         content = path.read_bytes()
     except OSError as error:
@@ -44,11 +55,23 @@ def read_marks(path: Path, fs: float, counted_at: float | None = None) -> Marks:
     except IndexError:
         raise DataError(f"{path} is cut off, or is not a WFDB annotation file") from None
     samples = np.array(times, dtype=np.int64)
-    declared_fs = declared_fs or counted_at
-    if declared_fs and declared_fs != fs:
-        samples = np.rint(samples * (fs / declared_fs)).astype(np.int64)
+    counted_at, notes = declared_fs or fs, []
+    if not declared_fs and frames and frames.fs != fs and times:
+        counted_at, unit = (
+            (frames.fs, "frames") if max(times) <= frames.n_frames else (fs, "samples")
+        )
+        notes.append(
+            f"{path.name} declares no time resolution, and is taken to count {unit} "
+            f"at {counted_at:g} Hz"
+        )
+    if counted_at != fs:
+        samples = np.rint(samples * (fs / counted_at)).astype(np.int64)
+    symbols = _SYMBOLS[np.array(codes, dtype=np.int64)]
     order = np.argsort(samples, kind="stable")
-    return Marks(samples[order], _SYMBOLS[np.array(codes, dtype=np.int64)][order])
+    marks = Marks(samples[order], symbols[order])
+    if marks.lacks_beats:
+        notes.append(f"{path.name} holds marks ({' '.join(np.unique(symbols))}) but no beats")
+    return replace(marks, notes=tuple(notes))
 
 
 def read_beats(path: Path, fs: float) -> Beats:
@@ -96,7 +119,8 @@ def _decode(content: bytes) -> tuple[list[int], list[int], float | None]:
         position += 1
         if code < _SKIP:
             time += value
-            if code:
+            # Notes at time 0 describe the file: its rate, its own symbols, or its program.
+            if code and (time or code != _NOTE):
                 times.append(time)
                 codes.append(code)
         elif code == _SKIP:
@@ -106,8 +130,6 @@ def _decode(content: bytes) -> tuple[list[int], list[int], float | None]:
         elif code == _AUX:
             text = content[2 * position : 2 * position + value]
             position += (value + 1) // 2
-            if times == [0] and (rate := _RATE_NOTE.match(text)):
+            if not time and (rate := _RATE_NOTE.match(text)):
                 declared_fs = float(rate.group(1))
-                times.clear()
-                codes.clear()
     return times, codes, declared_fs

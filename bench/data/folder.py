@@ -12,7 +12,7 @@ from bench.data.folder_listing import HEADER, Entry, entries_below, entries_in
 from bench.data.formats.by_extension import READERS, read_file
 from bench.data.formats.channels import Hints
 from bench.data.reference_file import with_reference
-from bench.data.wfdb_header import frame_rate, record_files
+from bench.data.wfdb_header import record_files
 from bench.data.wfdb_signal import read_signal
 from bench.errors import DataError, UsageError
 from bench.files import with_extension
@@ -49,22 +49,16 @@ class Folder(Hints, Dataset):
     def load(self, name: str) -> Record:
         signal, references = self._entry(name)
         if signal.suffix == HEADER:
-            record = read_signal(signal.with_suffix(""), name, self.leads)
+            record = read_signal(signal.with_suffix(""), name, self.leads, self)
             self.rate(signal, record.fs)
-            counted_at = frame_rate(signal.with_suffix("")) or record.fs
         else:
             record = read_file(signal, name, self.leads, self)
-            counted_at = record.fs
         if len(references) > 1 and not (
             self.annotator == "auto" and references[0].suffix == ".atr"
         ):
             names = " or ".join(file.name for file in references)
             raise DataError(f"the reference of {signal} could be {names}: set dataset.annotator")
-        return (
-            with_reference(record, references[0], self.annotated, counted_at)
-            if references
-            else record
-        )
+        return with_reference(record, references[0], self.annotated) if references else record
 
     def _entry(self, name: str) -> Entry:
         """Look only in the record's own folder: a worker must not list them all for each record."""

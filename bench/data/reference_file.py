@@ -20,10 +20,13 @@ _LABEL_COLUMNS = ("event", "symbol", "label", "type", "annotation")
 _EVENT_SETS = (BOUNDARIES, ("s1", "s2"))
 
 
-def with_reference(record: Record, path: Path, annotated: Annotated, counted_at: float) -> Record:
-    """Add a file's reference. WFDB annotations that declare no rate count at `counted_at`."""
+def with_reference(record: Record, path: Path, annotated: Annotated) -> Record:
+    """Add a file's reference. Marks with no beat among them, as of rhythms, are no reference."""
     if path.suffix.lower() not in TEXT:
-        marks = read_marks(path, record.fs, counted_at)
+        marks = read_marks(path, record.fs, record.frames)
+        record = replace(record, notes=(*record.notes, *marks.notes))
+        if marks.lacks_beats:
+            return record
         waves = boundaries_of(marks)
         return _with(record, path, marks, waves if waves["qrs_on"].size else None, annotated)
 

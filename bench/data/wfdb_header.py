@@ -1,15 +1,19 @@
-"""The names of the files behind a WFDB header, found without importing the wfdb package."""
+"""The lines of a WFDB header, and the files that they name. A faulty header raises nothing here."""
 
 import re
 from pathlib import Path
 
-from bench.files import with_extension
+from bench.errors import DataError
+from bench.files import read_text, with_extension
+
+# In place of a file's or a segment's name, this says that nothing was recorded.
+NOTHING = "~"
 
 
 def segments(stem: Path) -> list[Path]:
     """Return the records that a multi-segment record is made of; none for a plain one."""
     record, *parts = _first_words(stem)
-    return [stem.with_name(part) for part in parts if part != "~"] if "/" in record else []
+    return [stem.with_name(part) for part in parts] if "/" in record else []
 
 
 def record_files(stem: Path) -> list[Path]:
@@ -19,26 +23,24 @@ def record_files(stem: Path) -> list[Path]:
         record, *parts = _first_words(part)
         files.append(with_extension(part, "hea"))
         if "/" not in record:
-            files += [part.with_name(name) for name in parts if name != "~"]
+            files += map(part.with_name, parts)
     return list(dict.fromkeys(files))
-
-
-def frame_rate(stem: Path) -> float | None:
-    """Return the rate in the header's first line. A lead may have several samples in each frame."""
-    found = re.match(r"\S+\s+\d+\s+(\d+\.?\d*)(?![\d.eE])", "".join(header_lines(stem)[:1]))
-    return float(found[1]) if found else None
 
 
 def header_lines(stem: Path) -> list[str]:
     """Return a header's lines without comments, or none if it cannot be read."""
     try:
-        text = with_extension(stem, "hea").read_text(encoding="utf-8-sig", errors="replace")
-    except OSError:
+        text = read_text(with_extension(stem, "hea"))
+    except DataError:
         return []
-    lines = (line.strip() for line in text.splitlines())
+    lines = (line.strip() for line in re.split(r"[\r\n]", text.rstrip("\0\x1a")))
     return [line for line in lines if line and not line.startswith("#")]
+
+
+def is_file_name(word: str) -> bool:
+    return Path(word).name == word and "\0" not in word
 
 
 def _first_words(stem: Path) -> list[str]:
     record, *parts = [line.split()[0] for line in header_lines(stem)] or [""]
-    return [record, *(part for part in parts if Path(part).name == part and "\0" not in part)]
+    return [record, *(part for part in parts if is_file_name(part) and part != NOTHING)]

@@ -1,30 +1,35 @@
 """Read a WFDB record's signal, and refuse a damaged one by name."""
 
-from collections import Counter
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
 from bench.data.dataset import Leads, choose_leads
 from bench.data.formats.channels import (
+    Hints,
     at_highest_rate,
     lead_names,
     millivolts_in,
     require_sane_size,
 )
-from bench.data.wfdb_header import record_files
-from bench.data.wfdb_plain import PlainRecord, parse_plain
+from bench.data.wfdb_fields import Header, read_header
+from bench.data.wfdb_header import NOTHING, record_files
+from bench.data.wfdb_samples import gap_value, read_digital
 from bench.errors import DataError, describe
 from bench.files import with_extension
-from bench.record import Floats, Record
+from bench.record import Floats, Frames, Record
 
-_BITS_PER_SAMPLE = {"8": 8, "80": 8, "212": 12, "16": 16, "61": 16, "160": 16, "24": 24, "32": 32}
+_NO_HINTS = Hints()
 
 
 def read_signal(
-    stem: Path, name: str, leads: Leads, *, units_per_mv: float | None = None
+    stem: Path,
+    name: str,
+    leads: Leads,
+    hints: Hints = _NO_HINTS,
+    *,
+    units_per_mv: float | None = None,
 ) -> Record:
     """Return the chosen leads of the record at `stem`, in mV, with no reference.
 
@@ -33,14 +38,12 @@ def read_signal(
     for path in record_files(stem):
         if not path.is_file():
             raise DataError(f"{path} is missing")
+    header = read_header(stem)
+    if units_per_mv:
+        channels = [replace(c, gain=units_per_mv, baseline=0) for c in header.channels]
+        header = replace(header, channels=channels)
     try:
-        plain = parse_plain(stem)
-        if plain is None:
-            return _read_any(stem, name, leads, units_per_mv)
-        if units_per_mv:
-            channels = [replace(c, gain=units_per_mv, baseline=0) for c in plain.channels]
-            plain = replace(plain, channels=channels)
-        return _read_plain(plain, name, leads)
+        return _read(header, name, leads, hints)
     except DataError:
         raise
     except Exception as error:
@@ -48,77 +51,103 @@ def read_signal(
         raise DataError(f"cannot read {with_extension(stem, 'hea')}: {describe(error)}") from error
 
 
-def _read_plain(plain: PlainRecord, name: str, leads: Leads) -> Record:
-    available = lead_names([channel.name for channel in plain.channels])
+def _read(header: Header, name: str, leads: Leads, hints: Hints) -> Record:
+    parts = _segments(header)
+    # The first segment lists every lead. Where the leads vary, it is an empty one.
+    layout = parts[0][1] if parts else header
+    require_sane_size(header.path, header.n_frames * sum(c.per_frame for c in layout.channels))
+    available = _names(layout)
     chosen = choose_leads(leads, available, name)
-    digital = plain.digital(chosen)
-    for row, index in zip(digital, chosen, strict=True):
-        _check_sum(row, plain.channels[index].checksum, plain.file, index)
-    units = [plain.channels[index].unit for index in chosen]
-    signal = _in_millivolts(plain.physical(digital, chosen), units)
-    return Record(name, plain.fs, signal, tuple(available[index] for index in chosen))
-
-
-def _read_any(stem: Path, name: str, leads: Leads, units_per_mv: float | None) -> Record:
-    import wfdb
-
-    path = str(stem.absolute())
-    header = wfdb.rdheader(path, rd_segments=True)
-    _check_header(header, stem)
-    is_whole = not isinstance(header, wfdb.MultiRecord)
-    for part in [header] if is_whole else filter(None, header.segments):
-        _check_file_sizes(part, stem.parent)
-
-    available = lead_names(header.sig_name)
-    chosen = choose_leads(leads, available, name)
-    fs = float(header.fs)
-    # Otherwise the samples that wfdb returns are not those that the checksums cover.
-    if is_whole and max(header.samps_per_frame) == 1 and not any(header.skew):
-        record = wfdb.rdrecord(path, channels=chosen, physical=False)
-        for row, index in zip(record.d_signal.T, chosen, strict=True):
-            _check_sum(row, header.checksum[index], stem.with_name(header.file_name[index]), index)
-        signal = (record.d_signal / units_per_mv if units_per_mv else record.dac()).T
+    notes = list(header.notes)
+    if parts:
+        signals = _joined(header, parts, chosen, hints, notes)
     else:
-        record = wfdb.rdrecord(path, channels=chosen, smooth_frames=False)
-        signal, fs = at_highest_rate(
-            record.e_p_signal, np.multiply(record.samps_per_frame, fs).tolist()
-        )
-    signal = _in_millivolts(signal, record.units)
-    return Record(name, fs, signal, tuple(available[index] for index in chosen))
+        signals = _in_millivolts(header, chosen, hints, notes)
+    per_frame = [layout.channels[index].per_frame for index in chosen]
+    signal, fs = at_highest_rate(signals, [header.fs * count for count in per_frame])
+    if not signal.size:
+        raise DataError(f"{header.path} has no samples")
+    return Record(
+        name,
+        fs,
+        signal,
+        tuple(available[index] for index in chosen),
+        notes=tuple(dict.fromkeys(notes)),
+        frames=Frames(header.fs, signals[0].size // per_frame[0]),
+    )
 
 
-def _check_header(header: Any, stem: Path) -> None:
-    path = with_extension(stem, "hea")
-    if not header.n_sig:
-        raise DataError(f"{path} describes no signal")
-    if not header.fs > 0:
-        raise DataError(f"{path} gives a sampling rate of {header.fs}")
-    require_sane_size(path, (header.sig_len or 0) * header.n_sig)
+def _names(header: Header) -> list[str]:
+    return lead_names([channel.name for channel in header.channels])
 
 
-def _check_file_sizes(header: Any, folder: Path) -> None:
-    bits: Counter[str] = Counter()
-    for file, form, per_frame in zip(
-        header.file_name, header.fmt, header.samps_per_frame, strict=True
-    ):
-        bits[file] += _BITS_PER_SAMPLE.get(form, 0) * per_frame * (header.sig_len or 0)
-    for file, needed in bits.items():
-        if needed and (size := (folder / file).stat().st_size) < needed // 8:
-            raise DataError(
-                f"{folder / file} is cut off: it has {size:,} bytes of the {needed // 8:,} "
-                "that its header describes"
+def _in_millivolts(
+    header: Header, chosen: list[int], hints: Hints, notes: list[str]
+) -> list[Floats]:
+    signals = []
+    for digital, index in zip(read_digital(header, chosen), chosen, strict=True):
+        channel = header.channels[index]
+        signal = np.subtract(digital, channel.baseline, dtype=np.float64)
+        signal /= channel.gain
+        if (scale := hints.millivolts(channel.unit)) != 1:
+            signal *= scale
+        signal[digital == gap_value(channel)] = np.nan
+        signals.append(signal)
+        if not millivolts_in(channel.unit) and not hints.units_per_mv:
+            notes.append(
+                f"the unit '{channel.unit}' of {_names(header)[index]} is no known voltage, so its "
+                "values are taken for mV (see dataset.units_per_mv)"
             )
+    return signals
 
 
-def _check_sum(digital: np.ndarray, stated: int | None, file: Path, index: int) -> None:
-    # Writers that compute no checksum put 0.
-    if stated and (int(digital.sum(dtype=np.int64)) - stated) % 2**16:
-        raise DataError(f"{file} has a wrong checksum in channel {index}, by its header")
+def _segments(header: Header) -> list[tuple[slice, Header]]:
+    """Return each recorded segment's frames within the record, and its header."""
+    parts, stop = [], 0
+    for name, length in header.segments:
+        start, stop = stop, stop + length
+        if name == NOTHING:
+            continue
+        part = read_header(header.path.with_name(name))
+        if part.segments:
+            raise DataError(f"{part.path} is a segment, and cannot have segments of its own")
+        if length and (part.n_frames not in (0, length) or not np.isclose(part.fs, header.fs)):
+            raise DataError(
+                f"{part.path} has {part.n_frames:,} frames at {part.fs:g} Hz, where "
+                f"{header.path.name} expects {length:,} at {header.fs:g} Hz"
+            )
+        parts.append((slice(start, stop), replace(part, n_frames=length)))
+    if header.segments and not parts:
+        raise DataError(f"{header.path} has only empty segments")
+    return parts
 
 
-def _in_millivolts(signal: Floats, units: list[str] | None) -> Floats:
-    signal = np.ascontiguousarray(signal)
-    for lead, unit in zip(signal, units or [], strict=False):
-        if scale := millivolts_in(unit):
-            lead *= scale
-    return signal
+def _joined(
+    header: Header,
+    parts: list[tuple[slice, Header]],
+    chosen: list[int],
+    hints: Hints,
+    notes: list[str],
+) -> list[Floats]:
+    """Each segment has its own gains and units. A lead is NaN wherever no segment holds it."""
+    layout = parts[0][1]
+    per_frame = {lead: layout.channels[lead].per_frame for lead in chosen}
+    signals = {lead: np.full(header.n_frames * per_frame[lead], np.nan) for lead in chosen}
+    for frames, part in parts:
+        if not part.n_frames or not (held := _places(layout, part, chosen)):
+            continue
+        pieces = _in_millivolts(part, list(held.values()), hints, notes)
+        for lead, piece in zip(held, pieces, strict=True):
+            if piece.size != part.n_frames * per_frame[lead]:
+                raise DataError(f"{part.path} gives {_names(layout)[lead]} another rate")
+            signals[lead].reshape(header.n_frames, -1)[frames] = piece.reshape(part.n_frames, -1)
+    return list(signals.values())
+
+
+def _places(layout: Header, part: Header, chosen: list[int]) -> dict[int, int]:
+    """Return the channel of each chosen lead that a segment holds."""
+    names, own = _names(layout), _names(part)
+    # With no empty first segment the layout is fixed, and a lead may change its name.
+    if layout.n_frames and len(own) == len(names) and set(own) != set(names):
+        return {lead: lead for lead in chosen}
+    return {lead: own.index(names[lead]) for lead in chosen if names[lead] in own}

@@ -87,8 +87,13 @@ class Caller:
         parameters.pop("per_lead", None)
         voters: dict[str, Call] = {}
         match method.get("_input_", "lead"):
+            case "name" if target.startswith("bench."):
+                # Our own readers need the record's frames too. The reference is left out.
+                subject: object = Record(
+                    record.name, record.fs, record.signal, record.leads, frames=record.frames
+                )
             case "name":
-                subject: object = record.name
+                subject = record.name
             case "leads":
                 subject = record.signal
             case "detections":

@@ -6,7 +6,8 @@ import pytest
 import wfdb
 
 from bench.data.folder import Folder
-from bench.data.wfdb_plain import parse_plain
+from bench.data.wfdb_fields import read_header
+from bench.data.wfdb_samples import is_plain
 from bench.data.wfdb_signal import read_signal
 from bench.errors import DataError, MissingLeadError
 from tests.support import sinus, write_record
@@ -19,7 +20,7 @@ def read(name="a", leads="all"):
 def test_real_records_equal_wfdb(data_root):
     patterns = ("mitdb/11?.hea", "nstdb/*e*.hea", "qtdb/*.hea", "ptbdb/*.hea", "ludb/data/1?.hea")
     stems = [file.with_suffix("") for pattern in patterns for file in data_root.glob(pattern)]
-    assert parse_plain(data_root / "mitdb" / "114")
+    assert is_plain(read_header(data_root / "mitdb" / "114"))
     for stem in stems:
         expected = wfdb.rdrecord(str(stem))
         record = read_signal(stem, "", "all")
@@ -34,7 +35,7 @@ def test_formats_with_gaps_and_an_odd_length(fmt, leads):
     source = replace(source, signal=source.signal[:, :3001].copy())
     source.signal[0, 100:130] = np.nan
     write_record(".", "a", source, annotated=False, fmt=fmt)
-    assert bool(parse_plain(Path("a"))) == (fmt in ("16", "212"))
+    assert is_plain(read_header(Path("a"))) == (fmt in ("16", "212"))
     np.testing.assert_array_equal(read().signal, wfdb.rdrecord("a").p_signal.T)
     np.testing.assert_allclose(read().signal, source.signal, atol=0.01)
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
@@ -14,7 +15,13 @@ from bench.record import Floats, Record
 
 # A week of 12 leads at 1000 Hz is 7.3e9.
 _MOST_VALUES = 10**10
-_MILLIVOLTS = {"v": 1e3, "mv": 1.0, "uv": 1e-3, "µv": 1e-3, "μv": 1e-3, "nv": 1e-6}
+_PREFIXES = {1e3: [""], 1.0: ["m", "milli"], 1e-3: ["u", "μ", "mc", "micro"], 1e-6: ["n", "nano"]}
+_MILLIVOLTS = {
+    prefix + volt: scale
+    for scale, prefixes in _PREFIXES.items()
+    for prefix in prefixes
+    for volt in ("v", "volt", "volts")
+}
 _RATE_TOLERANCE = 0.005
 
 
@@ -59,7 +66,12 @@ class Hints:
 
 
 def millivolts_in(unit: str | None) -> float | None:
-    return _MILLIVOLTS.get((unit or "").strip().lower())
+    unit = unit or ""
+    with suppress(UnicodeError):
+        # UTF-8 that was taken for a Windows code page, here or by the file's writer.
+        unit = unit.encode("cp1252").decode()
+    # Case folding also turns the micro sign into the Greek letter.
+    return _MILLIVOLTS.get("".join(unit.casefold().split()))
 
 
 def require_sane_size(path: Path, n_values: int) -> None:
@@ -102,4 +114,5 @@ def at_highest_rate(leads: Sequence[Floats], rates: Sequence[float]) -> tuple[Fl
         else np.interp(np.arange(length) * (rate / fs), np.arange(lead.size), lead)
         for lead, rate in zip(leads, rates, strict=True)
     ]
-    return np.array(rows), float(fs)
+    # One lead needs no copy, which for a day's record is large.
+    return (np.array(rows) if len(rows) > 1 else rows[0][None]), float(fs)
