@@ -4,6 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
+from bench.data.spreadsheet import headings
 from bench.files import with_extension
 from bench.record import Floats
 
@@ -14,7 +15,7 @@ def write_signal(signal: Floats, fs: float, leads: tuple[str, ...], stem: Path) 
     """Write leads × samples in mV. The wfdb package refuses many names that records have."""
     import pandas as pd
 
-    table = pd.DataFrame(signal.T, columns=list(leads))
+    table = pd.DataFrame(signal.T, columns=headings(leads))
     table.insert(0, "time_s", (np.arange(len(table)) / fs).round(6), allow_duplicates=True)
     table.to_csv(with_extension(stem, "csv"), index=False, float_format="%.10g")
 
@@ -31,5 +32,6 @@ def write_signal(signal: Floats, fs: float, leads: tuple[str, ...], stem: Path) 
     for row, gain, lead in zip(digital, gains, leads, strict=True):
         checksum = int(row.sum(dtype=np.int64)) % 2**16
         scale = np.format_float_positional(gain, trim="-")
-        lines.append(f"{name}.dat 16 {scale}(0)/mV 16 0 {row[0]} {checksum} 0 {lead}")
+        label = " ".join(lead.split())
+        lines.append(f"{name}.dat 16 {scale}(0)/mV 16 0 {row[0]} {checksum} 0 {label}")
     with_extension(stem, "hea").write_text("\n".join(lines) + "\n", encoding="utf-8")

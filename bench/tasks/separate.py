@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
+from bench.data.spreadsheet import headings
 from bench.files import with_extension
 from bench.record import Record, Separation
 from bench.tasks.mean_task import MeanTask
@@ -75,7 +76,7 @@ class SourceSeparation(MeanTask[Separation]):
     def save(self, output: Separation, fs: float, leads: tuple[str, ...], stem: Path) -> None:
         import pandas as pd
 
-        table = pd.DataFrame(output.demixing, columns=list(leads))
+        table = pd.DataFrame(output.demixing, columns=headings(leads))
         table.to_csv(with_extension(stem, "csv"), index_label="output")
 
 
