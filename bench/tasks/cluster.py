@@ -13,6 +13,7 @@ from bench.record import Clustering, Floats, Indices, Record
 from bench.scoring.clusters import aami_classes, adjusted_rand_index, purity
 from bench.scoring.ec57 import match_beats
 from bench.tasks.mean_task import MeanTask
+from bench.tasks.returned import as_vector, sample_numbers
 from bench.tasks.task import Excerpt, Feed, Metric, Score, require_not_negative
 
 _PURITY = Metric("purity", "Purity", "score")
@@ -70,17 +71,18 @@ class BeatClustering(MeanTask[Clustering]):
             if method.beats is None:
                 raise ValueError("a method that returns bare labels needs _uses_: [beats]")
             returned = Clustering(np.asarray(returned), method.beats)
-        labels, beats = np.asarray(returned.labels), np.asarray(returned.beats, dtype=np.int64)
+        labels, beats = as_vector(returned.labels), as_vector(returned.beats)
+        # The beats that the method was given have been checked, or are the reference.
+        if method.beats is None or not np.array_equal(beats, method.beats):
+            beats = sample_numbers(beats, "a clustering's beats", record)
         if labels.shape != beats.shape or (labels.size and labels.dtype.kind not in "iub"):
             raise ValueError(
                 f"a clustering must give a whole number for each of its {beats.size} beats, "
                 f"not {labels.dtype} of shape {labels.shape}"
             )
-        if beats.size and (
-            beats[0] < 0 or beats[-1] > record.n_samples or (np.diff(beats) < 0).any()
-        ):
+        if np.isnan(beats).any() or (np.diff(beats) < 0).any():
             raise ValueError("a clustering's beats must be ascending sample numbers of the record")
-        return returned._replace(labels=labels.astype(np.int64), beats=beats)
+        return returned._replace(labels=labels.astype(np.int64), beats=beats.astype(np.int64))
 
     def output_of_failure(self, record: Record) -> Clustering:
         return Clustering(np.empty(0, dtype=np.int64), np.empty(0, dtype=np.int64))

@@ -54,6 +54,8 @@ class Denoising(MeanTask[Floats]):
 
     def apply(self, method: Feed, record: Record) -> Floats:
         signal = np.atleast_2d(np.asarray(method.call()))
+        if signal.shape != record.signal.shape and signal.T.shape == record.signal.shape:
+            signal = np.ascontiguousarray(signal.T)
         if signal.dtype.kind not in "iuf" or signal.shape != record.signal.shape:
             form = f"{signal.dtype} of shape {np.shape(signal)}"
             raise ValueError(

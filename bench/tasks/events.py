@@ -14,6 +14,7 @@ from bench.record import Floats, Record
 from bench.scoring.ec57 import Match
 from bench.scoring.events import match_events
 from bench.tasks.detection_metrics import F1
+from bench.tasks.returned import sample_numbers
 from bench.tasks.task import Excerpt, Feed, Task, require_not_negative
 
 Found = dict[str, Floats]
@@ -42,7 +43,7 @@ class EventTask(Task[Found], ABC):
             raise ValueError(
                 f"the method must return a dict of {', '.join(self.names)}, not {form}"
             )
-        return {kind: _positions(returned[kind], kind, record) for kind in self.names}
+        return {kind: sample_numbers(returned[kind], kind, record) for kind in self.names}
 
     def output_of_failure(self, record: Record) -> Found:
         return dict.fromkeys(self.names, np.empty(0))
@@ -88,14 +89,3 @@ class EventTask(Task[Found], ABC):
                 for name, at in ((name, positions[kind]) for kind, name in self.names.items())
             },
         )
-
-
-def _positions(returned: object, kind: str, record: Record) -> Floats:
-    at = np.asarray(returned)
-    if at.ndim != 1 or at.dtype.kind not in "iuf":
-        raise ValueError(f"{kind} must be a 1-D array of sample numbers, with NaN for none")
-    if (outside := at[(at < 0) | (at > record.n_samples)]).size:
-        raise ValueError(
-            f"the {kind} at sample {outside[0]:g} lies outside the record's {record.n_samples}"
-        )
-    return at.astype(np.float64)

@@ -13,6 +13,7 @@ from bench.record import Floats, Indices, Record
 from bench.scoring import detection
 from bench.scoring.ec57 import Match, match_beats
 from bench.tasks.detection_metrics import COUNTS_AND_RATIOS, F1, TIMING
+from bench.tasks.returned import sample_numbers
 from bench.tasks.task import Excerpt, Feed, Score, Task, require_not_negative
 
 _LEARNING_PERIOD_S = 300.0
@@ -48,18 +49,16 @@ class BeatDetection(Task[Indices]):
 
     def apply(self, method: Feed, record: Record) -> Indices:
         returned = method.call()
-        positions = np.asarray(returned) if not isinstance(returned, tuple) else _flat(returned)
-        if positions.dtype.kind not in "iuf" or positions.ndim != 1:
-            kind = type(returned).__name__
-            form = f"{positions.dtype} of shape {positions.shape}" if positions.ndim else kind
-            raise ValueError(f"a detector must return a 1-D array of sample numbers, not {form}")
-        if positions.dtype.kind == "f" and (positions != np.rint(positions)).any():
+        # A tuple of one array is what numpy.nonzero returns.
+        if (
+            isinstance(returned, tuple)
+            and len(returned) > 1
+            and not all(map(np.isscalar, returned))
+        ):
+            raise ValueError("a detector must return the beats alone, not a tuple of results")
+        positions = sample_numbers(returned, "the beats", record)
+        if (positions != np.rint(positions)).any():
             raise ValueError("a detector must return whole sample numbers, not seconds or NaN")
-        # Annotation files in the wild place a beat up to one sample past the end.
-        if (outside := positions[(positions < 0) | (positions > record.n_samples)]).size:
-            raise ValueError(
-                f"the beat at sample {outside[0]} lies outside the record's {record.n_samples}"
-            )
         # This kind is quickest on beats that are in order already.
         return np.sort(positions.astype(np.int64), kind="stable")
 
@@ -94,12 +93,6 @@ class BeatDetection(Task[Indices]):
         if self.start_s != "auto":
             return self.start_s
         return _LEARNING_PERIOD_S if record.duration_s >= _LONG_RECORD_S else 0.0
-
-
-def _flat(returned: tuple) -> np.ndarray:
-    if not all(map(np.isscalar, returned)):
-        raise ValueError("a detector must return the sample numbers alone, not a tuple of results")
-    return np.asarray(returned)
 
 
 def _worst(record: Record, match: Match) -> Excerpt | None:

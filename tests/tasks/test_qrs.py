@@ -74,8 +74,8 @@ def test_the_demo_tells_the_detectors_apart():
     [
         (None, "not NoneType"),
         ({"peaks": [1]}, "not dict"),
-        (np.zeros(10, dtype=bool), "not bool"),
-        (np.zeros((3, 1)), r"shape \(3, 1\)"),
+        (np.zeros(10, dtype=bool), "not a mask"),
+        (np.zeros((3, 2)), r"shape \(3, 2\)"),
         ((np.arange(3), {}), "not a tuple"),
         ([0.5, 1.3], "not seconds"),
         ([np.nan], "or NaN"),
