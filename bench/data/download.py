@@ -1,68 +1,66 @@
-"""Download a database with progress, checksums and resumption."""
+"""Download a database, or a part of it, with progress, checksums and resumption."""
 
 import shutil
-from collections.abc import Callable, Iterable
-from http import HTTPStatus
+from collections.abc import Callable, Collection
+from contextlib import closing
+from multiprocessing.pool import ThreadPool
 from pathlib import Path
 
-import requests
 from filelock import FileLock
 from rich.progress import MofNCompleteColumn
 
 from bench.console import notice, progress_bar
 from bench.data.checksum_list import CHECKSUM_LIST, parse_checksum_list
+from bench.data.copies import mark_as_growing
+from bench.data.mirror import DownloadError, Mirror
 from bench.errors import UsageError
 from bench.files import sha256
 
-_TIMEOUT_S = (10, 60)
-_ATTEMPTS = 3
-_CHUNK_BYTES = 2**16
+_FILES_AT_ONCE = 4
+
+Choice = Callable[[Collection[str]], list[str]]
 
 
-class _DownloadError(Exception):
-    pass
-
-
-def download_database(url: str, folder: Path, choose: Callable[[Iterable[str]], list[str]]) -> int:
-    """Make `folder` hold the chosen files of the database at `url`; return how many were fetched.
+def download_files(name: str, url: str, folder: Path, choose: Choice, *, is_new: bool) -> int:
+    """Make `folder` hold the files chosen from the list at `url`; return how many were fetched.
 
     Files gather in a folder beside it and move in only when all are verified, so that an
-    interrupted download is resumed and is never mistaken for a partial copy.
+    interrupted download is resumed. A copy that `is_new` is marked as growing before they do.
     """
+    mirror = Mirror(url)
     try:
-        with requests.Session() as session:
-            # Ranges count the bytes as they are sent, so they must not be compressed.
-            session.headers["Accept-Encoding"] = "identity"
-            listing = session.get(url + CHECKSUM_LIST, timeout=_TIMEOUT_S)
-            listing.raise_for_status()
-            checksums = _checksums_of(choose, listing.content)
-            if not _outstanding(folder, checksums):
+        with closing(mirror):
+            listing = mirror.read(CHECKSUM_LIST)
+            checksums = _checksums_of(choose, listing)
+            if not is_new and not _outstanding(folder, checksums):
                 return 0
             folder.parent.mkdir(parents=True, exist_ok=True)
             with FileLock(folder.with_name(f".{folder.name}.lock")):
                 # Another process may have done the work while this one waited for the lock.
                 outstanding = _outstanding(folder, checksums)
                 staging = folder.with_name(f"{folder.name}.download")
-                _download_all(session, url, staging, outstanding)
-                (staging / CHECKSUM_LIST).write_bytes(listing.content)
-                _move_in(staging, folder, [*outstanding, CHECKSUM_LIST])
+                staging.mkdir(exist_ok=True)
+                if outstanding:
+                    _download_all(mirror, staging, outstanding)
+                (staging / CHECKSUM_LIST).write_bytes(listing)
+                if is_new:
+                    mark_as_growing(folder)
+                _move_in(staging, folder, [CHECKSUM_LIST, *outstanding])
             return len(outstanding)
-    except (OSError, _DownloadError) as error:
+    except (OSError, DownloadError) as error:
         raise UsageError(
-            f"cannot download {folder.name} from {url}: {_reason(error)}. Try again, which "
-            f"resumes the download, or put the database's files in {folder}, "
-            "or point data_root or CARDIOBENCH_DATA at the folder that holds "
-            f"{folder.name}/."
+            f"cannot download {name} from {mirror}: {error}. Try again, which resumes the "
+            f"download, or put the database's files in {folder}, or point data_root or "
+            f"CARDIOBENCH_DATA at the folder that holds {name}/."
         ) from error
 
 
-def _checksums_of(choose: Callable[[Iterable[str]], list[str]], listing: bytes) -> dict[str, str]:
+def _checksums_of(choose: Choice, listing: bytes) -> dict[str, str]:
     listed = parse_checksum_list(listing)
-    if not (names := choose(listed)):
-        raise _DownloadError(f"its {CHECKSUM_LIST} lists none of the records")
+    names = choose(listed)
     for name in names:
         if name not in listed:
-            raise _DownloadError(f"its {CHECKSUM_LIST} does not list {name}")
+            raise DownloadError(f"its {CHECKSUM_LIST} does not list {name}")
     return {name: listed[name] for name in names}
 
 
@@ -74,60 +72,39 @@ def _verified(path: Path, checksum: str) -> bool:
     return path.is_file() and sha256(path) == checksum
 
 
-def _download_all(
-    session: requests.Session, url: str, staging: Path, checksums: dict[str, str]
-) -> None:
-    staging.mkdir(exist_ok=True)
-    notice(f"Downloading {len(checksums)} files from {url}")
-    with progress_bar(MofNCompleteColumn()) as progress:
+def _download_all(mirror: Mirror, staging: Path, checksums: dict[str, str]) -> None:
+    notice(f"Downloading {len(checksums)} files from {mirror}")
+    # Unlike an executor's, this pool's threads cannot hold up Ctrl-C while a server is silent.
+    with progress_bar(MofNCompleteColumn()) as progress, ThreadPool(_FILES_AT_ONCE) as threads:
         bar = progress.add_task("", total=len(checksums))
-        for done, (name, checksum) in enumerate(checksums.items()):
 
-            def show(share: float, done: int = done, name: str = name) -> None:
-                progress.update(bar, completed=done + share, description=name)
+        def download(name: str) -> None:
+            shown = 0.0
 
-            _download_file(session, url + name, staging / name, checksum, show)
+            def show(share: float) -> None:
+                nonlocal shown
+                progress.update(bar, advance=share - shown, description=name)
+                shown = share
+
+            mirror.retrying(lambda: _complete(mirror, name, staging / name, checksums[name], show))
+            show(1)
+
+        list(threads.imap_unordered(download, checksums))
 
 
-def _download_file(
-    session: requests.Session, url: str, path: Path, checksum: str, show: Callable[[float], None]
+def _complete(
+    mirror: Mirror, name: str, path: Path, checksum: str, show: Callable[[float], None]
 ) -> None:
+    if _verified(path, checksum):
+        return
     path.parent.mkdir(parents=True, exist_ok=True)
-    failures = 0
-    while not _verified(path, checksum):
-        try:
-            _append_rest(session, url, path, show)
-            if not _verified(path, checksum):
-                path.unlink()
-                raise _DownloadError(f"{path.name} arrived with a wrong checksum")
-        except (requests.RequestException, _DownloadError):
-            failures += 1
-            if failures == _ATTEMPTS:
-                raise
-
-
-def _append_rest(
-    session: requests.Session, url: str, path: Path, show: Callable[[float], None]
-) -> None:
-    held = path.stat().st_size if path.exists() else 0
-    headers = {"Range": f"bytes={held}-"} if held else {}
-    with session.get(url, headers=headers, stream=True, timeout=_TIMEOUT_S) as response:
-        if held and response.status_code == HTTPStatus.REQUESTED_RANGE_NOT_SATISFIABLE:
-            return
-        response.raise_for_status()
-        if response.status_code != HTTPStatus.PARTIAL_CONTENT:
-            held = 0
-        size = held + int(response.headers.get("Content-Length", 0))
-        with path.open("ab" if held else "wb") as file:
-            for chunk in response.iter_content(_CHUNK_BYTES):
-                held += file.write(chunk)
-                show(held / max(size, held))
+    mirror.append_rest(name, path, show)
+    if not _verified(path, checksum):
+        path.unlink()
+        raise DownloadError(f"{path.name} arrived with a wrong checksum", wait_s=0)
 
 
 def _move_in(staging: Path, folder: Path, names: list[str]) -> None:
-    if not folder.exists():
-        staging.rename(folder)
-        return
     for name in names:
         target = folder / name
         target.parent.mkdir(parents=True, exist_ok=True)
@@ -136,16 +113,6 @@ def _move_in(staging: Path, folder: Path, names: list[str]) -> None:
             kept = target.replace(target.with_name(f"{target.name}.replaced"))
             notice(f"{name} had a wrong checksum; the old file is kept as {kept}")
         shutil.move(staging / name, target)
-    shutil.rmtree(staging)
-
-
-def _reason(error: Exception) -> str:
-    if isinstance(error, requests.HTTPError) and error.response is not None:
-        return f"the server answered {error.response.status_code} for {error.response.url}"
-    if isinstance(error, requests.exceptions.SSLError):
-        return "the server's certificate was not accepted"
-    if isinstance(error, requests.ConnectionError | requests.Timeout):
-        return "there is no connection to the server"
-    if isinstance(error, requests.exceptions.ChunkedEncodingError):
-        return "the connection broke"
-    return str(error)
+    # Any other file is from a broken download of other records, which may yet be resumed.
+    if not any(path.is_file() for path in staging.rglob("*")):
+        shutil.rmtree(staging)

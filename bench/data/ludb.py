@@ -1,7 +1,6 @@
 """The Lobachevsky University Database, whose leads are each annotated, and only in part."""
 
 from dataclasses import dataclass, replace
-from pathlib import Path
 from typing import ClassVar
 
 import numpy as np
@@ -27,12 +26,11 @@ class Ludb(Database):
     leads: Leads = "all"
 
     slug = "ludb"
+    title = "lobachevsky-university-electrocardiography-database"
+    subfolder = "data"
     version = "1.0.1"
     names: ClassVar[list[str]] = [str(number) for number in range(1, 201)]
     annotators = _LEADS
-
-    def stem(self, name: str) -> Path:
-        return self.folder / "data" / name
 
     def split_of(self, name: str) -> str:
         return "train" if int(name) % 2 else "test"

@@ -104,7 +104,7 @@ class Recorded(LeadNoise):
 
     def files(self) -> list[Path]:
         database = NoiseStress(root=self.root)
-        database.present(database.names)
+        database.present([self.record])
         files = record_files(database.stem(self.record))
         if lacking := [file for file in files if not file.is_file()]:
             raise UsageError(f"{lacking[0]} is missing. Get it with: cardiobench fetch nstdb")

@@ -1,8 +1,9 @@
 """Databases from PhysioNet, kept under ``data_root`` in PhysioNet's own layout."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Collection
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 from typing import ClassVar
 
@@ -10,6 +11,7 @@ from platformdirs import user_cache_path
 
 from bench.data.annotation_file import read_beats
 from bench.data.checksum_list import CHECKSUM_LIST, parse_checksum_list
+from bench.data.copies import find_copy, is_growing, mark_as_whole
 from bench.data.dataset import Dataset
 from bench.data.wfdb_header import record_files
 from bench.data.wfdb_signal import read_signal
@@ -37,26 +39,34 @@ class Database(Dataset):
     slug: ClassVar[str]
     physionet_name: ClassVar[str | None] = None
     version: ClassVar[str]
+    # The folder in PhysioNet's ZIP file is named for this and the version.
+    title: ClassVar[str]
+    subfolder: ClassVar[str] = ""
+    # A record is in a copy if its file with the first of these is.
+    extensions: ClassVar[list[str]] = ["hea", "dat"]
     names: ClassVar[list[str]]
     # Records that belong in a copy although they are not scored.
     companions: ClassVar[list[str]] = []
     annotators: ClassVar[list[str]] = ["atr"]
 
-    @property
+    @cached_property
     def folder(self) -> Path:
-        return Path(self.root).expanduser() / self.slug
+        root, zip_name = Path(self.root).expanduser(), f"{self.title}-{self.version}"
+        pattern = str(Path(self.subfolder, f"*.{self.extensions[0]}"))
+        return find_copy(root, self.slug, self._published, zip_name, pattern)
 
     def stem(self, name: str) -> Path:
-        return self.folder / name
+        return self.folder / self.subfolder / name
 
     def all_names(self) -> list[str]:
         return self.names
 
     def present(self, names: list[str]) -> list[str]:
-        if not self._found(self.names):
-            self.fetch()
+        if self._is_ours() and (wanted := [name for name in names if self._lacks(name)]):
+            is_all = set(names) >= set(self.all_names())
+            self.fetch(None if is_all else wanted)
         found = self._found(names)
-        # A partial copy runs, but not in place of a record that was asked for by name.
+        # A user's partial copy runs, but not in place of a record that was asked for by name.
         if not found or (self.records not in (None, "all") and found != names):
             lacking = ", ".join(name for name in names if name not in found)
             raise UsageError(
@@ -78,31 +88,61 @@ class Database(Dataset):
         record = read_signal(stem, name, self.leads)
         return replace(record, beats=read_beats(with_extension(stem, "atr"), record.fs))
 
-    def fetch(self) -> int:
-        """Download whatever the copy lacks or holds damaged, and return the number of files."""
-        from bench.data.download import download_database
+    def fetch(self, names: list[str] | None = None) -> int:
+        """Download what the copy lacks or holds damaged, of these records or of all.
+
+        Return the number of files.
+        """
+        from bench.data.download import download_files
+        from bench.data.mirror import DownloadError
+
+        def choose(listed: Collection[str]) -> list[str]:
+            if not (every := self._listed_names(listed)):
+                raise DownloadError(f"its {CHECKSUM_LIST} lists none of the records")
+            chosen = every + self.companions if names is None else names
+            files = (file for name in chosen for file in self._published_files(name))
+            return [file.relative_to(self.folder).as_posix() for file in files]
 
         mirror = os.environ.get("CARDIOBENCH_PHYSIONET_URL") or _PHYSIONET
-        url = f"{mirror.rstrip('/')}/{self.physionet_name or self.slug}/{self.version}/"
-        return download_database(url, self.folder, self._needed_files)
+        url = f"{mirror.rstrip('/')}/{self._published.as_posix()}/"
+        n_fetched = download_files(self.slug, url, self.folder, choose, is_new=self._is_ours())
+        if names is None:
+            mark_as_whole(self.folder)
+        return n_fetched
 
-    def _needed_files(self, listed: Iterable[str]) -> list[str]:
-        """Choose from the files that the database lists."""
-        files = [f for n in self.names + self.companions for f in self._files(n, ["hea", "dat"])]
-        files += [file for name in self.names for file in self._files(name, self.annotators)]
-        return [file.relative_to(self.folder).as_posix() for file in files]
+    @property
+    def _published(self) -> Path:
+        return Path(self.physionet_name or self.slug, self.version)
+
+    def _is_ours(self) -> bool:
+        """Tell whether a run may download: we began the copy, or there is none."""
+        return is_growing(self.folder) or not self._held_names()
+
+    def _held_names(self) -> list[str]:
+        return self._found(self.names)
+
+    def _listed_names(self, listed: Collection[str]) -> list[str]:
+        """Return the database's records, given the files that it lists."""
+        return self.names
+
+    def _published_files(self, name: str) -> list[Path]:
+        return self._files(name, self.extensions + self.annotators * (name not in self.companions))
+
+    def _lacks(self, name: str) -> bool:
+        return not all(file.is_file() for file in self._published_files(name))
 
     def _files(self, name: str, extensions: list[str]) -> list[Path]:
         return [with_extension(self.stem(name), extension) for extension in extensions]
 
     def _found(self, names: list[str]) -> list[str]:
-        return [name for name in names if with_extension(self.stem(name), "hea").is_file()]
+        return [name for name in names if self._files(name, self.extensions)[0].is_file()]
 
 
 class MitBih(Database):
     """The MIT-BIH Arrhythmia Database. The train split is de Chazal's DS1."""
 
     slug = "mitdb"
+    title = "mit-bih-arrhythmia-database"
     version = "1.0.0"
     names = sorted(_MITDB_TRAIN + _MITDB_TEST)
 
@@ -117,6 +157,7 @@ class NoiseStress(Database):
     """The MIT-BIH Noise Stress Test Database: two records at six levels of electrode motion."""
 
     slug = "nstdb"
+    title = "mit-bih-noise-stress-test-database"
     version = "1.0.0"
     names: ClassVar[list[str]] = [
         f"{record}e{snr}" for record in (118, 119) for snr in ("24", "18", "12", "06", "00", "_6")

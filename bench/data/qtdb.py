@@ -22,6 +22,7 @@ class Qtdb(Database):
     """The reference is the first annotator's, ``q1c``. It holds for both leads."""
 
     slug = "qtdb"
+    title = "qt-database"
     version = "1.0.0"
     names: ClassVar[list[str]] = sorted(f"sel{number}" for number in [*_NUMBERS, *range(30, 53)])
     annotators: ClassVar[list[str]] = ["q1c"]
