@@ -8,7 +8,9 @@ import numpy as np
 from bench.data.dataset import Leads, choose_leads
 from bench.data.formats.channels import (
     Hints,
+    Rows,
     at_highest_rate,
+    empty_rows,
     lead_names,
     millivolts_in,
     require_sane_size,
@@ -18,7 +20,7 @@ from bench.data.wfdb_header import NOTHING, record_files
 from bench.data.wfdb_samples import gap_value, read_digital
 from bench.errors import DataError, describe
 from bench.files import with_extension
-from bench.record import Floats, Frames, Record
+from bench.record import Frames, Record
 
 _NO_HINTS = Hints()
 
@@ -81,18 +83,16 @@ def _names(header: Header) -> list[str]:
     return lead_names([channel.name for channel in header.channels])
 
 
-def _in_millivolts(
-    header: Header, chosen: list[int], hints: Hints, notes: list[str]
-) -> list[Floats]:
-    signals = []
-    for digital, index in zip(read_digital(header, chosen), chosen, strict=True):
+def _in_millivolts(header: Header, chosen: list[int], hints: Hints, notes: list[str]) -> Rows:
+    stored = read_digital(header, chosen)
+    signals = empty_rows([digital.size for digital in stored])
+    for signal, digital, index in zip(signals, stored, chosen, strict=True):
         channel = header.channels[index]
-        signal = np.subtract(digital, channel.baseline, dtype=np.float64)
+        np.subtract(digital, channel.baseline, out=signal, dtype=np.float64)
         signal /= channel.gain
         if (scale := hints.millivolts(channel.unit)) != 1:
             signal *= scale
         signal[digital == gap_value(channel)] = np.nan
-        signals.append(signal)
         if not millivolts_in(channel.unit) and not hints.units_per_mv:
             notes.append(
                 f"the unit '{channel.unit}' of {_names(header)[index]} is no known voltage, so its "
@@ -128,11 +128,14 @@ def _joined(
     chosen: list[int],
     hints: Hints,
     notes: list[str],
-) -> list[Floats]:
+) -> Rows:
     """Each segment has its own gains and units. A lead is NaN wherever no segment holds it."""
     layout = parts[0][1]
     per_frame = {lead: layout.channels[lead].per_frame for lead in chosen}
-    signals = {lead: np.full(header.n_frames * per_frame[lead], np.nan) for lead in chosen}
+    rows = empty_rows([header.n_frames * count for count in per_frame.values()])
+    signals = dict(zip(chosen, rows, strict=True))
+    for signal in rows:
+        signal.fill(np.nan)
     for frames, part in parts:
         if not part.n_frames or not (held := _places(layout, part, chosen)):
             continue
@@ -141,7 +144,7 @@ def _joined(
             if piece.size != part.n_frames * per_frame[lead]:
                 raise DataError(f"{part.path} gives {_names(layout)[lead]} another rate")
             signals[lead].reshape(header.n_frames, -1)[frames] = piece.reshape(part.n_frames, -1)
-    return list(signals.values())
+    return rows
 
 
 def _places(layout: Header, part: Header, chosen: list[int]) -> dict[int, int]:

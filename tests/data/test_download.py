@@ -1,6 +1,7 @@
 import base64
 import hashlib
 import threading
+import time
 import traceback
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -8,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from bench.data.circor import Circor
+from bench.data.mirror import Mirror
 from bench.data.noise import Recorded
 from bench.data.physionet import NoiseStress
 from bench.errors import UsageError
@@ -16,6 +18,7 @@ from tests.support import run, sinus, write_record
 BIG = "118e06.dat"
 LISTING = "SHA256SUMS.txt"
 ZIP = "mit-bih-noise-stress-test-database-1.0.0"
+REAL_WAIT = Mirror._wait
 
 pytestmark = pytest.mark.usefixtures("waits", "no_figures")
 
@@ -59,7 +62,7 @@ def with_listing(files):
 def waits(monkeypatch):
     """Take down each wait, and skip it."""
     seconds = []
-    monkeypatch.setattr("bench.data.mirror.Mirror._wait", lambda self, s: seconds.append(s))
+    monkeypatch.setattr(Mirror, "_wait", lambda self, s: seconds.append(s))
     return seconds
 
 
@@ -214,6 +217,14 @@ def test_a_retry_waits_as_long_as_the_server_asks(mirror, waits, name, refusals,
     mirror.refusals[name] = list(refusals)
     Recorded(record="em", root="data").files()
     assert sorted(set(waits)) == expected
+
+
+def test_the_wait_is_kept(mirror, monkeypatch):
+    monkeypatch.setattr(Mirror, "_wait", REAL_WAIT)
+    mirror.refusals["em.dat"] = [(429, {"Retry-After": "1"})]
+    started = time.monotonic()
+    Recorded(record="em", root="data").files()
+    assert time.monotonic() - started >= 1
 
 
 @pytest.mark.parametrize(

@@ -49,7 +49,7 @@ def fast_and_slow():
 def test_detections_are_read_at_their_own_resolution(lead, per_frame, declared, said):
     annotate("found", "qrs", FRAMES * per_frame, fs=declared)
     words = "method=qrs/annotations", "method.path=found", f"dataset.leads={lead}"
-    row = run(*FOLDER, *words, "scoring.window_ms=4").records.fillna("").iloc[0]
+    row = run(*FOLDER, *words, "scoring.window_ms=4").records.fillna({"message": ""}).iloc[0]
     assert (row.tp, row.fn, row.fp) == (FRAMES.size, 0, 0)
     assert row.message.endswith(said)
     assert bool(row.message) == bool(said)

@@ -13,6 +13,8 @@ from bench.data.dataset import Leads, choose_leads
 from bench.errors import DataError
 from bench.record import Floats, Record
 
+Rows = Floats | list[Floats]
+
 # A week of 12 leads at 1000 Hz is 7.3e9.
 _MOST_VALUES = 10**10
 _PREFIXES = {1e3: [""], 1.0: ["m", "milli"], 1e-3: ["u", "μ", "mc", "micro"], 1e-6: ["n", "nano"]}
@@ -87,6 +89,13 @@ def lead_names(given: Sequence[str | None]) -> list[str]:
     ]
 
 
+def empty_rows(sizes: Sequence[int]) -> Rows:
+    """Return rows to fill in: one array if they are of one size, which saves copying a day."""
+    if len(set(sizes)) == 1:
+        return np.empty((len(sizes), sizes[0]))
+    return [np.empty(size) for size in sizes]
+
+
 def record_of(
     name: str,
     fs: float,
@@ -105,8 +114,10 @@ def record_of(
     return Record(name, fs, signal, tuple(available[index] for index in chosen))
 
 
-def at_highest_rate(leads: Sequence[Floats], rates: Sequence[float]) -> tuple[Floats, float]:
+def at_highest_rate(leads: Rows, rates: Sequence[float]) -> tuple[Floats, float]:
     """Return leads of one duration at the rate of the fastest, by linear interpolation."""
+    if len(set(rates)) == 1:
+        return np.asarray(leads), float(rates[0])
     fs, length = max(rates), max(map(len, leads))
     rows = [
         lead
@@ -114,5 +125,4 @@ def at_highest_rate(leads: Sequence[Floats], rates: Sequence[float]) -> tuple[Fl
         else np.interp(np.arange(length) * (rate / fs), np.arange(lead.size), lead)
         for lead, rate in zip(leads, rates, strict=True)
     ]
-    # One lead needs no copy, which for a day's record is large.
-    return (np.array(rows) if len(rows) > 1 else rows[0][None]), float(fs)
+    return np.array(rows), float(fs)
