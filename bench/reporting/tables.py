@@ -1,17 +1,15 @@
 """The result tables as DataFrames, and their form as CSV."""
 
-import re
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
 from bench.config.experiment import Variant, as_text
+from bench.data.spreadsheet import guarded, unguarded
 from bench.reporting.findings import Findings
 
 _TEXT_COLUMNS = ("method", "dataset", "record", "lead", "target", "status", "message")
-# A spreadsheet would run a cell that starts so as a formula; a leading quote keeps it text.
-_FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 
 def make_tables(findings: Findings) -> dict[str, pd.DataFrame]:
@@ -47,15 +45,12 @@ def _as_csv(table: pd.DataFrame) -> str:
 
 
 def read_csv(path: Path) -> pd.DataFrame:
-    return pd.read_csv(path, converters=dict.fromkeys(_TEXT_COLUMNS, _unguarded))
+    return pd.read_csv(path, converters=dict.fromkeys(_TEXT_COLUMNS, unguarded))
 
 
 def _guarded(cell: object) -> object:
-    return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell
-
-
-def _unguarded(cell: str) -> str:
-    return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
+    # The writer does not quote a bare carriage return, after which a new row would start.
+    return guarded(cell.replace("\r", "\n") if isinstance(cell, str) else cell)
 
 
 def _names(variant: Variant) -> dict[str, Any]:

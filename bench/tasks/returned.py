@@ -62,11 +62,6 @@ def _mistake(given: Floats, at: Floats, record: Record) -> str | None:
         return "not milliseconds, which they seem to be: multiply them by fs / 1000"
     if _are_intervals(given, at, record):
         return "not the intervals between them, which they seem to be"
-    if is_mostly_repeats:
-        return (
-            f"each given once, but {_n_repeats(at)} of {at.size} are given more than once: "
-            "were several leads' results joined, or missing ones filled in?"
-        )
     return None
 
 

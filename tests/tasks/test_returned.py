@@ -56,7 +56,6 @@ MASK = np.isin(np.arange(21_600), BEATS)
         (times_s()[:20].round(), "seconds"),
         (times_s(interval_s=1.6).round(), "seconds"),
         ((times_s() * 1000).round(), "milliseconds"),
-        (np.tile(BEATS, 2), "more than once"),
         (np.diff(BEATS), "intervals"),
     ],
 )
@@ -80,6 +79,7 @@ def test_milliseconds_that_fit_into_a_fast_record(task):
         (np.array([77, 78, 79, 370, 371, 372, 1400, 1401]), blank(duration_s=1800), "seconds"),
         (np.arange(20), blank(duration_s=1800), "seconds"),
         (np.append(BEATS, BEATS[-2:]), blank(), "2 of .* repeat"),
+        (np.tile(BEATS, 2), blank(), "repeat another"),
     ],
 )
 def test_what_may_be_honest_is_scored_with_a_note(task, returned, record, doubt):
