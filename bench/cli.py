@@ -25,7 +25,11 @@ def main(words: Sequence[str] | None = None) -> int:
     try:
         options = parse_arguments(sys.argv[1:] if words is None else words)
         with fork_server.running() if options.computes and as_program else nullcontext():
-            return importlib.import_module(f"bench.commands.{options.module}").main(options)
+            # Only now, so that the server has a head start and --help is instant.
+            from bench.console import any_encoding
+
+            with any_encoding():
+                return importlib.import_module(f"bench.commands.{options.module}").main(options)
     except UsageError as error:
         return _fail(str(error), 2)
     except RunError as error:

@@ -3,14 +3,22 @@
 import difflib
 from collections.abc import Iterable
 
+from bench.credentials import without_credentials
+
 _MOST_CHOICES_SHOWN = 16
 
 
-class UsageError(Exception):
+class _ShownError(Exception):
+    def __str__(self) -> str:
+        # From Python, it may end in a log.
+        return without_credentials(super().__str__())
+
+
+class UsageError(_ShownError):
     """A mistake in the command, or something that it needs and that is not there."""
 
 
-class RunError(Exception):
+class RunError(_ShownError):
     """The command was sound, but the run could not finish."""
 
 
@@ -39,9 +47,12 @@ def suggest(word: str, choices: Iterable[str], prefix: str = "") -> str:
     return f"Choose from: {', '.join(options[:_MOST_CHOICES_SHOWN])}{more}"
 
 
-def describe(error: BaseException) -> str:
-    """Return an exception as one line, led by its type unless it is one of ours."""
-    text = " ".join(str(error).split())
+def describe(error: BaseException, *, uri: str | None = None) -> str:
+    """Return an exception as one line, led by its type unless it is one of ours.
+
+    It holds no URI's credentials, nor any piece of those of `uri`.
+    """
+    text = " ".join(without_credentials(str(error), source=uri or "").split())
     if isinstance(error, UsageError | DataError):
         return text
     return f"{type(error).__name__}: {text}" if text else type(error).__name__

@@ -3,9 +3,9 @@ import ast
 from tests.support import CHECKOUT
 
 # Each layer may import those before it.
-LAYERS = """errors record files console methods scoring data tasks config runner reporting
-    drawings reproduction studies commands cli"""
-PURE = {"errors", "record", "methods", "scoring"}
+LAYERS = """credentials errors record files console methods scoring data tasks config runner
+    reporting drawings reproduction studies commands cli"""
+PURE = {"credentials", "errors", "record", "methods", "scoring"}
 
 
 def imports(layer):

@@ -12,6 +12,7 @@ from bench.config.experiment import as_text
 from bench.config.keys import VALUE_KEYS, signature_of
 from bench.config.signature import REQUIRED, UNSTATED
 from bench.config.source import locate
+from bench.credentials import redacted
 from bench.errors import UsageError, suggest
 from bench.runner.user_code import importable
 
@@ -45,7 +46,7 @@ def _as_typed(group: str, option: str) -> str:
 
 def _about(node: Node) -> str:
     lacking = [extra for module, extra in node.get("_needs_", {}).items() if not locate(module)]
-    text = f"  {node['_about_']}" if "_about_" in node else ""
+    text = f"  {redacted(node['_about_'])}" if "_about_" in node else ""
     return text + "".join(f" [install the extra '{extra}']" for extra in lacking[:1])
 
 
@@ -64,6 +65,6 @@ def _keys(group: str, node: Node) -> list[str]:
 def _print_keys(console: Console, keys: list[str]) -> None:
     indent = " " * 4
     for line in textwrap.wrap(
-        "  ".join(keys), console.width, initial_indent=indent, subsequent_indent=indent
+        "  ".join(redacted(keys)), console.width, initial_indent=indent, subsequent_indent=indent
     ):
         console.print(line)
