@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from copy import deepcopy
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
-from typing import Any, cast
+from typing import cast
 
 import yaml
 from hydra._internal.config_loader_impl import ConfigLoaderImpl
@@ -17,11 +18,14 @@ from hydra.core.plugins import Plugins
 from hydra.core.utils import setup_globals
 from hydra.errors import HydraException
 from hydra.types import RunMode
-from omegaconf import DictConfig, OmegaConf
+from omegaconf import OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
 from bench.config.component import Node
+from bench.config.hydra_settings import ignored_settings, no_effect
+from bench.config.limits import DEEPEST
 from bench.config.text_source import TextSource
+from bench.console import warn
 from bench.errors import UsageError, suggest
 
 _PACKAGE = Path(__file__).parents[1]
@@ -45,7 +49,11 @@ def as_usage_error(subject: str) -> Iterator[None]:
         yield
     except (HydraException, OmegaConfBaseException, yaml.YAMLError, ValueError, OSError) as error:
         text = re.split(r"\n\s*(?:object_type|Config search path|See http)", str(error))[0]
+        if part := re.search(r"hydra[./](launcher|sweeper(?!\.params))", text):
+            text = f"{text.partition('Available options')[0].strip()}. {no_effect(part[0])}"
         raise UsageError(f"{subject}: {' '.join(text.split())}") from error
+    except RecursionError:
+        raise UsageError(f"{subject}: it holds itself; the limit is {DEEPEST} levels") from None
 
 
 class Catalogue:
@@ -75,6 +83,7 @@ class Catalogue:
         self._composed: dict[tuple[str, ...], Composed] = {}
         self._options: dict[str, list[str]] = {}
         self._read: dict[str, Node] = {}
+        self._warned: set[str] = set()
 
     def is_group(self, key: str) -> bool:
         return "." not in key and self._loader.repository.group_exists(key)
@@ -110,16 +119,28 @@ class Catalogue:
         key = tuple(overrides)
         if key not in self._composed:
             with as_usage_error(f"cannot compose {' '.join(overrides) or self._config_name}"):
-                self._composed[key] = _unpack(
-                    self._loader.load_configuration(
-                        self._config_name, list(overrides), RunMode.RUN, from_shell=False
-                    )
-                )
+                config = self._load(self._config_name, overrides)
+                if self.is_customised:
+                    self._warn_of_ignored(config["hydra"])
+                self._composed[key] = _unpack(config)
         return deepcopy(self._composed[key])
 
+    def _load(self, name: str | None, overrides: Sequence[str]) -> Node:
+        config = self._loader.load_configuration(name, [*overrides], RunMode.RUN, from_shell=False)
+        return cast(Node, OmegaConf.to_container(config))
 
-def _unpack(composed: DictConfig) -> Composed:
-    config = cast(dict[str, Any], OmegaConf.to_container(composed))
+    @cached_property
+    def _untouched_hydra(self) -> Node:
+        return self._load(None, [])["hydra"]
+
+    def _warn_of_ignored(self, hydra: Node) -> None:
+        for message in ignored_settings(hydra, self._untouched_hydra):
+            if message not in self._warned:
+                self._warned.add(message)
+                warn(message)
+
+
+def _unpack(config: Node) -> Composed:
     hydra = config.pop("hydra")
     choices = hydra["runtime"]["choices"]
     for group, option in choices.items():

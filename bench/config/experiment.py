@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from bench.config.component import Node, is_oracle
+from bench.credentials import redacted
 
 # These steer the run as a whole and change no figure, so they cannot be swept.
 RUN_KEYS = ("out", "outputs", "n_jobs", "timeout_s", "cache", "cache_dir", "runner", "tracking")
@@ -12,11 +13,17 @@ RUN_KEYS = ("out", "outputs", "n_jobs", "timeout_s", "cache", "cache_dir", "runn
 
 @dataclass(frozen=True)
 class Variant:
-    """One point of a sweep. `swept` holds its value of each swept key but method and dataset."""
+    """One point of a sweep. `swept` holds its value of each swept key but method and dataset.
+
+    Names and tables are made of those values, so only `config` keeps a URI's credentials.
+    """
 
     index: int
     config: Node
     swept: dict[str, Any]
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "swept", redacted(self.swept))
 
     @property
     def method(self) -> str:

@@ -6,6 +6,7 @@ from omegaconf import OmegaConf
 
 from bench.config.catalogue import as_usage_error
 from bench.config.component import Node
+from bench.config.limits import check_interpolations
 
 
 def interpolated(config: Node) -> Node:
@@ -13,6 +14,7 @@ def interpolated(config: Node) -> Node:
     plain = {f"${{{key}}}": value for key, value in config.items() if isinstance(value, int | str)}
     if "${" not in repr(substituted := _substituted(config, plain)):
         return substituted
+    check_interpolations(config, "the config")
     with as_usage_error("cannot resolve the config"):
         return cast(Node, OmegaConf.to_container(OmegaConf.create(config), resolve=True))
 

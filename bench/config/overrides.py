@@ -1,23 +1,27 @@
 """Overrides in Hydra's grammar, each read as the list of values that it stands for."""
 
+import math
 import re
 from dataclasses import dataclass
-from typing import Any
+from fractions import Fraction
+from typing import Any, cast
 
 from hydra.core.override_parser.overrides_parser import OverridesParser
-from hydra.core.override_parser.types import Glob, Override, Quote, QuotedString
+from hydra.core.override_parser.types import Glob, Override, Quote, QuotedString, RangeSweep
 from hydra.errors import HydraException
 
 from bench.config.catalogue import Catalogue
 from bench.config.component import Node
+from bench.config.hydra_settings import no_effect
+from bench.config.limits import MOST_VARIANTS, bracket_depth, check_depth, check_variants
 from bench.config.signature import REQUIRED
+from bench.credentials import without_credentials
 from bench.errors import UsageError
 
 # Hydra would read the record 118e06 as a float, and refuse a path with an accent.
 _TEXT_KEYS = re.compile(r"[+]*(out|data_root|cache_dir|dataset\.records|\w+\.(path|annotator))")
 _NOT_PLAIN_TEXT = re.compile(r"""^(null|(range|choice|sort|shuffle)\(.*\))$|^["']|\$\{""")
 _LIST_ITEM = re.compile(r"""'[^']*'|"[^"]*"|[^\[\],\s][^\[\],]*""")
-_OWN_KEYS = {"run": "out", "sweep": "out", "launcher": "runner and n_jobs"}
 
 
 @dataclass(frozen=True)
@@ -32,10 +36,11 @@ class Axis:
 
 
 def parse_override(word: str, catalogue: Catalogue) -> Axis:
+    _check_size(word)
     override = _parse(_quote_text(word))
     key = override.get_key_element().lstrip("+~")
-    if found := re.match(r"hydra[./](run|sweep|launcher)\b", key):
-        raise UsageError(f"{key} has no effect here: use {_OWN_KEYS[found.group(1)]}")
+    if re.match(r"hydra[./](?!mode$)", key):
+        raise UsageError(no_effect(key))
     # The preprocessing step is an option of the group method, under another key.
     key = key.removeprefix("method@")
     group = "method" if key == "preprocess" else override.key_or_group
@@ -50,6 +55,8 @@ def parse_override(word: str, catalogue: Catalogue) -> Axis:
         matches = pattern.filter(catalogue.options(group))
         values = [name for name in matches if _runs_as_it_is(catalogue.read(group, name))]
     elif override.is_discrete_sweep():
+        if isinstance(pattern, RangeSweep):
+            _check_range(word, pattern)
         values = [_plain(value) for value in override.sweep_iterator()]
         if override.is_range_sweep():
             # Summed steps would give 0.30000000000000004.
@@ -86,6 +93,26 @@ def apply_value(config: Node, axis: Axis, value: Any) -> None:
         node[last] = value
 
 
+def _check_size(word: str) -> None:
+    """Hydra's parser is slow and recursive, so it must not see what is sure to be refused."""
+    key, _, value = word.partition("=")
+    subject = f"the override of {key[:60]}"
+    check_depth(key.count(".") + 1 + bracket_depth(word), subject)
+    if value.count(",") >= MOST_VARIANTS and not re.search(r"[\[{'\"]", value):
+        check_variants(value.count(",") + 1, subject)
+
+
+def _check_range(word: str, sweep: RangeSweep) -> None:
+    """Count a range without walking through it."""
+    start, stop, step = numbers = cast(list[float], [sweep.start, sweep.stop, sweep.step])
+    if step == 0 or any(isinstance(n, float) and not math.isfinite(n) for n in numbers):
+        raise UsageError(
+            f"{word} never ends: a range needs finite numbers and a step that is not 0. "
+            f"The limit is {MOST_VARIANTS:,} variants"
+        )
+    check_variants(math.ceil((Fraction(stop) - Fraction(start)) / Fraction(step)), word)
+
+
 def _runs_as_it_is(node: Node) -> bool:
     """Leave out of a glob the options that stand for a user's own code or files."""
     return REQUIRED not in node.values()
@@ -95,7 +122,7 @@ def _parse(word: str) -> Override:
     try:
         return OverridesParser.create().parse_override(word)
     except (HydraException, UnicodeError) as error:
-        cause = str(error).splitlines()[0]
+        cause = without_credentials(str(error).splitlines()[0], source=word)
         raise UsageError(
             f"cannot read the override '{word}' ({cause}). Write key=value, key=a,b to sweep or "
             "key=[a,b] for a list, and quote a value with special characters."

@@ -2,39 +2,50 @@
 
 import itertools
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from copy import deepcopy
 from typing import Any
 
 from bench.config.catalogue import Catalogue
 from bench.config.component import Node
 from bench.config.experiment import RUN_KEYS, Experiment, Variant, as_text
+from bench.config.hidden import shown_values
+from bench.config.hydra_settings import no_effect
+from bench.config.limits import check_variants
 from bench.config.overrides import Axis, apply_value, parse_override
 from bench.config.resolve import Resolver
 from bench.errors import UsageError
 
-_MOST_VARIANTS = 100_000
 _DEFAULT_GROUPS = ("dataset", "method", "noise", "runner", "tracking", "experiment")
 
 
 def expand(words: Sequence[str], catalogue: Catalogue, *, multirun: bool = True) -> Experiment:
     """Return a variant for each combination of the swept values, the last key varying fastest."""
-    typed = _by_key([parse_override(word, catalogue) for word in words])
+    typed = _by_key(parse_override(word, catalogue) for word in words)
     if mode := typed.pop("hydra.mode", None):
         multirun = mode.values == ["MULTIRUN"]
     if not any(key.partition(".")[0] in ("method", "experiment") for key in typed):
         typed = _with_demo(typed, catalogue)
 
-    resolver = Resolver(catalogue)
-    variants: list[Variant] = []
     experiments = typed.pop("experiment", None)
+    sweeps: list[tuple[str | None, list[str], dict[str, Axis]]] = []
+    count = 0
     for name in experiments.values if experiments else [None]:
         chosen = [f"experiment={name}"] if name else []
         declared = catalogue.compose(chosen + _first_choices(typed))
-        axes = _by_key([parse_override(f"{k}={v}", catalogue) for k, v in declared.sweep.items()])
+        axes = _by_key(
+            typed.get(key) or parse_override(f"{key}={values}", catalogue)
+            for key, values in declared.sweep.items()
+        )
         # A config that declares a sweep is one, with or without -m.
         _check_sweeps(typed, experiments, multirun or declared.multirun or bool(axes))
         axes |= typed
+        sweeps.append((name, chosen, axes))
+        check_variants(count := count + _count(axes))
+
+    resolver = Resolver(catalogue)
+    variants: list[Variant] = []
+    for name, chosen, axes in sweeps:
         for config, swept in _combinations(list(axes.values()), chosen, resolver):
             if experiments and experiments.is_sweep:
                 swept = {"experiment": name, **swept}
@@ -46,8 +57,17 @@ def expand(words: Sequence[str], catalogue: Catalogue, *, multirun: bool = True)
     return Experiment(_name(experiments, variants), ["run", *flags, *words], variants)
 
 
-def _by_key(axes: list[Axis]) -> dict[str, Axis]:
-    return {axis.key: axis for axis in axes}
+def _by_key(axes: Iterable[Axis]) -> dict[str, Axis]:
+    """Collect the axes, and read no further once they are too many together."""
+    found = {}
+    for axis in axes:
+        found[axis.key] = axis
+        check_variants(_count(found))
+    return found
+
+
+def _count(axes: dict[str, Axis]) -> int:
+    return math.prod(len(axis.values) for axis in axes.values())
 
 
 def _with_demo(typed: dict[str, Axis], catalogue: Catalogue) -> dict[str, Axis]:
@@ -87,14 +107,13 @@ def _combinations(
 ) -> Iterator[tuple[Node, dict[str, Any]]]:
     for axis in axes:
         if axis.key.startswith("hydra"):
-            raise UsageError(f"{axis.key}: Hydra's own settings have no effect here")
+            raise UsageError(no_effect(axis.key))
         if len(axis.values) > 1 and axis.key.partition(".")[0] in RUN_KEYS:
             raise UsageError(f"{axis.key} holds for the whole run and cannot be swept")
-    if (count := math.prod(len(axis.values) for axis in axes)) > _MOST_VARIANTS:
-        raise UsageError(f"the sweep has {count:,} variants; the limit is {_MOST_VARIANTS:,}")
 
     groups = [axis for axis in axes if axis.is_group]
     lacking = _keys_lacking(axes, chosen, resolver)
+    shown = {axis.key: shown_values(axis) for axis in axes}
     seen = set()
     for values in itertools.product(*(axis.values for axis in axes)):
         point = dict(zip((axis.key for axis in axes), values, strict=True))
@@ -110,7 +129,7 @@ def _combinations(
         swept = [
             axis.key for axis in own if axis.is_sweep and axis.key not in ("method", "dataset")
         ]
-        yield config, {key: point[key] for key in swept}
+        yield config, {key: shown[key].get(repr(point[key]), point[key]) for key in swept}
 
 
 def _keys_lacking(

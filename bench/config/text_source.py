@@ -1,13 +1,18 @@
 """Hydra's source of config files, for files as editors on any system save them."""
 
 import io
+import posixpath
 import re
+from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
+from typing import cast
 
 from hydra._internal.core_plugins.file_config_source import FileConfigSource
 from hydra.plugins.config_source import ConfigResult
 from omegaconf import DictConfig, OmegaConf
 
+from bench.config.limits import check_depth, check_included, check_interpolations, check_yaml
 from bench.errors import DataError, UsageError
 from bench.files import read_text
 
@@ -25,18 +30,64 @@ class TextSource(FileConfigSource):
         return "cardiobench"
 
     def load_config(self, config_path: str) -> ConfigResult:
-        path = Path(self.path, self._normalize_file_name(config_path))
-        try:
-            text = re.sub(r"\r+\n?", "\n", read_text(path)).replace("\xa0", " ").rstrip("\x1a")
-        except DataError as error:
-            raise UsageError(str(error)) from error
-        stream = io.StringIO(text)
-        # YAML's messages name the stream.
-        stream.name = str(path)
-        config = OmegaConf.load(stream)
-        if not isinstance(config, DictConfig):
-            raise UsageError(f"{path} must hold keys and values, not a list")
+        path = self._file(config_path)
+        text = _text_of(path)
+        config = _parsed(text, path)
+        if "defaults" in config:
+            self._check_defaults(config_path, config)
         stated = _PACKAGE_LINE.search(text)
         usual = "_global_" if config_path.startswith("experiment/") else None
         header = {"package": stated[1] if stated else usual}
         return ConfigResult(self.provider, f"{self.scheme()}://{self.path}", config, header)
+
+    def _file(self, config_path: str) -> Path:
+        return Path(self.path, self._normalize_file_name(config_path))
+
+    def _check_defaults(self, config_path: str, config: DictConfig) -> None:
+        """Count the configs that a defaults list brings in, before Hydra merges every one."""
+        subject = f"the defaults list of {self._file(config_path)}"
+
+        @cache
+        def included_by(name: str) -> list[str]:
+            path = self._file(name)
+            if not path.is_file() or "defaults" not in (text := _text_of(path)):
+                return []
+            return list(_included(name, _parsed(text, path)))
+
+        level, count, depth = list(_included(config_path, config)), 0, 0
+        while level:
+            check_included(count := count + len(level), subject)
+            check_depth(depth := depth + 1, subject)
+            level = [name for parent in level for name in included_by(parent)]
+
+
+def _text_of(path: Path) -> str:
+    try:
+        return re.sub(r"\r+\n?", "\n", read_text(path)).replace("\xa0", " ").rstrip("\x1a")
+    except DataError as error:
+        raise UsageError(str(error)) from error
+
+
+def _parsed(text: str, path: Path) -> DictConfig:
+    stream = io.StringIO(text)
+    # YAML's messages name the stream.
+    stream.name = str(path)
+    check_yaml(stream)
+    config = OmegaConf.load(stream)
+    if not isinstance(config, DictConfig):
+        raise UsageError(f"{path} must hold keys and values, not a list")
+    if "${" in text:
+        check_interpolations(cast(dict, OmegaConf.to_container(config)), str(path))
+    return config
+
+
+def _included(config_path: str, config: DictConfig) -> Iterator[str]:
+    """Yield the path of each config in a defaults list. Hydra reports a list that is malformed."""
+    entries = cast(dict, OmegaConf.to_container(config)).get("defaults")
+    for entry in entries if isinstance(entries, list) else []:
+        for key, options in entry.items() if isinstance(entry, dict) else [("", entry)]:
+            group = str(key).rpartition(" ")[2].partition("@")[0]
+            for option in options if isinstance(options, list) else [options]:
+                if option and option != "_self_":
+                    name = str(option).partition("@")[0]
+                    yield posixpath.join(posixpath.dirname(config_path), group, name).lstrip("/")

@@ -1,5 +1,6 @@
 """The result folder: where it goes, and how it is written and read."""
 
+import io
 import itertools
 import json
 import shutil
@@ -16,9 +17,11 @@ from filelock import FileLock
 from platformdirs import user_cache_path
 
 from bench.config.experiment import Experiment
+from bench.config.limits import DEEPEST, check_yaml
 from bench.console import notice, warn
-from bench.errors import RunError, UsageError, describe
-from bench.files import safe_name, shown, write_atomically
+from bench.credentials import redacted
+from bench.errors import DataError, RunError, UsageError, describe
+from bench.files import read_text, safe_name, shown, write_atomically
 from bench.reporting.findings import Findings
 from bench.runner.provenance import FORMAT_VERSION
 
@@ -34,6 +37,7 @@ RESULT_FILES = (
     "claims.csv",
     *(f"reproduction.{extension}" for extension in ("html", "md", "csv", "tex")),
 )
+_LEVELS_AROUND_A_VARIANT = 3
 
 
 def check_writable(out: str | None) -> None:
@@ -105,8 +109,11 @@ def _fill(folder: Path, findings: Findings, files: dict[str, str]) -> Path:
     return folder
 
 
-def to_yaml(config: object) -> str:
-    return yaml.dump(config, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=200)
+def to_yaml(config: object, *, in_ascii: bool = False) -> str:
+    """Return a config as it may be stored or shown, with no credentials."""
+    return yaml.dump(
+        redacted(config), Dumper=_Dumper, sort_keys=False, allow_unicode=not in_ascii, width=200
+    )
 
 
 def _write_outputs(folder: Path, findings: Findings) -> None:
@@ -141,8 +148,14 @@ def read_description(folder: Path) -> tuple[Experiment, dict[str, Any]]:
             )
         name, command = manifest["name"], manifest["command"]
         reading = folder / "config.yaml"
-        config = yaml.safe_load(reading.read_bytes())
-        return Experiment.from_config(name, command, config), manifest
+        stream = io.StringIO(read_text(reading))
+        stream.name = str(reading)
+        check_yaml(stream, spare_levels=_LEVELS_AROUND_A_VARIANT)
+        return Experiment.from_config(name, command, yaml.safe_load(stream)), manifest
+    except RecursionError:
+        raise UsageError(f"{reading} is nested too deeply; the limit is {DEEPEST} levels") from None
+    except DataError as error:
+        raise UsageError(str(error)) from error
     except (OSError, ValueError, LookupError, TypeError, AttributeError, yaml.YAMLError) as error:
         raise UsageError(f"cannot read {reading}: {describe(error)}") from error
 
