@@ -3,15 +3,18 @@
 import logging
 import multiprocessing
 import threading
+import time
 import uuid
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
+from functools import partial
 from typing import TYPE_CHECKING
 
 from joblib import Parallel, delayed, parallel_config
 
 import bench
+from bench.credentials import redacted
 from bench.errors import RunError, UsageError, describe
 from bench.runner.fingerprint import package_digest
 from bench.runner.job import Finished, Job
@@ -19,12 +22,13 @@ from bench.runner.pool import Report
 from bench.runner.supervisor import Setup, Supervisor
 
 if TYPE_CHECKING:
-    from distributed import Client
+    from distributed import Client, Scheduler
 
 _LOOPBACK = "127.0.0.1"
 # In a Dask worker: the supervisor of each run that it has jobs of.
 _supervisors: dict[str, Supervisor] = {}
 _lock = threading.Lock()
+_WATCH_EVERY_S = 1.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,15 +44,18 @@ class DaskPool:
     def run(self, jobs: Sequence[Job], n_workers: int, setup: Setup, report: Report) -> None:
         run_id = uuid.uuid4().hex
         with self._connected(min(n_workers, len(jobs))) as client:
+            # A local cluster ends with this process, and any other must notice that it has gone.
+            run = delayed(partial(_run, run_id, setup, client.id if self.address else None))
             try:
                 # Unbatched, so that results come in, and are cached, record by record.
                 with parallel_config(backend="dask", client=client):
                     pool = Parallel(-1, return_as="generator_unordered", batch_size=1)
-                    for results in pool(delayed(_run)(run_id, setup, job) for job in jobs):
+                    for results in pool(map(run, jobs)):
                         for finished in results:
                             report(finished)
             except Exception as error:
-                raise RunError(f"the Dask cluster failed: {describe(error)}") from error
+                cause = describe(error, uri=self.address)
+                raise RunError(f"the Dask cluster failed: {cause}") from self._shown(error)
             finally:
                 with suppress(Exception):
                     client.run(_close, run_id, on_error="ignore")
@@ -78,8 +85,8 @@ class DaskPool:
             except Exception as error:
                 raise UsageError(
                     f"runner.address: no worker with cardiobench answers at {self.address}: "
-                    f"{describe(error)}"
-                ) from error
+                    f"{describe(error, uri=self.address)}"
+                ) from self._shown(error)
             if others := versions - {_own_code()}:
                 # Their results would be cached as if this code had computed them.
                 raise UsageError(
@@ -88,13 +95,38 @@ class DaskPool:
                 )
             yield client
 
+    def _shown(self, error: Exception) -> Exception | None:
+        """Return the cause for a traceback, unless it may quote the address's credentials."""
+        return error if redacted(self.address) == self.address else None
 
-def _run(run_id: str, setup: Setup, job: Job) -> list[Finished]:
+
+def _run(run_id: str, setup: Setup, client_id: str | None, job: Job) -> list[Finished]:
     with _lock:
         # A nanny makes its worker a daemon, which may start no process. Ours end with their parent.
         multiprocessing.current_process().daemon = False
+        is_first = run_id not in _supervisors
         supervisor = _supervisors.setdefault(run_id, Supervisor(setup))
+    if is_first and client_id:
+        from distributed import get_client
+
+        watched = get_client(), client_id, run_id
+        threading.Thread(target=_close_when_gone, args=watched, daemon=True).start()
     return list(supervisor.run(job))
+
+
+def _close_when_gone(own: "Client", client_id: str, run_id: str) -> None:
+    """A run that is killed outright cannot close its supervisors, but the scheduler misses it."""
+
+    # Sent by value, since the scheduler need not have cardiobench.
+    def is_connected(dask_scheduler: "Scheduler") -> bool:
+        return client_id in dask_scheduler.clients
+
+    while run_id in _supervisors:
+        # A scheduler that does not answer says nothing about the run.
+        with suppress(Exception):
+            if not own.run_on_scheduler(is_connected):
+                _close(run_id)
+        time.sleep(_WATCH_EVERY_S)
 
 
 def _close(run_id: str) -> None:

@@ -8,7 +8,8 @@ from threadpoolctl import threadpool_limits
 
 from bench.errors import UsageError
 from bench.runner import fork_server
-from bench.runner.job import Finished, Job, run_job
+from bench.runner.answers import answers
+from bench.runner.job import Finished, Job
 from bench.runner.supervisor import Setup, Supervisor
 
 # Takes each cell as it finishes, from any thread.
@@ -34,7 +35,7 @@ class ProcessPool:
         # From Python, with nothing to watch for, a debugger can reach the method.
         if n_workers == 1 and setup.timeout_s is None and fork_server.context() is None:
             with threadpool_limits(1):
-                for finished in (finished for job in jobs for finished in run_job(job)):
+                for finished in (finished for job in jobs for finished in answers(job)):
                     report(finished)
             return
 

@@ -79,9 +79,12 @@ class _Worker:
         raise _LostError(Failure("error", _cause_of_death(code)), was_killed=code == _KILLED)
 
     def kill(self) -> None:
-        if self._process.exitcode is None:
-            with suppress(OSError):
-                os.kill(self._process.pid, getattr(signal, "SIGKILL", signal.SIGTERM))
+        """Tell the worker's keeper to end it, and whatever it has started."""
+        with suppress(OSError):
+            if sys.platform != "win32":
+                self._held.send_bytes(b"")
+            elif self._process.exitcode is None:
+                os.kill(self._process.pid, signal.SIGTERM)
 
     def close(self) -> None:
         self.kill()

@@ -8,11 +8,13 @@ import os
 import pickle
 import signal
 import sys
-import threading
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
+
+from bench.runner.keeper import fork_worker
 
 if TYPE_CHECKING:
     from multiprocessing.connection import Connection
@@ -30,7 +32,7 @@ def serve(
     import_path: Sequence[str],
 ) -> None:
     """Say when ready, and then answer each job that comes with the rows of each of its cells."""
-    _end_with(lifeline)
+    fork_worker(lifeline, pipe)
     if os.name == "posix":
         # The parent is on the critical path: it opens MLflow while the workers compute.
         os.nice(5)
@@ -43,19 +45,24 @@ def serve(
         Path("/proc/self/oom_score_adj").write_text("1000")
     # The run answers this too. A handler, since a method's own processes would inherit SIG_IGN.
     signal.signal(signal.SIGTERM, lambda number, frame: None)
+    if sys.platform != "win32":
+        os.register_at_fork(after_in_child=partial(signal.signal, signal.SIGTERM, signal.SIG_DFL))
     # A crash is reported as its cell's row.
     faulthandler.disable()
-    prepare_process(modules)
 
     from threadpoolctl import threadpool_limits
 
-    from bench.runner.job import run_job
+    from bench.console import any_encoding
 
-    threadpool_limits(1)
-    with suppress(EOFError, ConnectionError):
+    with any_encoding(), suppress(EOFError, ConnectionError):
+        prepare_process(modules)
+        # Not before the libraries have been told to use one thread.
+        from bench.runner.answers import answers
+
+        threadpool_limits(1)
         pipe.send(None)
         while True:
-            for finished in run_job(pickle.loads(pipe.recv_bytes())):
+            for finished in answers(pickle.loads(pipe.recv_bytes())):
                 # A worker is killed when it is done with, which would lose a method's prints.
                 sys.stdout.flush()
                 pipe.send(finished)
@@ -84,20 +91,3 @@ def keep_freed_memory() -> None:
             mallopt = ctypes.CDLL(None).mallopt
             mallopt(_MMAP_THRESHOLD, 2**25)
             mallopt(_TRIM_THRESHOLD, 2**28)
-
-
-def _end_with(lifeline: "Connection") -> None:
-    """End when the other end closes: a parent that is killed outright cannot stop its workers."""
-    if sys.platform == "linux":
-        import fcntl
-
-        # The kernel's SIGIO also ends a method that never lets another thread run.
-        fcntl.fcntl(lifeline, fcntl.F_SETOWN, os.getpid())
-        fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC)
-
-    def watch() -> None:
-        with suppress(EOFError, OSError):
-            lifeline.recv()
-        os._exit(1)
-
-    threading.Thread(target=watch, daemon=True).start()
