@@ -13,6 +13,7 @@ import requests
 
 from bench.console import notice
 from bench.errors import RunError, UsageError
+from bench.reporting.mlflow_move import mend
 from bench.reporting.tracking import LOCAL_STORE, QUIET_MLFLOW, sqlite_uri
 
 _LOOPBACK = "127.0.0.1"
@@ -29,6 +30,7 @@ def main(options: Namespace) -> int:
     except (OSError, OverflowError) as error:
         raise UsageError(f"cannot use port {options.port}: {error}. Give --port.") from error
 
+    mend(LOCAL_STORE)
     notice(f"Starting MLflow. Its log is {_LOG}.")
     for stop in ("SIGTERM", "SIGHUP"):
         signal.signal(getattr(signal, stop, signal.SIGTERM), signal.default_int_handler)
@@ -50,6 +52,8 @@ def _start(port: int) -> subprocess.Popen:
     command += ["--backend-store-uri", sqlite_uri(LOCAL_STORE)]
     # MLflow would start several more processes, for background jobs that nothing here submits.
     environment = os.environ | QUIET_MLFLOW | {"MLFLOW_SERVER_ENABLE_JOB_EXECUTION": "false"}
+    # It writes to the log, whatever the console can show.
+    environment["PYTHONIOENCODING"] = "utf-8"
     with _LOG.open("w") as log:
         # In a group of its own, so that the server's children can be stopped with it.
         return subprocess.Popen(

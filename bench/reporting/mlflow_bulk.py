@@ -9,18 +9,15 @@ import time
 import uuid
 from contextlib import closing
 from pathlib import Path
-from urllib.parse import urlparse
-from urllib.request import url2pathname
 
+from bench.reporting.mlflow_move import LOCK_WAIT_S, path_of
 from bench.reporting.mlflow_runs import Run
-
-_LOCK_WAIT_S = 60
 
 
 def add_children(database: Path, parent_id: str, children: list[Run]) -> bool:
     """Add all the runs, or return False and add none if the store is not as we know it."""
     try:
-        with closing(sqlite3.connect(database, timeout=_LOCK_WAIT_S)) as store, store:
+        with closing(sqlite3.connect(database, timeout=LOCK_WAIT_S)) as store, store:
             store.row_factory = sqlite3.Row
             store.execute("BEGIN IMMEDIATE")
             (parent,) = store.execute("SELECT * FROM runs WHERE run_uuid = ?", [parent_id])
@@ -59,6 +56,6 @@ def _add(
     for table in ("metrics", "latest_metrics"):
         insert(table, [point | {"key": k, "value": v} for k, v in child.metrics.items()])
 
-    folder = Path(url2pathname(urlparse(uri).path))
+    folder = path_of(uri)
     folder.mkdir(parents=True)
     (folder / "records.csv").write_bytes(child.records.encode(errors="backslashreplace"))

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from urllib.parse import unquote
 
 import mlflow
 import pandas as pd
-from filelock import FileLock
 from mlflow import MlflowClient
 from mlflow.entities import Metric, Param
 from platformdirs import user_cache_path
@@ -19,6 +19,7 @@ from bench.files import write_atomically
 from bench.reporting.findings import Findings
 from bench.reporting.folder import RESULT_FILES
 from bench.reporting.mlflow_bulk import add_children
+from bench.reporting.mlflow_move import artifacts_of, lock_of, mend
 from bench.reporting.mlflow_runs import Run, runs_of, tags_of
 from bench.reporting.tracking import sqlite_uri
 
@@ -29,13 +30,15 @@ _EXPERIMENT_TAGS = {"mlflow.experimentKind": "custom_model_development"}
 class Store:
     def __init__(self, uri: str | None, local: Path, experiment: str) -> None:
         self._local = None if uri else local
+        if local.is_file() and (not uri or _names(uri, local)):
+            mend(local)
         if uri:
             self._client = MlflowClient(uri)
             self._experiment = self._find_or_make(experiment, artifacts=None)
             return
         local.parent.mkdir(parents=True, exist_ok=True)
-        with FileLock(local.with_name(f".{local.name}.lock")):
-            artifacts = local.with_name("mlflow-artifacts").as_uri()
+        with lock_of(local):
+            artifacts = artifacts_of(local).as_uri()
             if not local.exists():
                 _create_database(local, artifacts)
             self._client = MlflowClient(sqlite_uri(local))
@@ -91,6 +94,11 @@ class Store:
                 self._client.log_artifacts(run_id, str(path), path.name)
             elif path.exists():
                 self._client.log_artifact(run_id, str(path))
+
+
+def _names(uri: str, database: Path) -> bool:
+    path = Path(unquote(uri.removeprefix("sqlite:///")))
+    return uri.startswith("sqlite:///") and path.resolve() == database.resolve()
 
 
 def _create_database(path: Path, artifacts: str) -> None:
