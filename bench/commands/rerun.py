@@ -1,5 +1,6 @@
 """``cardiobench rerun``: compute a past result afresh and compare the figures."""
 
+import os
 from argparse import Namespace
 from collections.abc import Iterator
 from copy import deepcopy
@@ -14,8 +15,10 @@ from bench.commands.run import run_and_show
 from bench.config.catalogue import Catalogue
 from bench.config.component import trainings_of
 from bench.config.experiment import RUN_KEYS, Experiment
-from bench.config.overrides import apply_value, parse_override
+from bench.config.hidden import has_credentials, restored
+from bench.config.overrides import Axis, apply_value, parse_override
 from bench.config.resolve import Resolver
+from bench.credentials import redacted, texts_in
 from bench.errors import UsageError, describe
 from bench.reporting.findings import listed
 from bench.reporting.folder import read_description
@@ -59,9 +62,12 @@ def _read_records(path: Path) -> pd.DataFrame:
 
 def _for_today(past: Experiment, words: list[str], catalogue: Catalogue) -> Experiment:
     """Keep every setting that bears on a figure; take the others from today's defaults."""
-    axes = [parse_override(word, catalogue) for word in words]
-    for axis in axes:
-        if axis.is_sweep or not (axis.key in _PLACES or axis.key.partition(".")[0] in RUN_KEYS):
+    given = [parse_override(word, catalogue) for word in words]
+    # These set nothing: they only fill in what the stored config hides.
+    uris = [axis for axis in given if has_credentials(axis)]
+    axes = [axis for axis in given if _may_change(axis)]
+    for axis in given:
+        if axis not in axes and not (axis in uris and _is_stored(axis, past)):
             allowed = ", ".join([*_PLACES, *RUN_KEYS])
             raise UsageError(f"{axis.key}: a rerun keeps its settings, but for one of {allowed}")
     # These also stand in for keys that are newer than the result.
@@ -75,15 +81,27 @@ def _for_today(past: Experiment, words: list[str], catalogue: Catalogue) -> Expe
         for node in [*config.values(), *trainings_of(config)]:
             if isinstance(node, dict) and node.get("root") == stored_root and stored_root:
                 node["root"] = "${data_root}"
-        if not Path(str(stored_root)).expanduser().is_dir():
+        # Unlike Path.is_dir, this takes a folder in someone else's home.
+        if not os.path.isdir(os.path.expanduser(str(stored_root))):  # noqa: PTH111, PTH112
             config["data_root"] = None
         for axis in axes:
             group, _, key = axis.key.partition(".")
             # Of a sweep's methods and datasets, only some may have a path.
             if not axis.is_group and (key != "path" or key in config[group]):
                 apply_value(config, axis, axis.values[0])
+        config = restored(config, variant, uris)
         variants.append(replace(variant, config=resolver.resolve(config, added=list(config))))
     return replace(past, variants=variants)
+
+
+def _may_change(axis: Axis) -> bool:
+    return not axis.is_sweep and (axis.key in _PLACES or axis.key.partition(".")[0] in RUN_KEYS)
+
+
+def _is_stored(axis: Axis, past: Experiment) -> bool:
+    """Tell whether an override's URIs are the past run's, but for their credentials."""
+    stored = set(texts_in([variant.config for variant in past.variants]))
+    return all(text in stored for text in redacted([*texts_in(axis.values)]) if "://" in text)
 
 
 def _differences(past: pd.DataFrame, now: pd.DataFrame, metrics: list[str]) -> Iterator[str]:

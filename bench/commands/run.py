@@ -1,5 +1,6 @@
 """``cardiobench run``: config, cells, rows, result folder, MLflow."""
 
+import sys
 from argparse import Namespace
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -11,7 +12,8 @@ from bench.config.catalogue import Catalogue
 from bench.config.component import instantiate
 from bench.config.experiment import Experiment
 from bench.config.sweep import expand
-from bench.console import notice, uninterrupted
+from bench.console import any_encoding, notice, uninterrupted
+from bench.credentials import redacted
 from bench.errors import UsageError, suggest
 from bench.files import shown
 from bench.reporting import folder as result_folder
@@ -37,6 +39,7 @@ class Result:
     folder: Path
 
 
+@any_encoding()
 def run_overrides(words: Sequence[str]) -> Result:
     """Run from Python, where flags come among the overrides."""
     if isinstance(words, str):
@@ -86,7 +89,7 @@ def compute(experiment: Experiment) -> tuple[Findings, Tracking]:
     outcome = execute(plan)
     try:
         with uninterrupted():
-            findings = Findings(plan, outcome, rank(plan, outcome), make_manifest(plan))
+            findings = Findings(plan, outcome, rank(plan, outcome), redacted(make_manifest(plan)))
     except KeyboardInterrupt as stop:
         # It was held until the findings were whole, and they are still to be written.
         outcome.stop = stop
@@ -119,6 +122,8 @@ def write(findings: Findings, more_files: Mapping[str, str] | None = None) -> Re
 
 
 def _print_config(experiment: Experiment, package: str | None) -> None:
+    # YAML's own escapes keep the values whole on any console.
+    is_utf8 = str(sys.stdout.encoding).lower() == "utf-8"
     documents = []
     for variant in experiment.variants:
         node = variant.config
@@ -127,5 +132,5 @@ def _print_config(experiment: Experiment, package: str | None) -> None:
                 hint = suggest(key, node if isinstance(node, dict) else [])
                 raise UsageError(f"--package: the config has no {package}. {hint}")
             node = node[key]
-        documents.append(result_folder.to_yaml(node))
+        documents.append(result_folder.to_yaml(node, in_ascii=not is_utf8))
     print("---\n".join(documents), end="")

@@ -12,6 +12,7 @@ import pandas as pd
 
 from bench.config.component import Node, is_reserved
 from bench.config.experiment import RUN_KEYS, Variant, as_text
+from bench.credentials import redacted
 from bench.reporting.findings import Findings
 from bench.reporting.ranking import Place
 from bench.reporting.tables import to_csv_by_variant
@@ -76,7 +77,7 @@ def tags_of(findings: Findings, folder: Path) -> dict[str, str]:
 
 def _parameters(variant: Variant) -> dict[str, str]:
     config = {key: value for key, value in variant.config.items() if key not in RUN_KEYS}
-    parameters = {"variant": str(variant.index), **dict(_flattened(config))}
+    parameters = {"variant": str(variant.index), **dict(_flattened(redacted(config)))}
     return {_key(name): value[:_LONGEST_VALUE] for name, value in parameters.items()}
 
 

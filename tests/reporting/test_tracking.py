@@ -109,7 +109,7 @@ def test_an_unreachable_server_costs_no_result(cli, dead_address, monkeypatch):
     monkeypatch.setenv("MLFLOW_TRACKING_URI", dead_address.replace("//", "//me:secret@"))
     status, _, errors = cli("run", "-m", "n_jobs=1", "out=out", *SWEEP)
     assert status == 0
-    assert f"cannot log to MLflow at {dead_address}" in errors
+    assert f"cannot log to MLflow at {dead_address.replace('//', '//***@')}" in errors
     assert "secret" not in errors
     assert Path("out/report.html").is_file()
 
