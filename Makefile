@@ -1,8 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
+LOWEST := .venv-lowest
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
 
-.PHONY: demo test lint benchmark results
+.PHONY: demo test lint lowest benchmark results
 
 demo: .venv/core
 	$(BIN)/cardiobench run
@@ -14,6 +15,13 @@ lint: .venv/all
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+# The demo, and the tests that need no database, on the lowest versions that pyproject.toml allows.
+# Name some tests to run only those: make lowest ONLY=tests/runner
+lowest: export NUMBA_CACHE_DIR := $(CURDIR)/$(LOWEST)/numba
+lowest: $(LOWEST)/all
+	cd $(LOWEST) && bin/cardiobench run cache=false
+	CARDIOBENCH_DATA= $(LOWEST)/bin/pytest $(ONLY)
 
 # Name some to run only those: make benchmark ONLY=harness
 benchmark: .venv/all
@@ -37,3 +45,10 @@ $(BIN)/python:
 	@echo "Installing into .venv, which takes a few minutes the first time"
 	$(INSTALL) '.[dask,dev,peers]'
 	@touch $@ .venv/core
+
+$(LOWEST)/all: pyproject.toml tests/lowest.py
+	$(PYTHON) -m venv --clear $(LOWEST)
+	$(LOWEST)/bin/python tests/lowest.py > $(LOWEST)/constraints.txt
+	$(LOWEST)/bin/python -m pip install --quiet --constraint $(LOWEST)/constraints.txt \
+		--editable '.[dask,dev,peers]'
+	@touch $@

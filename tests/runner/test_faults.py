@@ -16,7 +16,7 @@ import pytest
 
 from bench import UsageError
 from bench.reporting import folder as result_folder
-from tests.support import QUIET, SMALL, figures, run, start, wait_for
+from tests.support import CHECKOUT, QUIET, SMALL, figures, run, start, wait_for
 
 MINE = ["method=qrs/custom", "method._target_=mine.detect"]
 FAULTY = """
@@ -154,6 +154,23 @@ def test_two_sweeps_at_once_share_a_cache_a_new_store_and_a_folder():
     first, second = (path.read_text() for path in Path("out").rglob("summary.csv"))
     assert first == second
     assert statuses() == ["FINISHED"] * 10
+
+
+@pytest.mark.filterwarnings("ignore:.*flock")
+def test_a_file_system_without_locks_loses_no_result(monkeypatch):
+    def flock(*_):
+        raise OSError(errno.ENOSYS, os.strerror(errno.ENOSYS))
+
+    # As on some clusters' shared disks.
+    monkeypatch.setattr("fcntl.flock", flock)
+    assert run(*SMALL, "method=qrs/okada", "out=out").folder == Path("out")
+
+
+def test_no_threadpoolctl_that_can_deadlock_is_allowed():
+    """Before 3.7 it called back into Python while it held the lock on the loaded libraries."""
+    lowest = subprocess.check_output([sys.executable, CHECKOUT / "tests/lowest.py"], text=True)
+    version = dict(line.split("==") for line in lowest.split())["threadpoolctl"]
+    assert tuple(map(int, version.split("."))) >= (3, 7)
 
 
 @pytest.mark.parametrize("everywhere", [False, True])
