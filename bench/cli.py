@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from contextlib import nullcontext
 
 from bench.commands.arguments import parse_arguments
+from bench.credentials import without_credentials
 from bench.errors import RunError, UsageError
 from bench.runner import fork_server
 
@@ -22,8 +23,9 @@ def main(words: Sequence[str] | None = None) -> int:
         atexit.register(gc.freeze)
         # A batch system's request to stop leaves a partial result, as Ctrl-C does.
         signal.signal(signal.SIGTERM, signal.default_int_handler)
+    words = sys.argv[1:] if words is None else words
     try:
-        options = parse_arguments(sys.argv[1:] if words is None else words)
+        options = parse_arguments(words)
         with fork_server.running() if options.computes and as_program else nullcontext():
             # Only now, so that the server has a head start and --help is instant.
             from bench.console import any_encoding
@@ -31,7 +33,8 @@ def main(words: Sequence[str] | None = None) -> int:
             with any_encoding():
                 return importlib.import_module(f"bench.commands.{options.module}").main(options)
     except UsageError as error:
-        return _fail(str(error), 2)
+        # A password with a comma is read as a sweep, and a message may quote its parts.
+        return _fail(without_credentials(str(error), source="\n".join(words)), 2)
     except RunError as error:
         return _fail(str(error), 1)
     except KeyboardInterrupt:

@@ -98,6 +98,11 @@ def test_a_mistake_does_not_repeat_them(words):
     assert SECRET not in "".join(traceback.format_exception(caught.value))
 
 
+def test_nor_does_one_that_cuts_a_password_at_its_commas(cli):
+    status, _, errors = cli("run", "method=qrs/okada", f"+url=db://me:{SECRET},b,c,d@host")
+    assert (status, "add -m" in errors, SECRET in errors) == (2, True, False)
+
+
 def test_a_rerun_asks_for_them_and_then_agrees(cli, no_figures):
     Path("mine.py").write_text(METHOD)
     run(*MINE, URLS, MIRRORS, "out=past")

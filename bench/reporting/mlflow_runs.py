@@ -72,7 +72,7 @@ def tags_of(findings: Findings, folder: Path) -> dict[str, str]:
         "cardiobench.version": manifest["code"]["cardiobench"],
         "cardiobench.folder": str(folder.absolute()),
     }
-    return {key: value for key, value in tags.items() if value}
+    return {key: redacted(value) for key, value in tags.items() if value}
 
 
 def _parameters(variant: Variant) -> dict[str, str]:

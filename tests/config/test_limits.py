@@ -124,7 +124,7 @@ def test_ordinary_aliases_interpolations_and_ranges_still_work():
     write_experiment(
         "fine",
         "_holds_: &holds {hold_ms: 300}\n_level_: 0.25\n"
-        "method: {<<: *holds, threshold: '${_level_}'}\n" + declared(seed="range(0,1e9)"),
+        "method: {<<: *holds, threshold: '${_level_}'}\n" + declared(seed="range(200000)"),
     )
     words = ["experiment=fine", "method=qrs/differences", "seed=sort(range(6,0,-2))"]
     configs = [variant.config for variant in expand(words, Catalogue("mine")).variants]
