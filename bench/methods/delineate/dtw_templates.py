@@ -5,7 +5,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bench.methods.checks import as_beats, as_lead, require_positive
+from bench.methods.checks import as_beats, as_lead, require_not_negative, require_positive
 from bench.methods.cycles import cleaned, cycle_borders, is_whole
 from bench.methods.delineate.templates.library import CARRIED, Template, build_templates
 from bench.methods.delineate.templates.parts import Part, Segmenter, carry
@@ -28,6 +28,7 @@ def delineate(
     n_p_templates: int = 7,
     n_qrs_templates: int = 9,
     n_t_templates: int = 5,
+    seed: int | None = None,
 ) -> dict[str, Floats]:
     """Warp the three parts of each cycle to their nearest templates, and take over their marks.
 
@@ -49,9 +50,12 @@ def delineate(
     qrs_reach_ms
         How far the middle part reaches to each side of the R wave.
     training_lead, n_training_records
-        One cycle of this lead is taken from each of the first records that have all five marks.
+        One cycle of this lead is taken from each of this many records that have all five marks.
     n_p_templates, n_qrs_templates, n_t_templates
         The clusters that are made of those cycles' parts.
+    seed
+        Draws those records at random, as the thesis does. None takes the first ones. The config
+        gives the run's seed.
 
     Returns
     -------
@@ -70,6 +74,9 @@ def delineate(
     - It does not give its wavelet Wiener filter's settings. Ours are ``denoise/wavelet_wiener``'s.
 
     Every cycle gets a P wave, and an inverted lead is another shape to it.
+
+    The T end depends on the draw. Average linkage leaves one large cluster of T waves and a few
+    outliers, so one medoid serves almost every T wave. If it is flat, the path has nothing to hold.
     """
     counts = n_p_templates, n_qrs_templates, n_t_templates
     require_positive(
@@ -79,8 +86,9 @@ def delineate(
         n_qrs_templates=n_qrs_templates,
         n_t_templates=n_t_templates,
     )
+    require_not_negative(seed=seed or 0)
     segmenter = Segmenter(approximation, step_ms, tolerance_uv, qrs_reach_ms)
-    recipe = training_lead, n_training_records, counts, segmenter
+    recipe = training_lead, n_training_records, counts, segmenter, seed
     if recipe not in training.learned:
         training.learned[recipe] = build_templates(training.records, *recipe)
 

@@ -4,3 +4,4 @@ _source_: Kubát's thesis, after Vullings et al.
 _uses_: [beats, training]
 beats: qrs/wavelet
 training: [ludb, synthetic, cse]    # the run's dataset if it is one of these, else the first
+seed: ${seed}

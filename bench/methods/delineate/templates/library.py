@@ -1,6 +1,6 @@
 """Build the templates from annotated records."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import combinations, islice
 from typing import NamedTuple
 
@@ -23,13 +23,16 @@ class Template(NamedTuple):
 
 
 def build_templates(
-    records: Iterable[Record],
+    records: Sequence[Record],
     lead: str,
     n_records: int,
     counts: Sequence[int],
     segmenter: Segmenter,
+    seed: int | None,
 ) -> list[list[Template]]:
-    """Return each part's templates: the medoids among one cycle from each record."""
+    """Return each part's templates: the medoids among one cycle from each drawn record."""
+    if seed is not None:
+        records = [records[k] for k in np.random.default_rng(seed).permutation(len(records))]
     examples = (_example(_lead_of(record, lead), segmenter) for record in records)
     chosen = list(islice(filter(None, examples), n_records))
     if not chosen:
