@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import ClassVar, Literal
 
+from bench.data.annotated_span import cut_to_annotated
 from bench.errors import DataError, MissingLeadError, UsageError, suggest
 from bench.record import Record
 
@@ -34,6 +35,7 @@ class Dataset(ABC):
     split: Literal["train", "test", "all"] = "all"
     from_s: float = 0.0
     to_s: float | None = None
+    span: Literal["whole", "annotated"] = "whole"
 
     synthetic: ClassVar[bool] = False
     # The records of a whole copy, where `all_names` can give only those that are there.
@@ -50,12 +52,13 @@ class Dataset(ABC):
     def read(self, name: str) -> Record:
         """Return the chosen stretch of a record."""
         record = self.load(name)
-        if not self.from_s and self.to_s is None:
+        if not self.from_s and self.to_s is None and self.span == "whole":
             return record
         if self.from_s >= record.duration_s:
             raise DataError(f"record {name} ends at {record.duration_s:g} s, before dataset.from_s")
         to_s = record.duration_s if self.to_s is None else min(self.to_s, record.duration_s)
-        return record.cut(round(self.from_s * record.fs), round(to_s * record.fs))
+        cut = cut_to_annotated if self.span == "annotated" else Record.cut
+        return cut(record, round(self.from_s * record.fs), round(to_s * record.fs))
 
     def files(self, name: str) -> list[Path]:
         """Return the files that `load` would read, whose checksums identify the record."""
