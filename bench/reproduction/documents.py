@@ -7,13 +7,17 @@ import pandas as pd
 
 from bench.reporting.html import render
 from bench.reporting.tables import to_csv
+from bench.reproduction.claims import Verdict
 from bench.reproduction.comparison import Comparison, Pair
 
 PARTS = ("published", "ours", "difference")
 ABOUT_VERDICTS = (
-    "p is from a paired permutation test over records (over seeds, for one record), uncorrected. "
-    "“Within chance” means that the deciding gap has a p of 0.05 or more, and “undecided” that "
-    "the figures tie."
+    "p is from a paired permutation test over records (over seeds, for one record), and allows for "
+    "picking the best of several settings. “Within chance” means that the deciding gap has a p of "
+    "0.05 or more; for a claim that does not hold, after Holm's correction for the number of its "
+    "parts. “Undecided” means that the scores tie. A claim is judged on the condition nearest to "
+    "the thesis's. The rows under it change a choice that the thesis leaves to us, and “depends on "
+    "the condition” means that one of them turns the verdict."
 )
 _ROWS_ON_A_PAGE = 45
 _SHRUNK_TO_FIT = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}"
@@ -49,8 +53,25 @@ def documents(comparison: Comparison, figures: list[tuple[str, str]]) -> dict[st
         "reproduction.md": "\n".join(_markdown(comparison)),
         "reproduction.tex": "\n".join(_latex(comparison)),
         "reproduction.csv": to_csv(_cells(comparison)),
-        "claims.csv": to_csv(pd.DataFrame(comparison.verdicts)),
+        "claims.csv": to_csv(pd.DataFrame(map(_claim, comparison.verdicts))),
     }
+
+
+def _claim(verdict: Verdict) -> dict[str, str]:
+    return {
+        "claim": verdict.claim,
+        "verdict": verdict.verdict,
+        "evidence": verdict.evidence,
+        "conditions": " ".join(f"{c.claim}: {c.verdict}. {c.evidence}" for c in verdict.conditions),
+        "note": verdict.note,
+    }
+
+
+def _claim_rows(verdict: Verdict, emphasis: str = "") -> Iterator[list[str]]:
+    yield [verdict.claim, f"{emphasis}{verdict.verdict}{emphasis}", verdict.evidence]
+    yield from ([f"– {own.claim}", own.verdict, own.evidence] for own in verdict.conditions)
+    if verdict.note:
+        yield ["– Why", "", verdict.note]
 
 
 def _cells(comparison: Comparison) -> pd.DataFrame:
@@ -80,7 +101,7 @@ def _markdown(comparison: Comparison) -> Iterator[str]:
     yield "## Claims\n"
     yield row(["Claim", "Verdict", "Evidence"])
     yield row(["---"] * 3)
-    yield from (row([v.claim, f"**{v.verdict}**", v.evidence]) for v in comparison.verdicts)
+    yield from (row(cells) for own in comparison.verdicts for cells in _claim_rows(own, "**"))
     yield f"\n{ABOUT_VERDICTS}\n"
     for table in comparison.tables:
         yield f"## {table.title}\n"
@@ -125,9 +146,14 @@ def _latex(comparison: Comparison) -> Iterator[str]:
         for start in range(0, len(body), _ROWS_ON_A_PAGE):
             title = f"{table.title}, continued." if start else caption
             yield floated(title, layout, head, body[start : start + _ROWS_ON_A_PAGE])
-    yield floated(
-        f"The claims of the thesis. {origin} {ABOUT_VERDICTS}",
-        r"p{0.3\linewidth}p{0.14\linewidth}p{0.48\linewidth}",
-        [row(["Claim", "Verdict", "Evidence"])],
-        [[verdict.claim, verdict.verdict, verdict.evidence] for verdict in comparison.verdicts],
-    )
+    # A float cannot break across pages, so each claim with its conditions has one of its own.
+    plain = [verdict for verdict in comparison.verdicts if not verdict.conditions]
+    groups = [[verdict] for verdict in comparison.verdicts if verdict.conditions]
+    caption = f"The claims of the thesis. {origin} {ABOUT_VERDICTS}"
+    for number, group in enumerate(filter(None, [*groups, plain])):
+        yield floated(
+            "The claims of the thesis, continued." if number else caption,
+            r"p{0.3\linewidth}p{0.14\linewidth}p{0.48\linewidth}",
+            [row(["Claim", "Verdict", "Evidence"])],
+            [cells for verdict in group for cells in _claim_rows(verdict)],
+        )

@@ -11,15 +11,21 @@ from bench.errors import UsageError, suggest
 from bench.reporting.findings import Findings
 from bench.reporting.pooling import Entry
 from bench.reproduction.thesis import Pick, Study
-from bench.scoring.statistics import paired_p_value
+from bench.tasks.task import Task
+
+_DRAW = "method.seed"
 
 
 @dataclass(frozen=True)
 class Sample:
-    """One setting's results under each seed that it ran with."""
+    """One setting's results under each seed that it ran with.
+
+    `is_drawn` says that the seeds are the method's own, and not the run's.
+    """
 
     settings: dict[str, Any]
     by_seed: dict[int, Entry]
+    is_drawn: bool = False
 
     def value(self, metrics: list[str]) -> float:
         """Return the sum of some metrics, as a mean over the seeds."""
@@ -32,32 +38,11 @@ class Sample:
         """Return the value, signed so that higher is better; an undefined one is last."""
         if math.isnan(value := self.value(metrics)):
             return -math.inf
-        return value if self._any.planned.task.higher_is_better else -value
-
-    def p_value_against(self, other: "Sample", metrics: list[str], allowance: float = 0.0) -> float:
-        """Test the gap over records, or over seeds where there is only one record."""
-        seeds = sorted(self.by_seed.keys() & other.by_seed.keys())
-        entries = [[sample.by_seed[seed] for seed in seeds] for sample in (self, other)]
-        scored = [set(entry.totals) for own in entries for entry in own]
-        if not seeds or not (records := sorted(set.intersection(*scored))):
-            return math.nan
-        first, second = (np.array([[e.totals[r] for r in records] for e in own]) for own in entries)
-        figure = self._any.figure(*metrics)
-        if len(records) > 1:
-            first, second = first.sum(axis=0), second.sum(axis=0)
-        else:
-            first, second = first[:, 0], second[:, 0]
-        if allowance:
-            # A margin cannot be put into totals, so each unit's own figure is tested.
-            ones = np.ones(len(first))
-            first = np.column_stack([figure(first) + allowance, ones])
-            second = np.column_stack([figure(second), ones])
-            return paired_p_value(first, second, lambda t: t[..., 0] / t[..., 1], seed=seeds[0])
-        return paired_p_value(first, second, figure, seed=seeds[0])
+        return value if self.task.higher_is_better else -value
 
     @property
-    def _any(self) -> Entry:
-        return next(iter(self.by_seed.values()))
+    def task(self) -> Task:
+        return next(iter(self.by_seed.values())).planned.task
 
     def _values(self, metrics: list[str]) -> list[float]:
         each = [entry.gross() | entry.medians() for entry in self.by_seed.values()]
@@ -90,11 +75,12 @@ class Samples:
         ):
             variant = entry.planned.variant
             names = {"method": variant.method, "dataset": variant.dataset, "target": entry.target}
-            settings = {k: v for k, v in (names | variant.swept).items() if k != "seed"}
+            settings = names | variant.swept
             if where.items() <= settings.items():
-                sample = samples.setdefault(repr(settings), Sample(settings, {}))
-                own = entry if records is None else entry.only(set(records))
-                sample.by_seed[variant.config["seed"]] = own
+                seed, is_drawn = settings.get(_DRAW, variant.config["seed"]), _DRAW in settings
+                settings = {k: v for k, v in settings.items() if k not in ("seed", _DRAW)}
+                sample = samples.setdefault(repr(settings), Sample(settings, {}, is_drawn))
+                sample.by_seed[seed] = entry if records is None else entry.only(set(records))
         if not samples:
             raise UsageError(f"'{pick.label}': the run {pick.run} has no variant with {where}")
         return list(samples.values())
@@ -104,4 +90,8 @@ class Samples:
         return self._measured.get(name, math.nan)
 
     def best(self, pick: Pick, by: list[str]) -> Sample:
-        return max(self.matching(pick), key=lambda sample: sample.merit(by))
+        return best_of(self.matching(pick), by)
+
+
+def best_of(samples: list[Sample], by: list[str]) -> Sample:
+    return max(samples, key=lambda sample: sample.merit(by))

@@ -30,3 +30,5 @@ def show(comparison: Comparison) -> None:
         console.print(
             Text.assemble(f"{verdict.claim}: ", (verdict.verdict, "bold")), soft_wrap=True
         )
+        for own in verdict.conditions:
+            console.print(Text(f"  {own.claim}: {own.verdict}"), soft_wrap=True)

@@ -3,7 +3,8 @@
 import json
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from copy import deepcopy
+from dataclasses import dataclass, field, replace
 from typing import Any, cast
 
 from omegaconf import OmegaConf
@@ -20,7 +21,7 @@ class Pick:
     """The variants of a run that have the given values of swept keys; of several, the best.
 
     `where` may also name a ``record``, or a study's ``group`` of them. Variants that differ only in
-    their seed count as one.
+    ``seed`` or ``method.seed`` count as one.
     """
 
     label: str
@@ -120,8 +121,26 @@ class Spread(Pick):
 
 
 @dataclass
+class Condition:
+    """Another way to test a claim, where the thesis leaves a choice to us.
+
+    `runs` and `measured` map the claim's names to those that stand in for them, and `where` is added
+    to every pick's own.
+    """
+
+    label: str
+    runs: dict[str, str] = field(default_factory=dict)
+    measured: dict[str, str] = field(default_factory=dict)
+    where: dict[str, Any] = field(default_factory=dict)
+
+
+@dataclass
 class Claim:
-    """It holds if all its parts do. The picks in `descending` must fall in the sum of `by`."""
+    """It holds if all its parts do. The picks in `descending` must fall in the sum of `by`.
+
+    Its picks are of the condition that is nearest to the thesis's. It is judged again under each of
+    the other `conditions`, and `note` says why they differ.
+    """
 
     text: str
     by: list[str] = field(default_factory=list)
@@ -130,6 +149,21 @@ class Claim:
     peaks: list[Peak] = field(default_factory=list)
     bounds: list[Bound] = field(default_factory=list)
     spreads: list[Spread] = field(default_factory=list)
+    conditions: list[Condition] = field(default_factory=list)
+    note: str = ""
+
+    def picks(self) -> list[Pick]:
+        picks = [*self.descending, *(p for step in self.steps for p in (step.over, step.under))]
+        return [*picks, *(peak.among for peak in self.peaks), *self.bounds, *self.spreads]
+
+    def under(self, condition: Condition) -> "Claim":
+        claim = replace(deepcopy(self), text=condition.label, conditions=[], note="")
+        for pick in claim.picks():
+            pick.run = condition.runs.get(str(pick.run), pick.run)
+            pick.where |= condition.where
+        for bound in claim.bounds:
+            bound.measured = condition.measured.get(str(bound.measured), bound.measured)
+        return claim
 
 
 @dataclass(frozen=True)
@@ -173,8 +207,11 @@ def read_thesis(name: str, catalogue: Catalogue) -> Thesis:
     picks: list[Pick] = [pick for table in thesis.tables for pick in (*table.rows, *table.beside)]
     picks += [line for curve in thesis.curves for line in curve.lines]
     for claim in thesis.claims:
-        picks += [*claim.descending, *(p for step in claim.steps for p in (step.over, step.under))]
-        picks += [peak.among for peak in claim.peaks] + [*claim.bounds, *claim.spreads]
+        picks += claim.picks()
+        for condition in claim.conditions:
+            if (changed := claim.under(condition).picks()) == claim.picks():
+                raise UsageError(f"reproduce/{name}.yaml: '{condition.label}' changes nothing")
+            picks += changed
     if unknown := {pick.run for pick in picks} - {None, *thesis.runs}:
         raise UsageError(f"reproduce/{name}.yaml: there is no run '{unknown.pop()}'")
     for table in thesis.tables:
