@@ -2,6 +2,7 @@
 
 import timeit
 from collections import Counter
+from collections.abc import Callable
 from functools import partial
 from itertools import islice
 
@@ -36,16 +37,32 @@ def window_times(dataset: Dataset) -> Study:
     if len(middles) < 2:
         return Study()
     (_, first), *others = middles.items()
-    rows = {}
+    rows, with_matrix = {}, []
     for number, cycle in others:
-        calls = (partial(warp, first, cycle, cost="absolute", window=w) for w in ("band", "none"))
         banded, free = (
-            1000 * min(timeit.repeat(call, repeat=_TIMINGS, number=1)) for call in calls
+            _time_ms(partial(warp, first, cycle, cost="absolute", window=window))
+            for window in ("band", "none")
         )
-        rows[str(number)] = [banded, free, 100 * (1 - banded / free)]
+        matrix = _time_ms(partial(_cost_matrix, first, cycle))
+        rows[str(number)] = _with_saving(banded, free)
+        with_matrix.append(_with_saving(banded + matrix, free + matrix))
     rows["mean"] = np.mean(list(rows.values()), axis=0).tolist()
+    rows["whole"] = np.mean(with_matrix, axis=0).tolist()
     names = ("with", "without", "saving")
     return Study({f"{n} {row}": v for row in rows for n, v in zip(names, rows[row], strict=True)})
+
+
+def _time_ms(call: Callable[[], object]) -> float:
+    return 1000 * min(timeit.repeat(call, repeat=_TIMINGS, number=1))
+
+
+def _with_saving(banded_ms: float, free_ms: float) -> list[float]:
+    return [banded_ms, free_ms, 100 * (1 - banded_ms / free_ms)]
+
+
+def _cost_matrix(first: Floats, second: Floats) -> Floats:
+    """Compute every local cost from two tiled copies, as the thesis's appendix does."""
+    return np.abs(np.tile(first[:, None], second.size) - np.tile(second, (first.size, 1)))
 
 
 def three_records(dataset: Dataset) -> Study:

@@ -11,8 +11,9 @@ overrides: [dataset=ludb, dataset.leads=I]
 runs:
   plain: [method=align/dtw, method.cost=absolute, method.window=none, "method.step=a,b,c"]
   derivative: [method=align/ddtw, method.window=none, "method.step=a,b,c"]
-  templates: [method=delineate/dtw_templates, dataset.split=test, scoring.window_ms=300]
-  constant: [method=delineate/dtw_templates, method.approximation=constant, dataset.split=test, scoring.window_ms=300]
+  templates: [method=delineate/dtw_templates, &draws method.seed=range(10), dataset.split=test, scoring.window_ms=300]
+  coarse: [method=delineate/dtw_templates, *draws, method.tolerance_uv=20, dataset.split=test, scoring.window_ms=300]
+  constant: [method=delineate/dtw_templates, *draws, method.approximation=constant, dataset.split=test, scoring.window_ms=300]
   default: [method=delineate/default, dataset.split=test, scoring.window_ms=300]
 studies: [bench.studies.dtw.window_times, bench.studies.dtw.three_records]
 
@@ -58,7 +59,8 @@ tables:
       - >-
         The first record's middle cycle against that of each other record, with step a and the path.
         Our times are measured in this run, so they vary; the thesis's are of MATLAB on its own
-        computer. Only the savings can be compared. The band holds a fifth of the cells.
+        computer. Only the savings can be compared. The last row adds to both times that of the whole
+        cost matrix, which the code in the thesis's appendix computes whatever the window.
     rows:
       - {label: Record 4, measured: [with 4, without 4, saving 4], published: [296.4, 670.8, 55.81]}
       - {label: Record 22, measured: [with 22, without 22, saving 22], published: [296.4, 670.8, 55.81]}
@@ -67,6 +69,7 @@ tables:
       - {label: Record 86, measured: [with 86, without 86, saving 86], published: [312.0, 764.4, 59.18]}
       - {label: Record 88, measured: [with 88, without 88, saving 88], published: [280.8, 655.2, 57.14]}
       - {label: All records, measured: [with mean, without mean, saving mean], published: [null, null, 53.5]}
+      - {label: "All records, with the whole cost matrix", measured: [with whole, without whole, saving whole], published: [null, null, 53.5]}
 
   - title: "Section 4.3: the cycles of three records, clustered together"
     columns: {Count: []}
@@ -94,14 +97,42 @@ tables:
         the test split. Since the thesis counts errors of 190 ms, boundaries are matched within 300 ms
         here and not the usual 150, so our largest cannot exceed 150 samples.
       - >-
-        Our T end is much worse than the thesis's. The medoid of the largest cluster of T waves is
-        nearly flat, because a flat wave is near to all others, and it gives the path nothing to hold.
+        The thesis draws its 60 template records at random, once. Ours are means over ten draws,
+        ± their SD. The next table shows each draw.
     rows:
       - {label: P onset, run: templates, where: {target: p_on}, published: [14.09, 22.82, 95]}
       - {label: P end, run: templates, where: {target: p_off}, published: [6.31, 7.06, 18]}
       - {label: QRS onset, run: templates, where: {target: qrs_on}, published: [7.56, 9.51, 22]}
       - {label: QRS end, run: templates, where: {target: qrs_off}, published: [7.15, 9.45, 23]}
       - {label: T end, run: templates, where: {target: t_off}, published: [14.28, 27.87, 92]}
+
+  - title: Each draw of the templates; mean errors are in ms
+    beside:
+      - {label: P onset, where: {target: p_on}, by: [error_abs_ms]}
+      - {label: P end, where: {target: p_off}, by: [error_abs_ms]}
+      - {label: QRS onset, where: {target: qrs_on}, by: [error_abs_ms]}
+      - {label: QRS end, where: {target: qrs_off}, by: [error_abs_ms]}
+      - {label: T end, where: {target: t_off}, by: [error_abs_ms]}
+      - {label: "T end, coarser segments", run: coarse, same: {method.seed: method.seed}, where: {target: t_off}, by: [error_abs_ms]}
+    notes:
+      - >-
+        The thesis's clustering, by average linkage, leaves one large cluster of T waves and a few
+        outliers, so one medoid serves almost every T wave. In some draws from LUDB it is a flat T
+        wave, which gives the path nothing to hold, and the T end is then far off.
+      - >-
+        How often that happens depends on a choice of ours. The thesis's text does not give the range
+        that a cycle is scaled to. Our segments keep within 1 % of it, and the coarser ones within 2 %.
+    rows:
+      - {label: Draw 0, run: templates, where: {method.seed: 0}}
+      - {label: Draw 1, run: templates, where: {method.seed: 1}}
+      - {label: Draw 2, run: templates, where: {method.seed: 2}}
+      - {label: Draw 3, run: templates, where: {method.seed: 3}}
+      - {label: Draw 4, run: templates, where: {method.seed: 4}}
+      - {label: Draw 5, run: templates, where: {method.seed: 5}}
+      - {label: Draw 6, run: templates, where: {method.seed: 6}}
+      - {label: Draw 7, run: templates, where: {method.seed: 7}}
+      - {label: Draw 8, run: templates, where: {method.seed: 8}}
+      - {label: Draw 9, run: templates, where: {method.seed: 9}}
 
 claims:
   - text: Steps b and c distort less than step a under a level shift or an inserted wave (by the longest run)
@@ -127,9 +158,15 @@ claims:
       - {label: Step b, run: derivative, where: {target: level, method.step: b}, high: 0.5}
       - {label: Step c, run: derivative, where: {target: level, method.step: c}, high: 0.5}
 
-  - text: A global window cuts the time by about half (taken as 40 to 65 %)
+  - text: A global window cuts the time by about half (taken as 40 to 65 %; timed with the whole cost matrix, as in the thesis)
     bounds:
-      - {label: "The saving, in percent", measured: saving mean, low: 40, high: 65}
+      - {label: "The saving, in percent", measured: saving whole, low: 40, high: 65}
+    conditions: [{label: With the costs inside the window alone, measured: {saving whole: saving mean}}]
+    note: >-
+      The band holds a fifth of the cells, so it can save at most about 80 %. How much of that is left
+      depends on the work that a program does outside the window. The thesis's program fills the whole
+      cost matrix first, and ours does not. The saving is a property of the program and the machine,
+      so neither verdict says much about the thesis.
 
   - text: Template delineation errs most at P onset and T end
     by: [error_abs_ms]
@@ -146,3 +183,4 @@ claims:
         under: {label: QRS onset, run: templates, where: {target: qrs_on}}
       - over: {label: T end, run: templates, where: {target: t_off}}
         under: {label: QRS end, run: templates, where: {target: qrs_off}}
+    conditions: [{label: Coarser segments, runs: {templates: coarse}}]
