@@ -1,5 +1,6 @@
 """The cycles that ``delineate/dtw_templates`` makes its templates from."""
 
+import warnings
 from dataclasses import replace
 
 import numpy as np
@@ -8,6 +9,7 @@ import pytest
 from bench.config.catalogue import Catalogue
 from bench.config.sweep import expand
 from bench.data.synthetic.ecg import Synthetic
+from bench.errors import MethodWarning
 from bench.methods.delineate.dtw_templates import delineate
 from bench.record import Events, Training
 
@@ -54,3 +56,15 @@ def test_a_config_from_before_the_seed_takes_the_first_records(marked):
 def test_the_draw_follows_the_seed_of_the_run():
     (variant,) = expand(["method=delineate/dtw_templates", "seed=7"], Catalogue()).variants
     assert variant.config["method"]["seed"] == 7
+
+
+@pytest.mark.parametrize("approximation", ["linear", "constant"])
+def test_a_flat_template_for_the_t_wave_gets_a_note(approximation):
+    record = Synthetic(duration_s=4, noise_scale=0).load("12_sinus").lead(0)
+    flat, marks = record.signal.copy(), record.events.samples
+    for start, stop in zip(marks["qrs_off"].astype(int), marks["t_off"].astype(int), strict=False):
+        flat[0, start:stop] = np.linspace(flat[0, start], flat[0, stop], stop - start)
+    with warnings.catch_warnings(action="error", category=MethodWarning):
+        _drawn([record], Training((record,)), approximation=approximation)
+    with pytest.warns(MethodWarning, match="nearly flat"):
+        _drawn([record], Training((replace(record, signal=flat),)), approximation=approximation)

@@ -1,16 +1,23 @@
 """Delineation by warping each cycle onto annotated templates."""
 
+import warnings
 from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from bench.errors import MethodWarning
 from bench.methods.checks import as_beats, as_lead, require_not_negative, require_positive
 from bench.methods.cycles import cleaned, cycle_borders, is_whole
 from bench.methods.delineate.templates.library import CARRIED, Template, build_templates
 from bench.methods.delineate.templates.parts import Part, Segmenter, carry
 from bench.methods.qrs.wavelet import detect
-from bench.record import BOUNDARIES, Floats, Training
+from bench.record import BOUNDARIES, Floats, Indices, Training
+
+_FLAT = (
+    "the template for the T wave is nearly flat, so the T ends may be far off. That depends on the "
+    "draw of the templates: compare several values of method.seed"
+)
 
 
 def delineate(
@@ -69,14 +76,15 @@ def delineate(
 
     - The thesis cuts its trees at distances in units that it does not give. We cut them at the
       counts that it got.
-    - It gives neither the fixed range, nor whether its 100 ms lie to each side of the R wave.
+    - Its text gives neither the fixed range, nor whether 100 ms lie to each side of the R wave.
     - It only names the constant approximation. Ours grows each segment from the left.
     - It does not give its wavelet Wiener filter's settings. Ours are ``denoise/wavelet_wiener``'s.
 
     Every cycle gets a P wave, and an inverted lead is another shape to it.
 
     The T end depends on the draw. Average linkage leaves one large cluster of T waves and a few
-    outliers, so one medoid serves almost every T wave. If it is flat, the path has nothing to hold.
+    outliers, so one medoid serves almost every T wave. If it is flat, the path has nothing to hold,
+    and a `MethodWarning` says so.
     """
     counts = n_p_templates, n_qrs_templates, n_t_templates
     require_positive(
@@ -97,15 +105,24 @@ def delineate(
     filtered = cleaned(lead, fs)
     borders = cycle_borders(positions, lead.size)
     rows = np.full((positions.size, len(BOUNDARIES)), np.nan)
+    on_flat = []
     for index in np.flatnonzero(is_whole(borders, lead, fs)):
         start, stop = borders[index]
         if parts := segmenter.parts(filtered[start:stop], fs, positions[index] - start):
             for part, templates, own in zip(parts, training.learned[recipe], CARRIED, strict=True):
-                rows[index, own] = start + _marks_ms(part, templates, segmenter) * (fs / 1000)
+                path, nearest = _nearest(part, templates, segmenter)
+                marks_ms = carry(nearest.boundaries_ms, path, nearest.part, part)
+                rows[index, own] = start + marks_ms * (fs / 1000)
+            # The last part is the T wave's.
+            on_flat.append(segmenter.is_flat_before(nearest.part, nearest.boundaries_ms[-1]))
+    if 2 * sum(on_flat) > len(on_flat):
+        warnings.warn(_FLAT, MethodWarning, stacklevel=2)
     return dict(zip(BOUNDARIES, rows.T.copy(), strict=True))
 
 
-def _marks_ms(part: Part, templates: list[Template], segmenter: Segmenter) -> Floats:
+def _nearest(
+    part: Part, templates: list[Template], segmenter: Segmenter
+) -> tuple[Indices, Template]:
     warpings = [(*segmenter.compare(template.part, part), template) for template in templates]
     path, _, nearest = min(warpings, key=lambda warping: warping[1])
-    return carry(nearest.boundaries_ms, path, nearest.part, part)
+    return path, nearest

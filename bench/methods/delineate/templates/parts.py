@@ -15,6 +15,7 @@ from bench.methods.warping import warp
 from bench.record import Floats, Indices
 
 _RANGE_UV = 1000.0
+_FLAT_UV, _WAVE_MS = 50.0, 150.0
 
 
 class Part(NamedTuple):
@@ -66,6 +67,13 @@ class Segmenter:
         if self.approximation == "linear":
             return warp_slopes(a.values, a.durations_ms, b.values, b.durations_ms)
         return warp(a.values, b.values, derivative=True, window="none")
+
+    def is_flat_before(self, part: Part, end_ms: float) -> bool:
+        """Tell whether the wave that ends here is under a twentieth of the cycle's range."""
+        is_linear = self.approximation == "linear"
+        levels = np.cumsum(part.values * part.durations_ms) if is_linear else part.values
+        wave = np.interp(np.linspace(end_ms - _WAVE_MS, end_ms), part.nodes_ms[1:], levels)
+        return bool(np.ptp(wave) < _FLAT_UV)
 
 
 def carry(times_ms: Floats, path: Indices, source: Part, target: Part) -> Floats:
