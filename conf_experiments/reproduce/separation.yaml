@@ -12,22 +12,36 @@ notes:
     over all leads together, and are medians over records.
   - >-
     The thesis chooses components by eye. “Oracle” is the best choice given the clean signal, which no
-    eye can beat, and “auto” is our own rule, which never sees it.
+    eye can beat, and “auto” is our own rule, which never sees it. As in the thesis, the separators
+    get every sample; denoise/separation by default gives them only some.
 
 overrides: [dataset=ludb, dataset.split=test, "dataset.leads=[II,III,V1,V2,V3,V4,V5,V6]", scoring.pool_leads=true]
 runs:
   mains:
-    - method=denoise/separation
+    - &method method=denoise/separation
     - &separators method.separator=efica,wasobi,multicombi
     - &choices method.components=auto,oracle
-    - method.treatment=lowpass
-    - noise=mains
-    - noise.snr_db=10
-    - noise.harmonics=1
-  arms: [method=denoise/separation, *separators, *choices, noise=tremor_arms, noise.snr_db=0]
-  limbs: [method=denoise/separation, *separators, *choices, noise=tremor_limbs, noise.snr_db=0]
-  clench: [method=denoise/separation, *separators, *choices, noise=clench, noise.snr_db=0]
-  notch: [method=denoise/notch, "method.width_hz=2,10", noise=mains, noise.snr_db=10, noise.harmonics=1]
+    - &unthinned method.separated_hz=null
+    - &whole method.stretch_s=all
+    - &lowpass method.treatment=lowpass
+    - &hum noise=mains
+    - &level noise.snr_db=10
+    - &pure noise.harmonics=1
+  arms: [*method, *separators, *choices, *unthinned, noise=tremor_arms, noise.snr_db=0]
+  limbs: [*method, *separators, *choices, *unthinned, noise=tremor_limbs, noise.snr_db=0]
+  clench: [*method, *separators, *choices, *unthinned, noise=clench, noise.snr_db=0]
+  mains_thinned: [*method, *separators, &best method.components=oracle, *whole, *lowpass, *hum, *level, *pure]
+  arms_thinned: [*method, *separators, *best, noise=tremor_arms, noise.snr_db=0]
+  limbs_thinned: [*method, *separators, *best, noise=tremor_limbs, noise.snr_db=0]
+  clench_thinned: [*method, *separators, *best, noise=clench, noise.snr_db=0]
+  weak: [*method, &one method.separator=efica, *best, *unthinned, *whole, *lowpass, *hum, noise.snr_db=20, *pure]
+  detuned: [*method, *one, *best, *unthinned, *whole, *lowpass, *hum, *level, *pure, noise.frequency_hz=50.25]
+  harmonics: [*method, *one, *best, *unthinned, *whole, *lowpass, *hum, *level, noise.harmonics=3]
+  notch: [method=denoise/notch, method.width_hz=2, *hum, *level, *pure]
+  notch_wide: [method=denoise/notch, method.width_hz=10, *hum, *level, *pure]
+  notch_weak: [method=denoise/notch, method.width_hz=2, *hum, noise.snr_db=20, *pure]
+  notch_detuned: [method=denoise/notch, method.width_hz=2, *hum, *level, *pure, noise.frequency_hz=50.25]
+  notch_harmonics: [method=denoise/notch, method.width_hz=2, *hum, *level, noise.harmonics=3]
   bandpass: [method=denoise/bandpass, "noise=tremor_arms,tremor_limbs,clench", noise.snr_db=0]
 studies: [bench.studies.separation.sinusoids]
 
@@ -55,7 +69,9 @@ tables:
       - {label: "QRS SNR, auto", where: {method.components: auto}, by: [qrs_snr_db_median]}
       - {label: "QRS SNR, oracle", where: {method.components: oracle}, by: [qrs_snr_db_median]}
     notes:
-      - As in the thesis, the chosen components are low-passed and not zeroed. Our cut-off is 40 Hz.
+      - >-
+        As in the thesis, the whole record is separated, and the chosen components are low-passed by
+        zeroing spectral lines. Our cut-off is 40 Hz.
     rows:
       - {label: EFICA, run: mains, where: {method.separator: efica}}
       - {label: WASOBI, run: mains, where: {method.separator: wasobi}}
@@ -68,8 +84,8 @@ tables:
     rows:
       - {label: "EFICA, auto", run: mains, where: {method.separator: efica, method.components: auto}}
       - {label: "EFICA, oracle", run: mains, where: &efica {method.separator: efica, method.components: oracle}}
-      - {label: "Notch, 2 Hz wide", run: notch, where: {method.width_hz: 2}}
-      - {label: "Notch, 10 Hz wide", run: notch, where: {method.width_hz: 10}}
+      - {label: "Notch, 2 Hz wide", run: notch}
+      - {label: "Notch, 10 Hz wide", run: notch_wide}
 
   - title: "Section 6.5.1: tremor of both arms at 0 dB"
     beside: *figures
@@ -113,13 +129,24 @@ claims:
       - {label: Both arms, run: arms, where: *oracle, most: 1.5}
       - {label: All limbs, run: limbs, where: *oracle, most: 1.5}
       - {label: Clenched muscles, run: clench, where: *oracle, most: 1.5}
+    conditions:
+      - label: From about 170 samples a second, our default
+        runs: {mains: mains_thinned, arms: arms_thinned, limbs: limbs_thinned, clench: clench_thinned}
+    note: >-
+      WASOBI counts its lags in samples, so it gains from our thinning, and EFICA does not. It is also at
+      its best on a pure hum, but there all three leave too little for a picture to show the gap. The
+      thesis compares pictures, and the limit of 1.5 dB is ours.
 
   - text: Separation harms the QRS less than a 50 Hz filter does (by the mean QRS SNR; a notch 2 Hz wide)
     by: [qrs_snr_db]
     descending:
-      - &separated {label: EFICA with the oracle, run: mains, where: *efica}
-      - {label: Notch, run: notch, where: {method.width_hz: 2}}
-
-  - text: The same, against a notch 10 Hz wide
-    by: [qrs_snr_db]
-    descending: [*separated, {label: Notch, run: notch, where: {method.width_hz: 10}}]
+      - {label: EFICA with the oracle, run: mains, where: *efica}
+      - {label: Notch, run: notch}
+    conditions:
+      - {label: A notch 10 Hz wide, runs: {notch: notch_wide}}
+      - {label: "A weaker hum, at 20 dB", runs: {mains: weak, notch: notch_weak}}
+      - {label: A hum at 50.25 Hz, runs: {mains: detuned, notch: notch_detuned}}
+      - {label: A hum with harmonics, runs: {mains: harmonics, notch: notch_harmonics}}
+    note: >-
+      The thesis describes neither its filter nor its hum. A narrow notch is at its best on our pure
+      50 Hz. A wide one takes more of the QRS complex, and any notch leaves the harmonics in.

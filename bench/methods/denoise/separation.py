@@ -37,6 +37,7 @@ def denoise(
     cutoff_hz: float = 40.0,
     drift_hz: float = 1.0,
     floor_db: float = -15.0,
+    separated_hz: float | None = 170.0,
     clean: ArrayLike | None = None,
     sketch: MutableMapping[str, Any] | None = None,
 ) -> Floats:
@@ -60,11 +61,14 @@ def denoise(
         The start and stop. ``auto`` finds where much of the signal does not repeat with the beats.
         If there is no such place, a list or the oracle gets the whole record.
     treatment, cutoff_hz
-        A chosen component is zeroed, or low-passed at `cutoff_hz`.
+        A chosen component is zeroed, or low-passed by zeroing its spectrum above `cutoff_hz`.
     drift_hz
         What lies below this is hidden from the separator, and stays in the output.
     floor_db
         ``auto`` acts only where it expects to gain more than this, against the heart's own power.
+    separated_hz
+        The separator sees about this many samples a second; ours was chosen on LUDB's train split.
+        None gives it all of them, as the thesis does.
     clean
         The clean signal, for the oracle alone.
     sketch
@@ -76,10 +80,10 @@ def denoise(
 
     - It chooses stretch and components by eye. ``auto`` is ours.
     - It returns the leads without their drift. We only subtract the artefact, faded at the ends.
-    - A stretch is separated afresh every 30 s, from about 170 of its samples a second.
+    - A stretch is separated afresh every 30 s, and by default from only some of its samples.
     """
     require_positive(fs=fs, drift_hz=drift_hz)
-    remover = Remover(separator, components, treatment, cutoff_hz, floor_db)
+    remover = Remover(separator, components, treatment, cutoff_hz, floor_db, separated_hz)
     leads = as_leads(signal)
     if len(leads) < 2:
         raise ValueError("separation needs several leads, and got one: try dataset.leads=all")

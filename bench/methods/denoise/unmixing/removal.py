@@ -3,15 +3,16 @@
 import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from bench.errors import MethodWarning
 from bench.methods.checks import require_choices, require_positive
+from bench.methods.denoise import spectral
 from bench.methods.denoise.unmixing.block import Block
 from bench.methods.denoise.unmixing.choice import best_removal, steady
-from bench.methods.filters.butterworth import lowpass
 from bench.methods.separate import default, efica, fastica, multicombi, sobi, wasobi
 from bench.record import Floats, Indices, Separation
 
@@ -19,8 +20,6 @@ _SEPARATORS: dict[str, Callable[..., Separation]] = {
     module.__name__.rpartition(".")[2]: module.separate
     for module in (efica, wasobi, multicombi, default, sobi, fastica)
 }
-# Chosen on LUDB's train split.
-_SEPARATED_HZ = 170.0
 _AMPLE_SAMPLES = 50
 
 
@@ -40,10 +39,13 @@ class Remover:
     treatment: Literal["zero", "lowpass"]
     cutoff_hz: float
     floor_db: float
+    separated_hz: float | None
 
     def __post_init__(self) -> None:
         require_choices(self)
         require_positive(cutoff_hz=self.cutoff_hz)
+        if self.separated_hz is not None:
+            require_positive(separated_hz=self.separated_hz)
         if isinstance(self.components, str) and self.components not in ("auto", "oracle"):
             raise ValueError(f"components must be auto, oracle or a list, not {self.components!r}")
 
@@ -52,7 +54,8 @@ class Remover:
 
     def removal(self, stretch: Block, fs: float) -> Removal:
         # A separator counts its lags in samples. Aliasing does not change how sources are mixed.
-        step = max(1, min(round(fs / _SEPARATED_HZ), stretch.samples_per_lead // _AMPLE_SAMPLES))
+        wanted = round(fs / (self.separated_hz or fs))
+        step = max(1, min(wanted, stretch.samples_per_lead // _AMPLE_SAMPLES))
         thinned = stretch.leads[:, stretch.is_whole][:, ::step]
         # What matters here is said below.
         with warnings.catch_warnings(action="ignore", category=MethodWarning):
@@ -64,7 +67,11 @@ class Remover:
         residues = components - found.demixing @ stretch.periodic
         removable = components
         if self.treatment == "lowpass":
-            removable = components - [lowpass(row, fs, self.cutoff_hz) for row in components]
+            # The thesis zeroes spectral lines. A gentler filter would leave a part of the hum in.
+            lowpass = partial(
+                spectral.denoise, drift_hz=None, mains_hz=None, cutoff_hz=self.cutoff_hz
+            )
+            removable = components - [lowpass(row, fs) for row in components]
 
         removed = self._chosen(stretch, mixing, removable, residues)
         if any(0 < np.isin(block, removed).sum() < len(block) for block in found.unseparated):
