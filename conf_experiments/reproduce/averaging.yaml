@@ -19,12 +19,14 @@ notes:
   - >-
     Second, the noise. At 28 to 37 Hz the residue brings back whatever noise lies below the cut-off,
     so the figure depends on the noise's spectrum, which the thesis does not give. The last column
-    has corners at 60 and 120 Hz, and most published figures at 5 dB lie between the two. For the
-    same reason our best cut-off is lower than the thesis's.
+    has corners at 60 and 120 Hz, and most published figures at 5 dB lie between the two.
   - >-
     Third, the signal. At 15 and 30 dB noise hardly matters, and the figure measures how much the
     beats differ from their average. The gap there must come from the thesis's own copy of the
     record, its beat positions or its residue filter, and we cannot tell which.
+  - >-
+    Fourth, the residue's filter, which the thesis does not describe. Ours has zero phase. One that
+    runs forwards only gains less, and moves the best cut-off up; see the claims.
   - >-
     At the thesis's best cut-offs, a low-pass alone does about as well as the whole method, or better.
 
@@ -85,6 +87,12 @@ runs:
   identity_100: [method=denoise/identity, "dataset.records=[100]", "noise.snr_db=15,30", "seed=range(6)"]
   lowpass: [method=denoise/lowpass, "method.cutoff_hz=2,28,31,34,37", "noise.snr_db=5,15,30"]
   cutoffs: [method=denoise/averaging, "method.residue_cutoff_hz=range(1,101)"]
+  cutoffs_oracle: [method=denoise/averaging, &coarse "method.residue_cutoff_hz=range(7,62,3)", method.beats=reference]
+  cutoffs_higher: [method=denoise/averaging, *coarse, noise.low_hz=60, noise.high_hz=120]
+  cutoffs_causal_2: [method=denoise/averaging, *coarse, method.causal_order=2]
+  cutoffs_causal_4: [method=denoise/averaging, *coarse, method.causal_order=4]
+  causal_2: [method=denoise/averaging, &windows "method.window=fixed,sliding,exponential", method.residue_cutoff_hz=37, method.causal_order=2]
+  causal_4: [method=denoise/averaging, *windows, method.residue_cutoff_hz=37, method.causal_order=4]
   lowpass_cutoffs: [method=denoise/lowpass, "method.cutoff_hz=range(1,101)"]
   sizes:
     - method=denoise/averaging
@@ -504,17 +512,37 @@ curves:
 studies: [bench.studies.averaging.window_gains]
 
 claims:
-  - text: At 5 dB input, exponential beats sliding, which beats fixed (seven records, M = 50)
+  - text: >-
+      With a 2 Hz cut-off, exponential beats sliding, which beats fixed (seven records at 5 dB,
+      M = 50; noise at 60 to 120 Hz, in which the thesis's detector finds the beats)
     by: [snr_out_db]
-    steps:
-      - over: {label: At 2 Hz exponential, run: seven, where: {method.window: exponential, method.residue_cutoff_hz: 2}}
-        under: {label: sliding, run: seven, where: {method.window: sliding, method.residue_cutoff_hz: 2}}
-      - over: {label: At 2 Hz sliding, run: seven, where: {method.window: sliding, method.residue_cutoff_hz: 2}}
-        under: {label: fixed, run: seven, where: {method.window: fixed, method.residue_cutoff_hz: 2}}
-      - over: {label: At 37 Hz exponential, run: seven, where: {method.window: exponential, method.residue_cutoff_hz: 37}}
-        under: {label: sliding, run: seven, where: {method.window: sliding, method.residue_cutoff_hz: 37}}
-      - over: {label: At 37 Hz sliding, run: seven, where: {method.window: sliding, method.residue_cutoff_hz: 37}}
-        under: {label: fixed, run: seven, where: {method.window: fixed, method.residue_cutoff_hz: 37}}
+    descending:
+      - {label: Exponential, run: higher_all, where: {method.window: exponential, method.residue_cutoff_hz: 2}}
+      - {label: Sliding, run: higher_all, where: {method.window: sliding, method.residue_cutoff_hz: 2}}
+      - {label: Fixed, run: higher_all, where: {method.window: fixed, method.residue_cutoff_hz: 2}}
+    conditions:
+      - {label: "Noise at 20 to 80 Hz, as in the tables", runs: {higher_all: seven}}
+      - {label: That noise with reference beats (oracle), runs: {higher_all: oracle_all}}
+    note: >-
+      In our noise at 20 to 80 Hz the detector adds many false beats, which the thesis does not report
+      of its own. They blur the average so much that a short one, as at the start of each fixed block,
+      is no worse than a full one.
+
+  - text: With a 37 Hz cut-off, exponential beats sliding, which beats fixed (seven records at 5 dB, M = 50)
+    by: [snr_out_db]
+    descending:
+      - {label: Exponential, run: seven, where: {method.window: exponential, method.residue_cutoff_hz: 37}}
+      - {label: Sliding, run: seven, where: {method.window: sliding, method.residue_cutoff_hz: 37}}
+      - {label: Fixed, run: seven, where: {method.window: fixed, method.residue_cutoff_hz: 37}}
+    conditions:
+      - {label: Noise at 60 to 120 Hz, runs: {seven: higher_all}}
+      - {label: Reference beats (oracle), runs: {seven: oracle_all}}
+      - {label: A causal residue filter of order 2, runs: {seven: causal_2}}
+      - {label: A causal residue filter of order 4, runs: {seven: causal_4}}
+    note: >-
+      Our zero-phase filter restores nearly all that the average misses, so it hardly matters which of
+      the two full windows made it. A filter that lags restores less, and the exponential window keeps
+      its lead. The thesis does not say which kind it used, so our verdict is no evidence against it.
 
   - text: A larger M gains little or loses (record 100 at 5 dB; little is taken as under 1 dB)
     by: [snr_out_db]
@@ -554,3 +582,12 @@ claims:
         key: method.residue_cutoff_hz
         low: 28
         high: 37
+    conditions:
+      - {label: Noise at 60 to 120 Hz, runs: {cutoffs: cutoffs_higher}}
+      - {label: Reference beats (oracle), runs: {cutoffs: cutoffs_oracle}}
+      - {label: A causal residue filter of order 2, runs: {cutoffs: cutoffs_causal_2}}
+      - {label: A causal residue filter of order 4, runs: {cutoffs: cutoffs_causal_4}}
+    note: >-
+      The best cut-off depends far more on the residue's filter than on the noise: one that lags needs
+      a higher cut-off to restore the QRS complex in its place. The thesis does not describe its
+      filter, so our verdict is no evidence against it. The other conditions are swept in steps of 3 Hz.

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from scipy.signal import butter, sosfiltfilt
+from scipy.signal import butter, lfilter, sosfiltfilt
 
 from bench.methods.denoise.averaging import denoise
 from bench.studies.averaging import closed_form_db
@@ -115,3 +115,13 @@ def test_sharing_changes_no_result():
         np.testing.assert_array_equal(together, alone)
         together[:] = 0
     assert len(shared) == 2
+
+
+@pytest.mark.parametrize("order", [1, 2, 4])
+def test_a_causal_residue_filter_is_a_butterworth_run_forwards(order):
+    clean, beats = identical_beats(20)
+    noisy = with_noise(clean)
+    alone = average(noisy, beats)
+    expected = alone + lfilter(*butter(order, 30, fs=360), noisy - alone)
+    found = average(noisy, beats, residue_cutoff_hz=30, causal_order=order)
+    assert found == pytest.approx(expected, abs=1e-9)

@@ -8,11 +8,12 @@ from numpy.typing import ArrayLike
 
 from bench.methods.checks import as_beats, as_lead, require_one_of, require_positive
 from bench.methods.denoise import _averaging_kernels as kernels
-from bench.methods.filters.butterworth import lowpass
+from bench.methods.filters.butterworth import causal_lowpass, lowpass
 from bench.record import Floats, Indices
 
 Window = Literal["fixed", "sliding", "exponential"]
 _WINDOWS = {"fixed": kernels.FIXED, "sliding": kernels.SLIDING, "exponential": kernels.EXPONENTIAL}
+_HIGHEST_ORDER = 16
 
 
 def denoise(
@@ -25,6 +26,7 @@ def denoise(
     residue_cutoff_hz: float | None = 37.0,
     stretching: Literal["cubic", "linear"] = "cubic",
     longest_ratio: float = 1.8,
+    causal_order: int | None = None,
     shared: MutableMapping[Any, Any] | None = None,
 ) -> Floats:
     """Replace each beat by an average of those before it, and add back the slow difference.
@@ -48,6 +50,8 @@ def denoise(
     longest_ratio
         A repetition of this many median lengths or more stays as it came. At most 3, beyond
         which the cubic would run backwards.
+    causal_order
+        Low-pass the residue forwards only, by a Butterworth filter of this order, so that it lags.
     shared
         Calls on the same signal and beats that are given the same mapping share their average.
 
@@ -63,7 +67,8 @@ def denoise(
 
     - A long repetition is a pause or holds a missed beat, which averaging would erase. It stays
       as it came and out of the average, as does one with a gap or with no signal.
-    - The residue's filter is a fourth-order Butterworth low-pass run in both directions.
+    - It does not describe the residue's filter, on which the best cut-off depends. By default ours
+      is a fourth-order Butterworth low-pass run in both directions.
     """
     require_positive(fs=fs, m=m)
     require_one_of(tuple(_WINDOWS), window=window)
@@ -72,6 +77,8 @@ def denoise(
         raise ValueError(f"longest_ratio must be above 1 and at most 3, not {longest_ratio}")
     if residue_cutoff_hz is not None:
         require_positive(residue_cutoff_hz=residue_cutoff_hz)
+    if causal_order is not None and not 1 <= causal_order <= _HIGHEST_ORDER:
+        raise ValueError(f"causal_order must lie from 1 to {_HIGHEST_ORDER}, not {causal_order}")
 
     shared = {} if shared is None else shared
     settings = window, int(m), stretching, longest_ratio
@@ -83,7 +90,9 @@ def denoise(
     average, residue = stage
     if residue_cutoff_hz is None or not average.size:
         return average.copy()
-    return average + lowpass(residue, fs, residue_cutoff_hz)
+    if causal_order is None:
+        return average + lowpass(residue, fs, residue_cutoff_hz)
+    return average + causal_lowpass(residue, fs, residue_cutoff_hz, causal_order)
 
 
 def _average(

@@ -1,9 +1,9 @@
-"""Zero-phase Butterworth filters."""
+"""Butterworth filters, of zero phase unless named causal."""
 
 from functools import lru_cache
 
 import numpy as np
-from scipy.signal import butter
+from scipy.signal import butter, sosfilt
 
 from bench.methods.checks import require_positive
 from bench.methods.filters._biquad_kernels import filter_in_place
@@ -34,6 +34,11 @@ def lowpass(signal: Floats, fs: float, cutoff_hz: float) -> Floats:
     require_positive(fs=fs, cutoff_hz=cutoff_hz)
     cutoff_hz = min(cutoff_hz, _HIGHEST_SHARE_OF_RATE * fs)
     return _both_ways(signal, _design(fs, 4, cutoff_hz, "lowpass"), fs / cutoff_hz, dc_gain=1.0)
+
+
+def causal_lowpass(signal: Floats, fs: float, cutoff_hz: float, order: int) -> Floats:
+    cutoff_hz = min(cutoff_hz, _HIGHEST_SHARE_OF_RATE * fs)
+    return sosfilt(_design(fs, order, cutoff_hz, "lowpass"), signal)
 
 
 def _both_ways(signal: Floats, sections: Floats, period: float, dc_gain: float) -> Floats:
