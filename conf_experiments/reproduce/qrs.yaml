@@ -8,7 +8,7 @@ own_datasets: [cse]
 notes:
   - >-
     The thesis does not give its detectors' forgetting factors or the matched filter's thresholds.
-    Ours were chosen on MIT-BIH's train split, and nothing was tuned to these tables.
+    Ours were chosen on MIT-BIH's train split, and the tables show those, with no tuning.
 stand_in_notes:
   - >-
     LUDB leaves the first and last beats of a record unannotated, so no error at a record's edge is
@@ -18,6 +18,11 @@ overrides: [dataset=ludb, dataset.leads=all]
 runs:
   detectors:
     - method=qrs/zero_crossing,qrs/matched_filter,qrs/differences
+  # What the thesis tuned and does not give: half, once and twice our value.
+  zero_crossing_tuned: [method=qrs/zero_crossing, "method.count_tau_ms=30,60,120", "method.threshold_tau_ms=125,250,500"]
+  matched_filter_tuned: [method=qrs/matched_filter, "method.first_threshold=0.5,1,2", "method.threshold=0.15,0.3,0.6"]
+  zero_crossing: [method=qrs/zero_crossing]
+  matched_filter: [method=qrs/matched_filter]
   each_lead: [method=qrs/fusion, method.per_lead=true, method.min_cluster_size=2]
   three:
     - method=qrs/fusion
@@ -26,6 +31,7 @@ runs:
     - method=qrs/fusion
     - method.detectors=[matched_filter,differences]
     - method.min_cluster_size=2/30,4/30,6/30,8/30,10/30,12/30,14/30,16/30,18/30,20/30,22/30,24/30,26/30
+studies: [bench.studies.qrs.slower_than_the_hold]
 
 tables:
   - title: "Table 1: each detector, lead by lead"
@@ -91,12 +97,24 @@ tables:
       - {label: Mehta (entropy), published: [99.93, 99.13, 199.06]}
 
 claims:
-  - text: By Se + P+, zero crossings beat the matched filter, which beats differences
+  - text: >-
+      By Se + P+, zero crossings beat the matched filter, which beats differences (with the values
+      that the thesis does not give tuned on the scored records, as it did)
     by: [se, ppv]
     descending:
-      - {label: Zero crossings, run: detectors, where: {method: qrs/zero_crossing}}
-      - {label: Matched filter, run: detectors, where: {method: qrs/matched_filter}}
+      - {label: Zero crossings, run: zero_crossing_tuned}
+      - {label: Matched filter, run: matched_filter_tuned}
       - {label: Differences, run: detectors, where: {method: qrs/differences}}
+    conditions:
+      - label: With our values from MIT-BIH, as in the tables
+        runs: &untuned {zero_crossing_tuned: zero_crossing, matched_filter_tuned: matched_filter}
+      - {label: "Tuned, on records with no interval under 480 ms", where: {group: slow}}
+      - {label: "With our values, on those records", runs: *untuned, where: {group: slow}}
+    note: >-
+      The matched filter waits 480 ms after each beat, so it loses every second one in a fast rhythm,
+      and a few such records decide its place. Its thresholds matter too. The thesis tuned each
+      detector for the largest Se + P+ on the database that it scored. Here the first two are each at
+      the best of nine settings, which flatters them; differences keeps the thesis's own values.
 
   - text: Fusing all leads beats fusing each lead alone, which beats each detector
     by: [se, ppv]
