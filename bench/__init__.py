@@ -6,12 +6,15 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from bench.errors import UsageError
+from bench.moved import keep_old_names
 
 if TYPE_CHECKING:
     from bench.commands.run import Result
 
 __version__ = "0.1.0"
 __all__ = ["UsageError", "run"]
+
+keep_old_names()
 
 
 def run(overrides: Sequence[str] = ()) -> Result:

@@ -5,7 +5,7 @@ import os
 import sys
 from pathlib import Path
 
-from bench.data.physionet import default_data_root
+from bench.data.databases.physionet import default_data_root
 
 NAMES = ("harness", "qrs", "averaging", "warping", "separation", "heart_sounds", "holter", "sweep")
 

@@ -7,7 +7,7 @@ from typing import get_args
 
 from bench.config.catalogue import Catalogue
 from bench.config.sweep import expand
-from bench.data.physionet import MitBih
+from bench.data.databases.physionet import MitBih
 from bench.methods.denoise.averaging import Window, denoise
 from bench.runner.execute import execute
 from bench.runner.plan import make_plan

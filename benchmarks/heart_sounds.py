@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from bench.data.circor import Circor
+from bench.data.databases.circor import Circor
 from bench.methods.heart_sounds import biosppy, default
 from benchmarks.timing import Ratio, median_seconds
 

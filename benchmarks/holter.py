@@ -8,8 +8,8 @@ from tempfile import TemporaryDirectory
 import numpy as np
 import wfdb
 
-from bench.data.annotation_file import encode_marks, read_marks
-from bench.data.physionet import MitBih
+from bench.data.databases.physionet import MitBih
+from bench.data.formats.annotation_file import encode_marks, read_marks
 from benchmarks.timing import Ratio, python
 
 _FS, _DAY_S = 360, 24 * 3600

@@ -7,7 +7,7 @@ from pathlib import Path
 from sleepecg import detect_heartbeats
 from threadpoolctl import threadpool_limits
 
-from bench.data.physionet import MitBih
+from bench.data.databases.physionet import MitBih
 from bench.methods.qrs import default, differences, matched_filter, zero_crossing
 from bench.runner.worker import keep_freed_memory
 from benchmarks.timing import Ratio, median_seconds

@@ -7,8 +7,8 @@ from pathlib import Path
 from sklearn.decomposition import FastICA
 from threadpoolctl import threadpool_limits
 
-from bench.data.artefacts import Tremor
-from bench.data.ludb import Ludb
+from bench.data.databases.ludb import Ludb
+from bench.data.noise.artefacts import Tremor
 from bench.methods.separate import efica
 from benchmarks.timing import Ratio, median_seconds
 

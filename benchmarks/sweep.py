@@ -12,7 +12,7 @@ import numpy as np
 import psutil
 from threadpoolctl import threadpool_limits
 
-from bench.data.physionet import MitBih
+from bench.data.databases.physionet import MitBih
 from bench.methods.qrs.differences import detect
 from bench.runner.worker import keep_freed_memory
 from bench.scoring.detection import score_match

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 from dtaidistance.dtw import distance_matrix_fast
 
-from bench.data.physionet import MitBih
+from bench.data.databases.physionet import MitBih
 from bench.methods.cycles import cycle_borders
 from bench.methods.warping import distance_matrix
 from benchmarks.timing import Ratio, median_seconds

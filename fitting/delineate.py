@@ -3,10 +3,10 @@
 import numpy as np
 from numpy.random import Generator
 
-from bench.data.coloured_noise import band_noise
-from bench.data.ludb import Ludb
-from bench.data.noise import Recorded
-from bench.data.physionet import default_data_root
+from bench.data.databases.ludb import Ludb
+from bench.data.databases.physionet import default_data_root
+from bench.data.noise.additive import Recorded
+from bench.data.noise.coloured_noise import band_noise
 from bench.methods.delineate.learned.features import CLASSES, RATE, features_of
 from bench.methods.filters.butterworth import lowpass
 from bench.methods.network import Layers, write_layers

@@ -4,8 +4,8 @@ import numpy as np
 from numpy.random import Generator
 from scipy.signal import butter, lfilter, sosfilt
 
-from bench.data.coloured_noise import band_noise
-from bench.data.noise import Recorded
+from bench.data.noise.additive import Recorded
+from bench.data.noise.coloured_noise import band_noise
 from bench.record import Floats
 
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from bench.data.circor import Circor
-from bench.data.physionet import default_data_root
-from bench.data.sound_states import read_states
+from bench.data.databases.circor import Circor
+from bench.data.databases.physionet import default_data_root
+from bench.data.formats.sound_states import read_states
 from bench.methods.heart_sounds.learned.features import STATES, band_powers, features_of
 from bench.methods.network import Layers, write_layers
 from bench.record import Floats, Indices

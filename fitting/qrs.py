@@ -4,7 +4,7 @@ import numpy as np
 from joblib import Parallel, delayed
 from numpy.typing import NDArray
 
-from bench.data.physionet import default_data_root
+from bench.data.databases.physionet import default_data_root
 from bench.methods.network import Network, Singles, write_layers
 from bench.methods.qrs.default import WEIGHTS
 from bench.methods.qrs.learned.candidates import Candidates, find_candidates

@@ -9,9 +9,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.random import Generator
 
+from bench.data.databases.ludb import Ludb
+from bench.data.databases.physionet import MitBih
 from bench.data.dataset import Dataset
-from bench.data.ludb import Ludb
-from bench.data.physionet import MitBih
 from bench.data.synthetic.ecg import Synthetic
 from bench.record import Floats, Record
 from fitting import rhythms

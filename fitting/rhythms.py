@@ -6,7 +6,7 @@ import numpy as np
 from numpy.random import Generator
 from scipy.signal import lfilter
 
-from bench.data.coloured_noise import band_noise
+from bench.data.noise.coloured_noise import band_noise
 from bench.record import Beats, Floats, Record
 from fitting.disturbances import bursts, log_uniform
 

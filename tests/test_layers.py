@@ -1,10 +1,11 @@
 import ast
+from graphlib import TopologicalSorter
 
 from tests.support import CHECKOUT
 
 # Each layer may import those before it.
-LAYERS = """credentials errors record files console methods scoring data tasks config runner
-    reporting drawings reproduction studies commands cli"""
+LAYERS = """moved credentials errors record files console methods scoring data tasks
+    config runner reporting reproduction commands cli"""
 PURE = {"credentials", "errors", "record", "methods", "scoring"}
 
 
@@ -32,6 +33,19 @@ def test_imports_point_down():
 def test_the_harness_knows_no_task_or_method_by_name():
     for layer in ("config", "runner", "reporting", "reproduction"):
         for file, module in imports(layer):
+            # Only configs name these, each for one method or thesis.
+            if file.parent.name in ("drawings", "studies"):
+                continue
             assert module == "bench.tasks.task" or not module.startswith(
                 ("bench.tasks", "bench.methods")
             ), file
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    edges = {}
+    for layer in LAYERS.split():
+        for file, module in imports(layer):
+            name = ".".join(file.relative_to(CHECKOUT).with_suffix("").parts)
+            edges.setdefault(name, set()).add(module)
+    # It raises an error that names the circle.
+    assert len(list(TopologicalSorter(edges).static_order())) > 200

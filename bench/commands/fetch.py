@@ -5,7 +5,7 @@ from argparse import Namespace
 from bench.config.catalogue import Catalogue
 from bench.config.component import load_target
 from bench.config.overrides import parse_override
-from bench.data.physionet import Database, default_data_root
+from bench.data.databases.physionet import Database, default_data_root
 from bench.errors import UsageError
 
 

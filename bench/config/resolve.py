@@ -29,7 +29,7 @@ from bench.config.signature import (
     UNSTATED,
     Signature,
 )
-from bench.data.physionet import default_data_root
+from bench.data.databases.physionet import default_data_root
 from bench.errors import UsageError, suggest
 
 # The most that a wait on a pipe can be given.

@@ -12,6 +12,7 @@ from importlib.machinery import all_suffixes
 from pathlib import Path
 
 from bench.errors import UsageError
+from bench.moved import current_name
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,7 @@ class Module:
 
 def locate(name: str) -> Module | None:
     """Return where the module would be imported from, or None if it has no files."""
+    name = current_name(name)
     parent_name, _, last = name.rpartition(".")
     if not parent_name:
         return _locate_top(name)
@@ -48,7 +50,7 @@ def locate(name: str) -> Module | None:
 
 def split_target(target: str) -> tuple[Module, str] | None:
     """Split a dotted path into its module and the attribute within it."""
-    parts = target.split(".")
+    parts = current_name(target).split(".")
     for length in range(len(parts) - 1, 0, -1):
         if module := locate(".".join(parts[:length])):
             return module, ".".join(parts[length:])

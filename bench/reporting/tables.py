@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 
 from bench.config.experiment import Variant, as_text
-from bench.data.spreadsheet import guarded, unguarded
+from bench.data.formats.spreadsheet import guarded, unguarded
 from bench.reporting.findings import Findings
 
 _TEXT_COLUMNS = ("method", "dataset", "record", "lead", "target", "status", "message")

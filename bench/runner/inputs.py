@@ -10,8 +10,8 @@ from functools import cached_property
 from pathlib import Path
 
 from bench.config.component import Node, instantiate
+from bench.data.databases.overlaps import Occurrence, occurrences
 from bench.data.dataset import Dataset, Selection
-from bench.data.overlaps import Occurrence, occurrences
 from bench.errors import UsageError
 from bench.files import sha256
 from bench.runner.named_files import (

@@ -4,8 +4,8 @@ from pathlib import Path
 
 from bench.config.component import Node, methods_of, trainings_of
 from bench.config.fitted_on import KEY
+from bench.data.databases.overlaps import NSTDB_NOISE, Occurrence
 from bench.data.dataset import names_record
-from bench.data.overlaps import NSTDB_NOISE, Occurrence
 from bench.runner.inputs import Source
 
 # Other keys, such as the leads or the stretch, choose a part of a record, and that is enough.

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from bench.data.changed_cycles import CHANGES, Changes, Trial
+from bench.data.synthetic.changed_cycles import CHANGES, Changes, Trial
 from bench.errors import DataError, UsageError
 from bench.files import with_extension
 from bench.record import BOUNDARIES, Floats, Indices, Record

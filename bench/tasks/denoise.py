@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from bench.data.signal_writer import write_signal
+from bench.data.formats.signal_writer import write_signal
 from bench.record import Floats, Record
 from bench.scoring.fidelity import QRS_REACH_MS, lead_means, score_signal
 from bench.tasks.mean_task import MeanTask

@@ -8,7 +8,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from bench.data.annotation_file import encode_marks
+from bench.data.formats.annotation_file import encode_marks
 from bench.files import with_extension
 from bench.record import Floats, Record
 from bench.scoring.ec57 import Match

@@ -7,7 +7,7 @@ from typing import Literal
 
 import numpy as np
 
-from bench.data.annotation_file import encode_beats
+from bench.data.formats.annotation_file import encode_beats
 from bench.files import with_extension
 from bench.record import Floats, Indices, Record
 from bench.scoring import detection

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from bench.data.spreadsheet import headings
+from bench.data.formats.spreadsheet import headings
 from bench.files import with_extension
 from bench.record import Record, Separation
 from bench.tasks.mean_task import MeanTask

@@ -509,7 +509,7 @@ curves:
       - {label: sliding (oracle beats), run: sizes, where: {method.window: sliding, method.beats: reference}}
       - {label: exponential, run: sizes, where: {method.window: exponential, method.beats: qrs/wavelet}}
       - {label: exponential (oracle beats), run: sizes, where: {method.window: exponential, method.beats: reference}}
-studies: [bench.studies.averaging.window_gains]
+studies: [bench.reproduction.studies.averaging.window_gains]
 
 claims:
   - text: >-

@@ -15,7 +15,7 @@ runs:
   coarse: [method=delineate/dtw_templates, *draws, method.tolerance_uv=20, dataset.split=test, scoring.window_ms=300]
   constant: [method=delineate/dtw_templates, *draws, method.approximation=constant, dataset.split=test, scoring.window_ms=300]
   default: [method=delineate/default, dataset.split=test, scoring.window_ms=300]
-studies: [bench.studies.dtw.window_times, bench.studies.dtw.three_records]
+studies: [bench.reproduction.studies.dtw.window_times, bench.reproduction.studies.dtw.three_records]
 
 tables:
   - title: "Section 4.2.1: a cycle against a changed copy of itself"

@@ -32,7 +32,7 @@ runs:
   tkeo_half: [method=heart_sounds/tkeo, method.usual_peak=1, dataset.span=annotated]
   hilbert_double: [method=heart_sounds/hilbert, method.usual_peak=4, dataset.span=annotated]
   tkeo_double: [method=heart_sounds/tkeo, method.usual_peak=4, dataset.span=annotated]
-studies: [bench.studies.heart_sounds.slow_and_clean, bench.studies.heart_sounds.louder_sound]
+studies: [bench.reproduction.studies.heart_sounds.slow_and_clean, bench.reproduction.studies.heart_sounds.louder_sound]
 
 tables:
   - title: "Table 6.1: S1 with the Hilbert envelope"

@@ -31,7 +31,7 @@ runs:
     - method=qrs/fusion
     - method.detectors=[matched_filter,differences]
     - method.min_cluster_size=2/30,4/30,6/30,8/30,10/30,12/30,14/30,16/30,18/30,20/30,22/30,24/30,26/30
-studies: [bench.studies.qrs.slower_than_the_hold]
+studies: [bench.reproduction.studies.qrs.slower_than_the_hold]
 
 tables:
   - title: "Table 1: each detector, lead by lead"

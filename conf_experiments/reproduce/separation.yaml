@@ -43,7 +43,7 @@ runs:
   notch_detuned: [method=denoise/notch, method.width_hz=2, *hum, *level, *pure, noise.frequency_hz=50.25]
   notch_harmonics: [method=denoise/notch, method.width_hz=2, *hum, *level, noise.harmonics=3]
   bandpass: [method=denoise/bandpass, "noise=tremor_arms,tremor_limbs,clench", noise.snr_db=0]
-studies: [bench.studies.separation.sinusoids]
+studies: [bench.reproduction.studies.separation.sinusoids]
 
 tables:
   - title: "Section 6.2: eight sinusoids, with one white noise added to all alike at 0 dB"

@@ -1,3 +1,3 @@
-_target_: bench.data.folder.Folder
+_target_: bench.data.databases.folder.Folder
 _about_: Your own folder or file of WFDB, CSV, MATLAB, EDF, BDF, WAV or BTL XML records
 path: ???

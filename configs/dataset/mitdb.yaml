@@ -1,4 +1,4 @@
-_target_: bench.data.physionet.MitBih
+_target_: bench.data.databases.physionet.MitBih
 _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
 _source_: Moody and Mark; PhysioNet mitdb 1.0.0
 root: ${data_root}

@@ -1,3 +1,3 @@
-_target_: bench.data.mixtures.Mixtures
+_target_: bench.data.synthetic.mixtures.Mixtures
 _about_: Known sources under a known mixing matrix, generated or from an .npz file
 seed: ${seed}

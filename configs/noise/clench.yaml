@@ -1,2 +1,2 @@
-_target_: bench.data.artefacts.Clench
+_target_: bench.data.noise.artefacts.Clench
 _about_: Bursts of muscle noise at all electrodes, mostly the limbs

@@ -1,2 +1,2 @@
-_target_: bench.data.artefacts.Common
+_target_: bench.data.noise.artefacts.Common
 _about_: One white noise, added to all leads alike

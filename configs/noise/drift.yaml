@@ -1,2 +1,2 @@
-_target_: bench.data.noise.Drift
+_target_: bench.data.noise.additive.Drift
 _about_: Slow Gaussian drift of the baseline

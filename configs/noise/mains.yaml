@@ -1,2 +1,2 @@
-_target_: bench.data.artefacts.Mains
+_target_: bench.data.noise.artefacts.Mains
 _about_: Mains hum with its harmonics, which each electrode picks up in its own measure

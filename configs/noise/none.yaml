@@ -1,2 +1,2 @@
-_target_: bench.data.noise.NoNoise
+_target_: bench.data.noise.additive.NoNoise
 _about_: The records as they are

@@ -1,2 +1,2 @@
-_target_: bench.data.noise.White
+_target_: bench.data.noise.additive.White
 _about_: White Gaussian noise

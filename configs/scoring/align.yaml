@@ -1,3 +1,3 @@
 _target_: bench.tasks.align.CycleAlignment
-_figures_: bench.drawings.alignment.draw
+_figures_: bench.reporting.drawings.alignment.draw
 seed: ${seed}

@@ -1,2 +1,2 @@
 _target_: bench.tasks.cluster.BeatClustering
-_figures_: bench.drawings.clusters.draw
+_figures_: bench.reporting.drawings.clusters.draw

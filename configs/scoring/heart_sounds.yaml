@@ -1,3 +1,3 @@
 _target_: bench.tasks.heart_sounds.SoundDetection
-_figures_: bench.drawings.sounds.draw
+_figures_: bench.reporting.drawings.sounds.draw
 _synthetic_: synthetic_sounds

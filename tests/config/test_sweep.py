@@ -7,7 +7,7 @@ import yaml
 from bench.config.catalogue import Catalogue
 from bench.config.experiment import Experiment
 from bench.config.sweep import expand
-from bench.data.folder import Folder
+from bench.data.databases.folder import Folder
 from bench.errors import UsageError
 from tests.support import QUIET, SMALL, run
 

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from scipy.io import wavfile
 
-from bench.data.folder import Folder
-from bench.data.ludb import Ludb
+from bench.data.databases.folder import Folder
+from bench.data.databases.ludb import Ludb
 from bench.data.synthetic.ecg import Synthetic
 from bench.data.synthetic.sounds import SyntheticSounds
 from bench.errors import DataError

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 import wfdb
 
-from bench.data.annotation_file import encode_beats, read_beats, read_marks
+from bench.data.formats.annotation_file import encode_beats, read_beats, read_marks
 from bench.errors import DataError
 
 

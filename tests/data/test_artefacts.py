@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from scipy.signal import welch
 
-from bench.data.artefacts import Clench, Common, Mains, Tremor
-from bench.data.mixtures import Mixtures
+from bench.data.noise.artefacts import Clench, Common, Mains, Tremor
+from bench.data.synthetic.mixtures import Mixtures
 from bench.errors import DataError, UsageError
 from tests.support import sinus
 

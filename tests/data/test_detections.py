@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from bench.data.detections import read
+from bench.data.formats.detections import read
 from bench.errors import DataError
 
 

@@ -8,10 +8,10 @@ from pathlib import Path
 
 import pytest
 
-from bench.data.circor import Circor
-from bench.data.mirror import Mirror
-from bench.data.noise import Recorded
-from bench.data.physionet import NoiseStress
+from bench.data.databases.circor import Circor
+from bench.data.databases.mirror import Mirror
+from bench.data.databases.physionet import NoiseStress
+from bench.data.noise.additive import Recorded
 from bench.errors import UsageError
 from tests.support import run, sinus, write_record
 

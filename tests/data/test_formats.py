@@ -9,8 +9,8 @@ import pytest
 import wfdb
 from scipy.io import savemat, wavfile
 
-from bench.data.cse import Cse
-from bench.data.folder import Folder
+from bench.data.databases.cse import Cse
+from bench.data.databases.folder import Folder
 from bench.data.synthetic.ecg import Synthetic
 from bench.data.synthetic.sounds import SyntheticSounds
 from bench.errors import DataError, UsageError

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 import wfdb
 
-from bench.data.ludb import Ludb
+from bench.data.databases.ludb import Ludb
 from bench.tasks.qrs import BeatDetection
 
 

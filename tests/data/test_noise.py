@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 from scipy.signal import correlate, welch
 
-from bench.data.artefacts import Mains
-from bench.data.noise import Drift, Emg, Recorded, White
-from bench.data.physionet import NoiseStress
-from bench.data.wfdb_signal import read_signal
+from bench.data.databases.physionet import NoiseStress
+from bench.data.formats.wfdb_signal import read_signal
+from bench.data.noise.additive import Drift, Emg, Recorded, White
+from bench.data.noise.artefacts import Mains
 from tests.support import SMALL, run, sinus
 
 

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from scipy.io import wavfile
 
-from bench.data.circor import Circor
+from bench.data.databases.circor import Circor
 from bench.data.formats.by_extension import read_file
 from bench.data.formats.channels import Hints
-from bench.data.sound_states import read_states, sounds_of
+from bench.data.formats.sound_states import read_states, sounds_of
 from bench.data.synthetic.sounds import SyntheticSounds
 from bench.errors import DataError
 

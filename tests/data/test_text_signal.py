@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from bench.data.folder import Folder
+from bench.data.databases.folder import Folder
 from bench.errors import DataError
 
 N = 400

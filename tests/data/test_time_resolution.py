@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 import wfdb
 
-from bench.data.annotation_file import read_marks
-from bench.data.folder import Folder
+from bench.data.databases.folder import Folder
+from bench.data.formats.annotation_file import read_marks
 from tests.support import run, write_record
 
 FRAMES = np.arange(100, 2500, 100)

@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 import wfdb
 
-from bench.data.annotation_file import Marks
-from bench.data.ludb import Ludb
-from bench.data.qtdb import Qtdb
-from bench.data.wave_marks import boundaries_of, of_marked_beats, waves_between_ends
+from bench.data.databases.ludb import Ludb
+from bench.data.databases.qtdb import Qtdb
+from bench.data.formats.annotation_file import Marks
+from bench.data.formats.wave_marks import boundaries_of, of_marked_beats, waves_between_ends
 from tests.support import sinus
 
 

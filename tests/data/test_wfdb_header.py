@@ -5,8 +5,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from bench.data.folder import Folder
-from bench.data.wfdb_signal import read_signal
+from bench.data.databases.folder import Folder
+from bench.data.formats.wfdb_signal import read_signal
 from bench.errors import DataError
 
 STORED = np.array([100, -200, 300, 400])

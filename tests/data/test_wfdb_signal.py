@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 import wfdb
 
-from bench.data.folder import Folder
-from bench.data.wfdb_fields import read_header
-from bench.data.wfdb_samples import is_plain
-from bench.data.wfdb_signal import read_signal
+from bench.data.databases.folder import Folder
+from bench.data.formats.wfdb_fields import read_header
+from bench.data.formats.wfdb_samples import is_plain
+from bench.data.formats.wfdb_signal import read_signal
 from bench.errors import DataError, MissingLeadError
 from tests.support import sinus, write_record
 

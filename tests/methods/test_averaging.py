@@ -3,7 +3,7 @@ import pytest
 from scipy.signal import butter, lfilter, sosfiltfilt
 
 from bench.methods.denoise.averaging import denoise
-from bench.studies.averaging import closed_form_db
+from bench.reproduction.studies.averaging import closed_form_db
 from tests.support import sinus
 
 WINDOWS = ["fixed", "sliding", "exponential"]

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.signal import resample_poly
 
-from bench.data.physionet import MitBih
+from bench.data.databases.physionet import MitBih
 from bench.data.synthetic.ecg import Synthetic
 from bench.methods.qrs.default import detect
 from bench.scoring.ec57 import match_beats

@@ -5,7 +5,7 @@ import pytest
 
 from bench.config.catalogue import Catalogue
 from bench.config.component import load_target
-from bench.data.noise import White
+from bench.data.noise.additive import White
 from bench.methods.qrs.default import detect
 from tests.support import sinus
 

@@ -3,8 +3,8 @@ import pytest
 import pywt
 from scipy.signal import butter, freqz, sosfiltfilt
 
-from bench.data.artefacts import Mains
-from bench.data.noise import Emg, White
+from bench.data.noise.additive import Emg, White
+from bench.data.noise.artefacts import Mains
 from bench.data.synthetic.ecg import Synthetic
 from bench.methods.denoise import (
     default,

@@ -7,7 +7,7 @@ from scipy.signal import resample_poly
 
 from bench.config.catalogue import Catalogue
 from bench.config.component import arguments, load_target
-from bench.data.circor import Circor
+from bench.data.databases.circor import Circor
 from bench.data.synthetic.sounds import SyntheticSounds
 from bench.errors import MethodWarning
 from bench.methods.heart_sounds import default, envelope_peaks

@@ -7,8 +7,8 @@ import pandas as pd
 import pytest
 
 from bench.config.component import load_target
-from bench.data.artefacts import Tremor
-from bench.data.mixtures import Mixtures
+from bench.data.noise.artefacts import Tremor
+from bench.data.synthetic.mixtures import Mixtures
 from bench.errors import MethodWarning
 from bench.methods.denoise.separation import denoise
 from bench.methods.denoise.unmixing.choice import best_removal

@@ -3,7 +3,7 @@ import csv
 import numpy as np
 import pytest
 
-from bench.data.annotation_file import read_beats
+from bench.data.formats.annotation_file import read_beats
 from bench.scoring.ec57 import match_beats
 
 

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 import wfdb
 
-from bench.data.changed_cycles import Changes
+from bench.data.synthetic.changed_cycles import Changes
 from bench.record import BOUNDARIES
 from tests.support import SMALL, run, sinus, write_record
 

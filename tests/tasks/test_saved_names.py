@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from bench.data.folder import Folder
+from bench.data.databases.folder import Folder
 from bench.record import Separation
 from bench.tasks.denoise import Denoising
 from bench.tasks.separate import SourceSeparation

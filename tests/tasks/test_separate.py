@@ -12,7 +12,7 @@ SHAKEN = ["dataset.leads=all", "dataset.n_records=2", "dataset.duration_s=10", "
 def test_the_true_inverse_the_identity_and_a_crash():
     Path("mine.py").write_text(
         """import numpy as np
-from bench.data.mixtures import Mixtures
+from bench.data.synthetic.mixtures import Mixtures
 def method(signal, fs, *, kind):
     return {"true": np.linalg.inv(Mixtures().load("0").mixing), "same": np.eye(4)}[kind]
 """

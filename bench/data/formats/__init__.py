@@ -1,1 +1,1 @@
-"""Readers of the signal files that users bring. WFDB's are beside this package."""
+"""Readers and writers of signals and references, a file for each format."""

@@ -10,8 +10,8 @@ import numpy as np
 from bench.data.dataset import Leads
 from bench.data.formats.channels import Hints, millivolts_in, record_of
 from bench.data.formats.text_body import Body, read_body
+from bench.data.formats.text_table import SECONDS_IN, name_and_unit
 from bench.data.formats.time_column import rate_of, rounding_of, sample_grid
-from bench.data.text_table import SECONDS_IN, name_and_unit
 from bench.errors import DataError
 from bench.record import Floats, Record
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from bench.data.formats.channels import Hints
-from bench.data.text_table import COMMENT
+from bench.data.formats.text_table import COMMENT
 from bench.errors import DataError
 
 NUMBER = re.compile(r"[+\-−]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")

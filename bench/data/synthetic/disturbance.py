@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bench.data.coloured_noise import band_noise
+from bench.data.noise.coloured_noise import band_noise
 from bench.record import Floats
 
 

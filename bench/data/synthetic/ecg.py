@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from bench.data.coloured_noise import band_noise
 from bench.data.dataset import Leads, choose_leads
+from bench.data.noise.coloured_noise import band_noise
 from bench.data.synthetic.disturbance import Disturbance, disturbance
 from bench.data.synthetic.heart import LEAD_VECTORS, dipole
 from bench.data.synthetic.rhythm import Rhythm, beat_times

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.random import Generator
 
-from bench.data.coloured_noise import band_noise
 from bench.data.dataset import choose_leads
+from bench.data.noise.coloured_noise import band_noise
 from bench.data.synthetic.rhythm import Rhythm, beat_times
 from bench.data.synthetic.scenarios import Scenarios
 from bench.record import Events, Floats, Indices, Record

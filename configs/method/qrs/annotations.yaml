@@ -1,4 +1,4 @@
-_target_: bench.data.detections.read
+_target_: bench.data.formats.detections.read
 _about_: Scores the files <path>/<record>.<annotator> that any program wrote
 _input_: name
 path: ???

@@ -1,0 +1,1 @@
+"""The databases, a user's own folder, and downloads."""

@@ -1,0 +1,110 @@
+"""A user's own folder of records, in any format that we read."""
+
+import math
+from dataclasses import dataclass
+from fnmatch import fnmatchcase
+from functools import cached_property
+from pathlib import Path
+from typing import Literal
+
+from bench.data.databases.folder_listing import HEADER, Entry, entries_below, entries_in
+from bench.data.dataset import Dataset
+from bench.data.formats.by_extension import READERS, read_file
+from bench.data.formats.channels import Hints
+from bench.data.formats.reference_file import with_reference
+from bench.data.formats.wfdb_header import record_files
+from bench.data.formats.wfdb_signal import read_signal
+from bench.errors import DataError, UsageError
+from bench.files import with_extension
+from bench.record import Record
+
+
+@dataclass(frozen=True, kw_only=True)
+class Folder(Hints, Dataset):
+    """Every record below `path` whose file matches `pattern`, or the one record that it names.
+
+    The reference of ``a.edf`` is ``a.<annotator>``, or the text file ``a.<annotator>.csv``.
+    ``auto`` tries the usual names. A record that has none is run and not scored. `annotated` says
+    where the reference is complete.
+    """
+
+    path: str
+    pattern: str = "*"
+    annotator: str | None = "auto"
+    annotated: Literal["all", "first_to_last", "marked_beats"] = "all"
+
+    def __post_init__(self) -> None:
+        for key in ("fs", "units_per_mv"):
+            if (value := getattr(self, key)) is not None and not 0 < value < math.inf:
+                raise UsageError(f"dataset.{key} must be above 0, not {value}")
+
+    def all_names(self) -> list[str]:
+        return list(self._entries)
+
+    def files(self, name: str) -> list[Path]:
+        signal, references = self._entries[name]
+        own = record_files(signal.with_suffix("")) if signal.suffix == HEADER else [signal]
+        return [*own, *references]
+
+    def load(self, name: str) -> Record:
+        signal, references = self._entry(name)
+        if signal.suffix == HEADER:
+            record = read_signal(signal.with_suffix(""), name, self.leads, self)
+            self.rate(signal, record.fs)
+        else:
+            record = read_file(signal, name, self.leads, self)
+        if len(references) > 1 and not (
+            self.annotator == "auto" and references[0].suffix == ".atr"
+        ):
+            names = " or ".join(file.name for file in references)
+            raise DataError(f"the reference of {signal} could be {names}: set dataset.annotator")
+        return with_reference(record, references[0], self.annotated) if references else record
+
+    def _entry(self, name: str) -> Entry:
+        """Look only in the record's own folder: a worker must not list them all for each record."""
+        root = Path(self.path).expanduser()
+        if not root.is_dir():
+            return self._entries[name]
+        file = root / name
+        beside = entries_in(file.parent, self.annotator)
+        # A name has its extension only where another record shares its stem.
+        for part in ("stem", "name"):
+            named = [entry for entry in beside if getattr(entry.signal, part) == file.name]
+            named = [
+                e for e in named if fnmatchcase(e.signal.relative_to(root).as_posix(), self.pattern)
+            ]
+            if len(named) == 1:
+                return named[0]
+        raise DataError(f"the record {name} is no longer in {root}")
+
+    @cached_property
+    def _entries(self) -> dict[str, Entry]:
+        path = Path(self.path).expanduser()
+        try:
+            entries = (
+                entries_below(path, self.annotator, self.pattern)
+                if path.is_dir()
+                else self._only(path)
+            )
+        except OSError as error:
+            raise UsageError(f"dataset.path: cannot read {path}: {error.strerror}") from error
+        if not entries:
+            kinds = ", ".join([HEADER, *READERS])
+            matching = f" that matches {self.pattern}" * (self.pattern != "*")
+            raise UsageError(
+                f"dataset.path: {path} holds no record{matching}. The formats are {kinds}"
+            )
+        return entries
+
+    def _only(self, path: Path) -> dict[str, Entry]:
+        """A WFDB record may be named by its stem, or by any of its files."""
+        beside = entries_in(path.parent, self.annotator) if path.parent.is_dir() else ()
+        for wanted in (path, with_extension(path, "hea"), path.with_suffix(HEADER)):
+            for entry in beside:
+                if entry.signal == wanted:
+                    return {wanted.stem: entry}
+        if path.is_file() and path.suffix.lower() in READERS:
+            return {path.stem: Entry(path, ())}
+        if not path.exists():
+            raise UsageError(f"dataset.path: there is no folder or record {path}")
+        return {}

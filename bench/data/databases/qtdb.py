@@ -1,0 +1,36 @@
+"""The QT Database, in which a few dozen beats of each record have their waves marked."""
+
+from dataclasses import dataclass, replace
+from typing import ClassVar
+
+from bench.data.databases.physionet import Database
+from bench.data.formats.annotation_file import beats_of, read_marks
+from bench.data.formats.wave_marks import boundaries_of, of_marked_beats
+from bench.data.formats.wfdb_signal import read_signal
+from bench.files import with_extension
+from bench.record import Beats, Record
+
+_NUMBERS = """100 102 103 104 114 116 117 123 213 221 223 230 231 232 233 301 302 306 307 308 310
+    803 808 811 820 821 840 847 853 871 872 873 883 891 14046 14157 14172 15814 16265 16272 16273
+    16420 16483 16539 16773 16786 16795 17152 17453 e0104 e0106 e0107 e0110 e0111 e0112 e0114 e0116
+    e0121 e0122 e0124 e0126 e0129 e0133 e0136 e0166 e0170 e0203 e0210 e0211 e0303 e0405 e0406 e0409
+    e0411 e0509 e0603 e0604 e0606 e0607 e0609 e0612 e0704""".split()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Qtdb(Database):
+    """The reference is the first annotator's, ``q1c``. It holds for both leads."""
+
+    slug = "qtdb"
+    title = "qt-database"
+    version = "1.0.0"
+    names: ClassVar[list[str]] = sorted(f"sel{number}" for number in [*_NUMBERS, *range(30, 53)])
+    annotators: ClassVar[list[str]] = ["q1c"]
+
+    def load(self, name: str) -> Record:
+        stem = self.stem(name)
+        record = read_signal(stem, name, self.leads)
+        marks = read_marks(with_extension(stem, "q1c"), record.fs)
+        events, beats = of_marked_beats(boundaries_of(marks), record.fs), beats_of(marks)
+        unmarked = Beats.within(beats.samples, events.annotated["qrs_on"]).ignored
+        return replace(record, beats=replace(beats, ignored=unmarked), events=events)

@@ -1,0 +1,89 @@
+"""A user's reference: WFDB annotations, or a text file of beats, events or heart-sound states."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Literal
+
+import numpy as np
+
+from bench.data.formats.annotation_file import BEAT_SYMBOLS, Marks, beats_of, read_marks
+from bench.data.formats.by_extension import TEXT
+from bench.data.formats.positions import POSITION_COLUMNS, positions_in
+from bench.data.formats.sound_states import is_states, sounds_of, states_in
+from bench.data.formats.text_table import Table, read_table
+from bench.data.formats.wave_marks import boundaries_of, of_marked_beats
+from bench.errors import DataError
+from bench.record import BOUNDARIES, Beats, Events, Floats, Record
+
+Annotated = Literal["all", "first_to_last", "marked_beats"]
+_LABEL_COLUMNS = ("event", "symbol", "label", "type", "annotation")
+_EVENT_SETS = (BOUNDARIES, ("s1", "s2"))
+
+
+def with_reference(record: Record, path: Path, annotated: Annotated) -> Record:
+    """Add a file's reference. Marks with no beat among them, as of rhythms, are no reference."""
+    if path.suffix.lower() not in TEXT:
+        marks = read_marks(path, record.fs, record.frames)
+        record = replace(record, notes=(*record.notes, *marks.notes))
+        if marks.lacks_beats:
+            return record
+        waves = boundaries_of(marks)
+        return _with(record, path, marks, waves if waves["qrs_on"].size else None, annotated)
+
+    table = read_table(path, (*POSITION_COLUMNS, "start_s"))
+    if is_states(table):
+        return replace(record, events=sounds_of(states_in(table), record.fs))
+    positions, labels = positions_in(table, record.fs, record.start_s), _labels(table)
+    order = np.argsort(positions, kind="stable")
+    positions, labels = positions[order], labels[order]
+    for kinds in _EVENT_SETS:
+        if np.isin(named := np.char.lower(labels), kinds).any():
+            if unknown := set(named.tolist()) - {*kinds, "t_on"}:
+                raise DataError(
+                    f"{path}: the event '{unknown.pop()}' is not one of {', '.join(kinds)}"
+                )
+            return _with(record, path, None, {k: positions[named == k] for k in kinds}, annotated)
+    if labels.size and not np.isin(labels, BEAT_SYMBOLS).any():
+        raise DataError(
+            f"{path}: no label, such as '{labels[0]}', is a WFDB beat symbol like N or V"
+        )
+    return _with(record, path, Marks(np.rint(positions).astype(np.int64), labels), None, annotated)
+
+
+def _labels(table: Table) -> np.ndarray:
+    named = [table.header.index(name) for name in _LABEL_COLUMNS if name in table.header]
+    return np.array(table.words(named[0]) if named else ["N"] * len(table.rows), dtype=str)
+
+
+def _with(
+    record: Record,
+    path: Path,
+    marks: Marks | None,
+    events: dict[str, Floats] | None,
+    annotated: Annotated,
+) -> Record:
+    every = np.concatenate([[] if marks is None else marks.samples, *(events or {}).values()])
+    # One sample past the end is common, and harmless.
+    if (outside := every[(every < 0) | (every > record.n_samples)]).size:
+        raise DataError(
+            f"{path} has a mark at {outside[0] / record.fs:g} s, outside the record's "
+            f"{record.duration_s:g} s: is it the right file, with the right unit and rate?"
+        )
+    if not every.size:
+        record = replace(record, notes=(*record.notes, f"{path.name} holds no marks"))
+    stretches = np.array([[0, record.n_samples]], dtype=np.float64)
+    if annotated != "all":
+        stretches = np.array([every.min(), every.max()] if every.size else []).reshape(-1, 2)
+    found = None if events is None else Events.within(events, stretches)
+    if annotated == "marked_beats" and events and "qrs_on" in events:
+        found = of_marked_beats(events, record.fs)
+        stretches = found.annotated["qrs_on"]
+    if marks is None:
+        return replace(record, events=found)
+    beats = beats_of(marks)
+    if annotated != "all":
+        beats = replace(
+            beats,
+            ignored=np.vstack([beats.ignored, Beats.within(beats.samples, stretches).ignored]),
+        )
+    return replace(record, beats=beats, events=found)

@@ -1,0 +1,156 @@
+"""Read a WFDB record's signal, and refuse a damaged one by name."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from bench.data.dataset import Leads, choose_leads
+from bench.data.formats.channels import (
+    Hints,
+    Rows,
+    at_highest_rate,
+    empty_rows,
+    lead_names,
+    millivolts_in,
+    require_sane_size,
+)
+from bench.data.formats.wfdb_fields import Header, read_header
+from bench.data.formats.wfdb_header import NOTHING, record_files
+from bench.data.formats.wfdb_samples import gap_value, read_digital
+from bench.errors import DataError, describe
+from bench.files import with_extension
+from bench.record import Frames, Record
+
+_NO_HINTS = Hints()
+
+
+def read_signal(
+    stem: Path,
+    name: str,
+    leads: Leads,
+    hints: Hints = _NO_HINTS,
+    *,
+    units_per_mv: float | None = None,
+) -> Record:
+    """Return the chosen leads of the record at `stem`, in mV, with no reference.
+
+    `units_per_mv` replaces the header's gains and baselines, where those are known to be wrong.
+    """
+    for path in record_files(stem):
+        if not path.is_file():
+            raise DataError(f"{path} is missing")
+    header = read_header(stem)
+    if units_per_mv:
+        channels = [replace(c, gain=units_per_mv, baseline=0) for c in header.channels]
+        header = replace(header, channels=channels)
+    try:
+        return _read(header, name, leads, hints)
+    except DataError:
+        raise
+    except Exception as error:
+        # The wfdb package meets a malformed file with whatever exception comes first.
+        raise DataError(f"cannot read {with_extension(stem, 'hea')}: {describe(error)}") from error
+
+
+def _read(header: Header, name: str, leads: Leads, hints: Hints) -> Record:
+    parts = _segments(header)
+    # The first segment lists every lead. Where the leads vary, it is an empty one.
+    layout = parts[0][1] if parts else header
+    require_sane_size(header.path, header.n_frames * sum(c.per_frame for c in layout.channels))
+    available = _names(layout)
+    chosen = choose_leads(leads, available, name)
+    notes = list(header.notes)
+    if parts:
+        signals = _joined(header, parts, chosen, hints, notes)
+    else:
+        signals = _in_millivolts(header, chosen, hints, notes)
+    per_frame = [layout.channels[index].per_frame for index in chosen]
+    signal, fs = at_highest_rate(signals, [header.fs * count for count in per_frame])
+    if not signal.size:
+        raise DataError(f"{header.path} has no samples")
+    return Record(
+        name,
+        fs,
+        signal,
+        tuple(available[index] for index in chosen),
+        notes=tuple(dict.fromkeys(notes)),
+        frames=Frames(header.fs, signals[0].size // per_frame[0]),
+    )
+
+
+def _names(header: Header) -> list[str]:
+    return lead_names([channel.name for channel in header.channels])
+
+
+def _in_millivolts(header: Header, chosen: list[int], hints: Hints, notes: list[str]) -> Rows:
+    stored = read_digital(header, chosen)
+    signals = empty_rows([digital.size for digital in stored])
+    for signal, digital, index in zip(signals, stored, chosen, strict=True):
+        channel = header.channels[index]
+        np.subtract(digital, channel.baseline, out=signal, dtype=np.float64)
+        signal /= channel.gain
+        if (scale := hints.millivolts(channel.unit)) != 1:
+            signal *= scale
+        signal[digital == gap_value(channel)] = np.nan
+        if not millivolts_in(channel.unit) and not hints.units_per_mv:
+            notes.append(
+                f"the unit '{channel.unit}' of {_names(header)[index]} is no known voltage, so its "
+                "values are taken for mV (see dataset.units_per_mv)"
+            )
+    return signals
+
+
+def _segments(header: Header) -> list[tuple[slice, Header]]:
+    """Return each recorded segment's frames within the record, and its header."""
+    parts, stop = [], 0
+    for name, length in header.segments:
+        start, stop = stop, stop + length
+        if name == NOTHING:
+            continue
+        part = read_header(header.path.with_name(name))
+        if part.segments:
+            raise DataError(f"{part.path} is a segment, and cannot have segments of its own")
+        if length and (part.n_frames not in (0, length) or not np.isclose(part.fs, header.fs)):
+            raise DataError(
+                f"{part.path} has {part.n_frames:,} frames at {part.fs:g} Hz, where "
+                f"{header.path.name} expects {length:,} at {header.fs:g} Hz"
+            )
+        parts.append((slice(start, stop), replace(part, n_frames=length)))
+    if header.segments and not parts:
+        raise DataError(f"{header.path} has only empty segments")
+    return parts
+
+
+def _joined(
+    header: Header,
+    parts: list[tuple[slice, Header]],
+    chosen: list[int],
+    hints: Hints,
+    notes: list[str],
+) -> Rows:
+    """Each segment has its own gains and units. A lead is NaN wherever no segment holds it."""
+    layout = parts[0][1]
+    per_frame = {lead: layout.channels[lead].per_frame for lead in chosen}
+    rows = empty_rows([header.n_frames * count for count in per_frame.values()])
+    signals = dict(zip(chosen, rows, strict=True))
+    for signal in rows:
+        signal.fill(np.nan)
+    for frames, part in parts:
+        if not part.n_frames or not (held := _places(layout, part, chosen)):
+            continue
+        pieces = _in_millivolts(part, list(held.values()), hints, notes)
+        for lead, piece in zip(held, pieces, strict=True):
+            if piece.size != part.n_frames * per_frame[lead]:
+                raise DataError(f"{part.path} gives {_names(layout)[lead]} another rate")
+            signals[lead].reshape(header.n_frames, -1)[frames] = piece.reshape(part.n_frames, -1)
+    return rows
+
+
+def _places(layout: Header, part: Header, chosen: list[int]) -> dict[int, int]:
+    """Return the channel of each chosen lead that a segment holds."""
+    names, own = _names(layout), _names(part)
+    # With no empty first segment the layout is fixed, and a lead may change its name.
+    if layout.n_frames and len(own) == len(names) and set(own) != set(names):
+        return {lead: lead for lead in chosen}
+    return {lead: own.index(names[lead]) for lead in chosen if names[lead] in own}

@@ -1,0 +1,75 @@
+"""The figures of the task ``cluster``: the dendrogram, and each medoid with its count."""
+
+import math
+from collections.abc import Sequence
+from functools import partial
+
+import numpy as np
+from matplotlib.figure import Figure
+from scipy.cluster.hierarchy import dendrogram
+
+from bench.record import Floats
+from bench.reporting.drawings.colours import BLUE, GREY, RED
+from bench.reporting.plots import as_image
+from bench.reporting.ranking import Place, best_of_each_method
+from bench.tasks.cluster import Medoid
+
+_MOST_METHODS = 3
+_COLUMNS = 5
+
+
+def draw(places: list[Place]) -> list[tuple[str, str]]:
+    """Draw each method's best variant, on the record whose beats are the most varied."""
+    figures = []
+    for place in best_of_each_method(places)[:_MOST_METHODS]:
+        if rows := [(record, row) for record, row in place.entry.rows if row.excerpt]:
+            record, row = min(rows, key=lambda item: item[1].metrics["purity_one_cluster"])
+            assert row.excerpt is not None
+            where = f"{place.variant.label} on {place.variant.dataset}, record {record}"
+            medoids, tree = row.excerpt.sketch
+            figures += figures_of(where, medoids, tree, int(row.metrics["n_clusters"]))
+    return figures
+
+
+def figures_of(
+    where: str, medoids: Sequence[Medoid], tree: Floats | None, n_clusters: int
+) -> list[tuple[str, str]]:
+    size = 5.4, 0.5 + 0.9 * math.ceil(len(medoids) / _COLUMNS)
+    caption = f"{where}: medoids of {len(medoids)} of {n_clusters} clusters, with their counts"
+    figures = [(caption, as_image(partial(_draw_medoids, medoids=medoids), size))]
+    if tree is not None:
+        image = as_image(partial(_draw_tree, tree=tree, n_clusters=n_clusters))
+        figures.insert(0, (f"{where}: the dendrogram's top {len(tree) + 1} branches", image))
+    return figures
+
+
+def _draw_tree(figure: Figure, tree: Floats, n_clusters: int) -> None:
+    axes = figure.subplots()
+    heights = np.concatenate([[0], tree[:, 2], [1.05 * tree[-1, 2]]])
+    is_shown = n_clusters <= len(tree) + 1
+    cut = heights[-n_clusters - 1 :][:2].mean() if is_shown else 0
+    dendrogram(tree, ax=axes, color_threshold=cut, above_threshold_color=GREY, no_labels=True)
+    if is_shown:
+        axes.axhline(cut, color=RED, linewidth=0.8, linestyle="--")
+    if 0 < 30 * tree[0, 2] < tree[-1, 2]:
+        axes.set(yscale="log", ylim=(tree[0, 2] / 2, tree[-1, 2] * 1.5))
+        axes.yaxis.set_major_formatter("{x:,.9g}")
+        axes.yaxis.set_minor_formatter("")
+    place = "dashed" if is_shown else "below these branches"
+    axes.set(ylabel="Distance", xlabel=f"The cut into {n_clusters} clusters is {place}")
+
+
+def _draw_medoids(figure: Figure, medoids: Sequence[Medoid]) -> None:
+    shape = math.ceil(len(medoids) / _COLUMNS), min(_COLUMNS, len(medoids))
+    grid = figure.subplots(*shape, sharex=True, sharey=True, squeeze=False)
+    for axes, medoid in zip(grid.flat, medoids, strict=False):
+        known = medoid.values[np.isfinite(medoid.values)]
+        level = np.median(known) if known.size else 0
+        axes.plot(medoid.times_s, medoid.values - level, color=BLUE, linewidth=0.8)
+        commonest = sorted(medoid.classes.items(), key=lambda item: -item[1])[:2]
+        classes = ", ".join(f"{count} {name}" for name, count in commonest)
+        axes.set_title(f"{medoid.n_beats} × no. {medoid.label}\n{classes}", fontsize=6.5, pad=1)
+        axes.tick_params(labelsize=6)
+    for axes in grid.flat[len(medoids) :]:
+        axes.set_visible(False)
+    figure.supxlabel("Seconds from the beat; mV", fontsize=8)
