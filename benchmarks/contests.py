@@ -18,7 +18,7 @@ from bench.config.catalogue import Catalogue
 from bench.config.component import is_oracle
 from bench.config.experiment import Experiment, Variant, as_text
 from bench.config.sweep import expand
-from bench.reporting.ranking import Place
+from bench.reporting.ranking import VariantResult
 
 
 @dataclass(frozen=True)
@@ -35,8 +35,8 @@ class Contest:
     lower_is_better: bool = False
     targets: list[str] = field(default_factory=lambda: ["all"])
 
-    def score(self, places: list[Place]) -> float:
-        return float(np.mean([place.figures[self.metric] for place in places]))
+    def score(self, results: list[VariantResult]) -> float:
+        return float(np.mean([result.scores[self.metric] for result in results]))
 
     def merit(self, score: float) -> float:
         return -np.inf if np.isnan(score) else -score if self.lower_is_better else score
@@ -66,7 +66,7 @@ def hold(contest: Contest) -> pd.DataFrame:
     grids = [_grid(line, catalogue) for line in lines]
     tuned = [setting for grid in grids if len(grid) > 1 for setting in grid]
     on_train = _run([ours, *tuned], contest.train, contest, catalogue)
-    train = {setting: contest.score(places) for setting, places in on_train.items()}
+    train = {setting: contest.score(results) for setting, results in on_train.items()}
 
     n_tried = {ours: 1}
     for line, grid in zip(lines, grids, strict=True):
@@ -75,20 +75,20 @@ def hold(contest: Contest) -> pd.DataFrame:
         n_tried[max(grid, key=lambda own: contest.merit(train.get(own, 0)))] = len(grid)
     rows = [
         {
-            "role": "ours" if setting == ours else "peer" if _is_peer(places[0]) else "other",
+            "role": "ours" if setting == ours else "peer" if _is_peer(results[0]) else "other",
             "method": setting.method,
             "keys": " ".join(setting.keys),
             "n_tried": n_tried[setting],
             "train": train.get(setting),
-            "test": contest.score(places),
-            "parts": " ".join(f"{place.figures[contest.metric]:.6g}" for place in places),
-            "n_seen": max(place.entry.n_seen for place in places),
-            "n_failed": max(place.entry.n_failed for place in places),
+            "test": contest.score(results),
+            "parts": " ".join(f"{result.scores[contest.metric]:.6g}" for result in results),
+            "n_seen": max(result.entry.n_seen for result in results),
+            "n_failed": max(result.entry.n_failed for result in results),
             "command": shlex.join(
                 ["cardiobench", "run", "-m", *contest.test.split(), *setting.overrides]
             ),
         }
-        for setting, places in _run(list(n_tried), contest.test, contest, catalogue).items()
+        for setting, results in _run(list(n_tried), contest.test, contest, catalogue).items()
     ]
     return pd.DataFrame(rows).sort_values("test", ascending=contest.lower_is_better, kind="stable")
 
@@ -106,7 +106,7 @@ def _grid(line: Setting, catalogue: Catalogue) -> list[Setting]:
 
 def _run(
     settings: list[Setting], data: str, contest: Contest, catalogue: Catalogue
-) -> dict[Setting, list[Place]]:
+) -> dict[Setting, list[VariantResult]]:
     """Run all as one experiment, so that they share the records and their stages."""
     owners, variants = [], list[Variant]()
     for setting in dict.fromkeys(settings):
@@ -119,14 +119,14 @@ def _run(
     findings, _ = compute(Experiment("contest", [], variants))
     if findings.outcome.stop:
         raise findings.outcome.stop
-    places: dict[Setting, list[Place]] = {setting: [] for setting in owners}
+    results: dict[Setting, list[VariantResult]] = {setting: [] for setting in owners}
     for ranking in findings.rankings:
-        for place in ranking.places if ranking.target in contest.targets else ():
-            places[owners[place.variant.index]].append(place)
-    return places
+        for result in ranking.results if ranking.target in contest.targets else ():
+            results[owners[result.variant.index]].append(result)
+    return results
 
 
-def _is_peer(place: Place) -> bool:
+def _is_peer(result: VariantResult) -> bool:
     """A peer is another package's code, whether it comes with an extra or with cardiobench."""
-    method = place.variant.config["method"]
+    method = result.variant.config["method"]
     return "_needs_" in method or method["_name_"] == "separate/fastica"

@@ -17,11 +17,11 @@ def footnotes(ranking: Ranking) -> list[str]:
             f"{SEEN} The method, or one that feeds it, was fitted or tuned on some of these "
             f"records or on this noise. {unseen}"
         )
-    n_subjects, n_records = ranking.n_subjects, len(ranking.places[0].entry.totals)
+    n_subjects, n_records = ranking.n_subjects, len(ranking.results[0].entry.totals)
     subjects = _count(n_subjects, "record" if n_subjects == n_records else "subject")
     lacking = ["an interval"] * (0 < n_subjects < FEWEST_FOR_INTERVAL)
-    if len(ranking.places) > 1 and (n_subjects == 1 or ranking.least_p >= SIGNIFICANT):
-        lacking.append(f"any p below {SIGNIFICANT} among {len(ranking.places)} variants")
+    if len(ranking.results) > 1 and (n_subjects == 1 or ranking.least_p >= SIGNIFICANT):
+        lacking.append(f"any p below {SIGNIFICANT} among {len(ranking.results)} variants")
     if lacking:
         origin = f"The {n_records} records are of {subjects}. " * (n_subjects != n_records)
         verb = "is" if n_subjects == 1 else "are"

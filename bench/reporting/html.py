@@ -12,7 +12,7 @@ from bench.config.component import load_target
 from bench.reporting import formats
 from bench.reporting.findings import Findings, listed
 from bench.reporting.footnotes import footnotes
-from bench.reporting.ranking import Place, Ranking
+from bench.reporting.ranking import VariantResult, Ranking
 from bench.reporting.strip import WIDTH, Strip, lay_out
 from bench.reporting.sweep_views import sweep_views
 from bench.runner.rows import Row
@@ -39,7 +39,7 @@ class Showcase:
     """A method's best variant on one dataset, with its worst records."""
 
     ranking: Ranking
-    place: Place
+    result: VariantResult
     worst: list[tuple[str, Row, Strip]]
 
 
@@ -65,15 +65,15 @@ def render_report(findings: Findings, *, with_figures: bool = True) -> str:
         figures=_figures(findings.rankings) if with_figures else [],
         showcases=showcases,
         has_marks=any(strip.marks for case in showcases for _, _, strip in case.worst),
-        has_pins=any(strip.pins for case in showcases for _, _, strip in case.worst),
+        has_markers=any(strip.markers for case in showcases for _, _, strip in case.worst),
         credits=credits,
     )
 
 
 def _interval_bars(ranking: Ranking) -> list[tuple[float, float, float] | None]:
-    """Return each place's low end, figure and high end, in percent of a scale that they share."""
+    """Return each result's low end, figure and high end, in percent of a scale that they share."""
     name = ranking.task.ranked_by.name
-    triples = [[p.figures[name + end] for end in ("_low", "", "_high")] for p in ranking.places]
+    triples = [[p.scores[name + end] for end in ("_low", "", "_high")] for p in ranking.results]
     known = [value for triple in triples for value in triple if math.isfinite(value)]
     least = min(known, default=0.0)
     span = max(known, default=0.0) - least or 1.0
@@ -99,35 +99,35 @@ def _figures(rankings: list[Ranking]) -> list[tuple[str, str]]:
 def method_figures(rankings: list[Ranking], most: int) -> list[tuple[str, str]]:
     """Return the captions and images from the functions that configs name in ``_figures_``.
 
-    Each is called for at `most` so many conditions, with its places: best first, target by target.
+    Each is called for at `most` so many conditions, with its results: best first, target by target.
     """
-    by_drawer: dict[str, dict[str, list[Place]]] = defaultdict(lambda: defaultdict(list))
-    for place in (place for ranking in rankings for place in ranking.places):
+    by_drawer: dict[str, dict[str, list[VariantResult]]] = defaultdict(lambda: defaultdict(list))
+    for result in (result for ranking in rankings for result in ranking.results):
         for group in ("scoring", "method"):
-            if drawer := place.variant.config[group].get("_figures_"):
-                by_drawer[drawer][place.variant.conditions].append(place)
+            if drawer := result.variant.config[group].get("_figures_"):
+                by_drawer[drawer][result.variant.conditions].append(result)
     return [
         figure
         for drawer, by_conditions in by_drawer.items()
-        for places in list(by_conditions.values())[:most]
-        for figure in load_target(drawer)(places)
+        for results in list(by_conditions.values())[:most]
+        for figure in load_target(drawer)(results)
     ]
 
 
 def _showcases(rankings: list[Ranking]) -> list[Showcase]:
     best: dict[tuple[str, str, str], Showcase] = {}
     for ranking in rankings:
-        for place in ranking.places:
-            key = place.variant.method, place.variant.dataset, ranking.target
+        for result in ranking.results:
+            key = result.variant.method, result.variant.dataset, ranking.target
             # Of several targets, some may leave the drawing to the others.
             is_drawn = len(ranking.task.targets) == 1 or any(
-                row.excerpt for _, row in place.entry.rows
+                row.excerpt for _, row in result.entry.rows
             )
-            if key not in best and place.rank and is_drawn and len(best) < _MOST_METHODS_DRAWN:
-                best[key] = Showcase(ranking, place, _worst(place))
+            if key not in best and result.rank and is_drawn and len(best) < _MOST_METHODS_DRAWN:
+                best[key] = Showcase(ranking, result, _worst(result))
     return list(best.values())
 
 
-def _worst(place: Place) -> list[tuple[str, Row, Strip]]:
-    worst = sorted(place.entry.rows, key=lambda item: -item[1].severity)[:_WORST_RECORDS]
+def _worst(result: VariantResult) -> list[tuple[str, Row, Strip]]:
+    worst = sorted(result.entry.rows, key=lambda item: -item[1].severity)[:_WORST_RECORDS]
     return [(record, row, lay_out(row.excerpt)) for record, row in worst if row.excerpt]

@@ -14,7 +14,7 @@ from bench.config.component import Node, is_reserved
 from bench.config.experiment import RUN_KEYS, Variant, as_text
 from bench.credentials import redacted
 from bench.reporting.findings import Findings
-from bench.reporting.ranking import Place
+from bench.reporting.ranking import VariantResult
 from bench.reporting.tables import to_csv_by_variant
 
 _LONGEST_NAME, _LONGEST_NOTE, _LONGEST_VALUE = 250, 5000, 6000
@@ -33,10 +33,10 @@ class Run:
 
 def runs_of(findings: Findings, records: pd.DataFrame, folder: Path) -> tuple[Run, list[Run]]:
     """Return the result's own run, and its children. A single variant has none."""
-    places = defaultdict(list)
+    results = defaultdict(list)
     for ranking in findings.rankings:
-        for place in ranking.places:
-            places[place.variant.index].append(place)
+        for result in ranking.results:
+            results[result.variant.index].append(result)
     rows = to_csv_by_variant(records)
 
     def status(n_failed: int) -> str:
@@ -45,9 +45,9 @@ def runs_of(findings: Findings, records: pd.DataFrame, folder: Path) -> tuple[Ru
     first, *others = runs = [
         Run(
             f"{variant.label} on {variant.conditions}"[:_LONGEST_NAME],
-            status(sum(place.entry.n_failed for place in places[variant.index])),
+            status(sum(result.entry.n_failed for result in results[variant.index])),
             _parameters(variant),
-            _metrics(places[variant.index]),
+            _metrics(results[variant.index]),
             rows[variant.index],
         )
         for variant in findings.plan.experiment.variants
@@ -91,12 +91,12 @@ def _flattened(node: Node, prefix: str = "") -> Iterator[tuple[str, Any]]:
             yield f"{prefix}{key}", as_text(value)
 
 
-def _metrics(places: list[Place]) -> dict[str, float]:
+def _metrics(results: list[VariantResult]) -> dict[str, float]:
     metrics: dict[str, float] = {}
-    for place in places:
-        prefix = "" if place.entry.target == "all" else f"{place.entry.target}."
-        counts = {"n_ok": place.entry.n_ok, "n_failed": place.entry.n_failed}
-        metrics |= {prefix + name: value for name, value in (place.figures | counts).items()}
+    for result in results:
+        prefix = "" if result.entry.target == "all" else f"{result.entry.target}."
+        counts = {"n_ok": result.entry.n_ok, "n_failed": result.entry.n_failed}
+        metrics |= {prefix + name: value for name, value in (result.scores | counts).items()}
     return {_key(name): float(value) for name, value in metrics.items() if math.isfinite(value)}
 
 

@@ -15,7 +15,7 @@ from matplotlib.ticker import FuncFormatter, NullFormatter
 from bench.config.experiment import as_text
 from bench.reporting import formats
 from bench.reporting.formats import SEEN
-from bench.reporting.ranking import Place
+from bench.reporting.ranking import VariantResult
 from bench.reporting.sweep_views import Curves, HeatMap
 
 _STYLE: dict[Any, Any] = {
@@ -51,16 +51,16 @@ def draw_view(view: Curves | HeatMap) -> str:
 
 def _draw_curves(figure: Figure, view: Curves) -> None:
     axes = figure.subplots()
-    values = _values([place for line in view.lines.values() for place in line], view.key)
+    values = _values([result for line in view.lines.values() for result in line], view.key)
     numeric = _are_numbers(values)
     name = view.metric.name
     for number, (label, line) in enumerate(view.lines.items()):
-        line = sorted(line, key=lambda place: values.index(place.variant.swept[view.key]))
-        x = [place.variant.swept[view.key] for place in line]
+        line = sorted(line, key=lambda result: values.index(result.variant.swept[view.key]))
+        x = [result.variant.swept[view.key] for result in line]
         x = x if numeric else [values.index(value) for value in x]
-        y, low, high = ([p.figures[name + end] for p in line] for end in ("", "_low", "_high"))
+        y, low, high = ([p.scores[name + end] for p in line] for end in ("", "_low", "_high"))
         style = ("-" if number < 10 else "--") if numeric else ":"
-        label += f" {SEEN}" * any(place.entry.n_seen for place in line)
+        label += f" {SEEN}" * any(result.entry.n_seen for result in line)
         (drawn,) = axes.plot(x, y, style, marker="o", markersize=3, label=label)
         if len(view.lines) <= _MOST_BANDS:
             axes.fill_between(x, low, high, color=drawn.get_color(), alpha=0.12, linewidth=0)
@@ -70,8 +70,8 @@ def _draw_curves(figure: Figure, view: Curves) -> None:
         axes.set_xscale("log")
         axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
         axes.xaxis.set_minor_formatter(NullFormatter())
-    places = (place for line in view.lines.values() for place in line)
-    has_bands = any(np.isfinite(place.figures[f"{name}_low"]) for place in places)
+    results = (result for line in view.lines.values() for result in line)
+    has_bands = any(np.isfinite(result.scores[f"{name}_low"]) for result in results)
     bands = ", with its 95 % interval" * (has_bands and len(view.lines) <= _MOST_BANDS)
     axes.set(xlabel=view.key, ylabel=view.metric.label + bands)
     axes.grid(alpha=0.25)
@@ -80,11 +80,11 @@ def _draw_curves(figure: Figure, view: Curves) -> None:
 
 def _draw_heat_map(figure: Figure, view: HeatMap) -> None:
     axes: Axes = figure.subplots()
-    rows, columns = (_values(view.places, key) for key in view.keys)
+    rows, columns = (_values(view.results, key) for key in view.keys)
     grid = np.full((len(rows), len(columns)), np.nan)
-    for place in view.places:
-        row, column = (place.variant.swept[key] for key in view.keys)
-        grid[rows.index(row), columns.index(column)] = place.figures[view.metric.name]
+    for result in view.results:
+        row, column = (result.variant.swept[key] for key in view.keys)
+        grid[rows.index(row), columns.index(column)] = result.scores[view.metric.name]
     colours = colormaps["viridis" if view.higher_is_better else "viridis_r"]
     mesh = axes.pcolormesh(range(len(columns)), range(len(rows)), grid, cmap=colours)
     figure.colorbar(mesh, label=view.metric.label)
@@ -105,9 +105,9 @@ def _draw_heat_map(figure: Figure, view: HeatMap) -> None:
     axes.set(ylabel=view.keys[0], xlabel=view.keys[1])
 
 
-def _values(places: list[Place], key: str) -> list[Any]:
+def _values(results: list[VariantResult], key: str) -> list[Any]:
     """Return a key's distinct values: numbers in order, anything else as it was typed."""
-    values = list({as_text(p.variant.swept[key]): p.variant.swept[key] for p in places}.values())
+    values = list({as_text(p.variant.swept[key]): p.variant.swept[key] for p in results}.values())
     return sorted(values) if _are_numbers(values) else values
 
 

@@ -15,21 +15,26 @@ from bench.tasks.task import Task
 
 
 @dataclass(frozen=True)
-class Place:
-    """`p_holm` is against the first place. `rank` is None where nothing was scored.
+class VariantResult:
+    """`p_holm` is against the first result. `rank` is None where nothing was scored.
 
     `unseen` holds the scores on the ranking's unseen records.
     """
 
     entry: Entry
     rank: int | None
-    figures: dict[str, float]
+    scores: dict[str, float]
     p_holm: float
     unseen: dict[str, float]
 
     @property
     def variant(self) -> Variant:
         return self.entry.planned.variant
+
+    @property
+    def figures(self) -> dict[str, float]:
+        """The earlier name of `scores`, which users' functions in ``_figures_`` may read."""
+        return self.scores
 
 
 @dataclass(frozen=True)
@@ -52,26 +57,26 @@ class Ranking:
 
     conditions: str
     target: str
-    places: list[Place]
+    results: list[VariantResult]
     choices: list[Choice]
     least_p: float
     unseen: frozenset[str]
 
     @property
     def n_subjects(self) -> int:
-        return len(self.places[0].entry.by_subject())
+        return len(self.results[0].entry.by_subject())
 
     @property
     def has_seen(self) -> bool:
-        return any(place.entry.n_seen for place in self.places)
+        return any(result.entry.n_seen for result in self.results)
 
     @property
     def task(self) -> Task:
-        return self.places[0].entry.planned.task
+        return self.results[0].entry.planned.task
 
     @property
     def title(self) -> str:
-        planned = self.places[0].entry.planned
+        planned = self.results[0].entry.planned
         selection = planned.source.selection
         target = f", target {self.target}" if len(self.task.targets) > 1 else ""
         count = f"{len(selection.names)} record{'s' * (len(selection.names) != 1)}"
@@ -94,11 +99,11 @@ def rank(plan: Plan, outcome: Outcome) -> list[Ranking]:
         ]
 
 
-def best_of_each_method(places: list[Place]) -> list[Place]:
-    """Return each method's first place, in their order."""
-    best: dict[str, Place] = {}
-    for place in places:
-        best.setdefault(place.variant.method, place)
+def best_of_each_method(results: list[VariantResult]) -> list[VariantResult]:
+    """Return each method's first result, in their order."""
+    best: dict[str, VariantResult] = {}
+    for result in results:
+        best.setdefault(result.variant.method, result)
     return list(best.values())
 
 
@@ -106,17 +111,17 @@ def _ranking(conditions: str, target: str, entries: list[Entry]) -> Ranking:
     ordered = sorted(entries, key=Entry.merit, reverse=True)
     merits = [entry.merit() for entry in ordered]
     comparison, unseen = _compared(ordered), _unseen_by_all(entries)
-    places = [
-        Place(
+    results = [
+        VariantResult(
             entry,
             rank=merits.index(merit) + 1 if merit > -np.inf else None,
-            figures=entry.gross() | entry.spread(),
+            scores=entry.gross() | entry.spread(),
             p_holm=float(p_holm),
             unseen=_scores_on(unseen, entry) if unseen else {},
         )
         for entry, merit, p_holm in zip(ordered, merits, comparison.p_values, strict=True)
     ]
-    return Ranking(conditions, target, places, _choices(entries), comparison.least, unseen)
+    return Ranking(conditions, target, results, _choices(entries), comparison.least, unseen)
 
 
 def _compared(ordered: list[Entry]) -> Comparison:

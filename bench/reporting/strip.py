@@ -30,12 +30,12 @@ class Panel:
 
 @dataclass(frozen=True)
 class Strip:
-    """`marks` are kind, x and seconds; `pins` are kind, name and x; `ticks` are x and a label."""
+    """`marks` are kind, x and seconds; `markers` kind, name and x; `ticks` x and a label."""
 
     height: float
     panels: list[Panel]
     marks: list[tuple[str, float, float]]
-    pins: list[tuple[str, str, float]]
+    markers: list[tuple[str, str, float]]
     ticks: list[tuple[float, str]]
 
 
@@ -57,7 +57,7 @@ def lay_out(excerpt: Excerpt) -> Strip:
         height=top,
         panels=panels,
         marks=[(kind, x(at), at) for kind, times in excerpt.marks.items() for at in times.tolist()],
-        pins=[(*key, x(at)) for key, times in excerpt.pins.items() for at in times.tolist()],
+        markers=[(*key, x(at)) for key, times in excerpt.markers.items() for at in times.tolist()],
         ticks=[(x(time_s), label) for time_s, label in _ticks(excerpt.start_s, excerpt.stop_s)],
     )
 

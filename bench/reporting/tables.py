@@ -86,22 +86,22 @@ def _records(findings: Findings) -> list[dict[str, Any]]:
 
 def _summary(findings: Findings) -> list[dict[str, Any]]:
     keys = findings.plan.experiment.swept_keys
-    places = [place for ranking in findings.rankings for place in ranking.places]
+    results = [result for ranking in findings.rankings for result in ranking.results]
     return [
         {
-            **_names(place.variant),
-            "target": place.entry.target,
-            "n_ok": place.entry.n_ok,
-            "n_failed": place.entry.n_failed,
-            **_swept(place.variant, keys),
-            **place.figures,
-            "rank": place.rank,
-            "p_holm": place.p_holm,
-            "n_missing": len(place.entry.planned.source.selection.missing),
-            "n_seen": place.entry.n_seen,
-            **{f"{name}_unseen": value for name, value in place.unseen.items()},
+            **_names(result.variant),
+            "target": result.entry.target,
+            "n_ok": result.entry.n_ok,
+            "n_failed": result.entry.n_failed,
+            **_swept(result.variant, keys),
+            **result.scores,
+            "rank": result.rank,
+            "p_holm": result.p_holm,
+            "n_missing": len(result.entry.planned.source.selection.missing),
+            "n_seen": result.entry.n_seen,
+            **{f"{name}_unseen": value for name, value in result.unseen.items()},
         }
-        for place in sorted(places, key=lambda place: place.variant.index)
+        for result in sorted(results, key=lambda result: result.variant.index)
     ]
 
 

@@ -11,7 +11,7 @@ from bench.reporting.findings import Findings, listed
 from bench.reporting.footnotes import footnotes
 from bench.reporting.ranking import Ranking
 
-_MOST_PLACES = 20
+_MOST_RESULTS = 20
 _MOST_SHOWN = {"failures": 8, "notes": 4}
 _FIXED_WIDTH, _COLUMN_WIDTH, _LONGEST_LABEL = 46, 8, 45
 
@@ -35,7 +35,7 @@ def show_rankings(findings: Findings) -> None:
     last_notes: list[str] = []
     for ranking in findings.rankings:
         console.print(_table(ranking, console.width))
-        if (hidden := len(ranking.places) - _MOST_PLACES) > 0:
+        if (hidden := len(ranking.results) - _MOST_RESULTS) > 0:
             console.print(f"{hidden} more in summary.csv")
         metric = ranking.task.ranked_by
         for choice in ranking.choices:
@@ -70,7 +70,7 @@ def _table(ranking: Ranking, width: int) -> Table:
         m for kind in kinds for m in ranking.task.metrics if m.kind == kind and m != ranked_by
     ]
     # In a narrow terminal the last metrics give way to the names.
-    longest = max(len(place.variant.label) for place in ranking.places[:_MOST_PLACES])
+    longest = max(len(result.variant.label) for result in ranking.results[:_MOST_RESULTS])
     unseen = ["Unseen"] * bool(ranking.unseen)
     room = width - _FIXED_WIDTH - min(longest, _LONGEST_LABEL) - _COLUMN_WIDTH * len(unseen)
     others = others[: max(0, room // _COLUMN_WIDTH)]
@@ -80,17 +80,17 @@ def _table(ranking: Ranking, width: int) -> Table:
     table.add_column(ranked_by.label, justify="right", style="bold")
     for label in (*unseen, "95 % interval", "p vs 1st", *(m.label for m in others), "Failed"):
         table.add_column(label, justify="right", no_wrap=label.startswith("95"))
-    for place in ranking.places[:_MOST_PLACES]:
+    for result in ranking.results[:_MOST_RESULTS]:
         table.add_row(
-            str(place.rank or formats.UNDEFINED),
-            Text(place.variant.label),
+            str(result.rank or formats.UNDEFINED),
+            Text(result.variant.label),
             # A space keeps the digits of marked and other scores in line.
-            formats.marked(place.figures[ranked_by.name], ranked_by, place.entry.n_seen)
-            + "\xa0" * (ranking.has_seen and not place.entry.n_seen),
-            *(formats.figure(place.unseen[ranked_by.name], ranked_by) for _ in unseen),
-            formats.interval(place.figures, ranked_by),
-            formats.p_value(place.p_holm),
-            *(formats.figure(place.figures[metric.name], metric) for metric in others),
-            str(place.entry.n_failed),
+            formats.marked(result.scores[ranked_by.name], ranked_by, result.entry.n_seen)
+            + "\xa0" * (ranking.has_seen and not result.entry.n_seen),
+            *(formats.figure(result.unseen[ranked_by.name], ranked_by) for _ in unseen),
+            formats.interval(result.scores, ranked_by),
+            formats.p_value(result.p_holm),
+            *(formats.figure(result.scores[metric.name], metric) for metric in others),
+            str(result.entry.n_failed),
         )
     return table

@@ -60,8 +60,8 @@ class Samples:
         self._groups = {name: own for study in studies for name, own in study.groups.items()}
         self._entries = defaultdict(list)
         for ranking in findings.rankings:
-            for place in ranking.places:
-                self._entries[place.variant.index].append(place.entry)
+            for result in ranking.results:
+                self._entries[result.variant.index].append(result.entry)
         self._runs = runs
 
     def matching(self, pick: Pick) -> list[Sample]:

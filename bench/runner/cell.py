@@ -16,7 +16,7 @@ from bench.tasks.task import Score, Task
 _OPENING_S = 8.0
 
 
-class Scene:
+class PreparedRecord:
     """A record as one task scores it, and as methods see it after any preprocessing."""
 
     def __init__(
@@ -57,26 +57,26 @@ class Scene:
                 yield Failure("error", outcome)
 
 
-def rows_of(config: Node, scene: Scene, failure: Failure | None = None) -> list[Row]:
+def rows_of(config: Node, prepared: PreparedRecord, failure: Failure | None = None) -> list[Row]:
     """Return a cell's rows. Only each target's worst lead keeps its excerpt for the report."""
-    rows = list(_rows(config, scene, failure))
+    rows = list(_rows(config, prepared, failure))
     drawn = sorted((row for row in rows if row.excerpt), key=lambda row: row.severity)
     worst = {row.target: row for row in drawn}
     return [row if worst.get(row.target) is row else replace(row, excerpt=None) for row in rows]
 
 
-def _rows(config: Node, scene: Scene, failure: Failure | None) -> Iterator[Row]:
-    task = scene.task(config["scoring"])
+def _rows(config: Node, prepared: PreparedRecord, failure: Failure | None) -> Iterator[Row]:
+    task = prepared.task(config["scoring"])
     method = config["method"]
-    parts = parts_of(scene.record, method)
-    calls = iter([failure] * len(parts)) if failure else scene.calls(method, task)
+    parts = parts_of(prepared.record, method)
+    calls = iter([failure] * len(parts)) if failure else prepared.calls(method, task)
     if task.pool_leads and len(parts) > 1:
-        parts, calls = {"+".join(parts): scene.record}, iter([_joined(list(calls), task)])
+        parts, calls = {"+".join(parts): prepared.record}, iter([_joined(list(calls), task)])
     for (lead, part), call in zip(parts.items(), calls, strict=True):
         if isinstance(call, Call):
             output, votes = call.output, call.votes
             notes = *part.notes, *call.notes
-            row = Row(lead, "", "ok", "", call.seconds, notes=notes, sketch=call.sketch)
+            row = Row(lead, "", "ok", "", call.seconds, notes=notes, plot_data=call.plot_data)
         else:
             output, votes = task.output_of_failure(part), {}
             row = Row(lead, "", *call)

@@ -9,7 +9,7 @@ from itertools import groupby
 from bench.config.component import Node, arguments, instantiate
 from bench.errors import MissingLeadError, describe
 from bench.record import Record
-from bench.runner.cell import Scene, rows_of
+from bench.runner.cell import PreparedRecord, rows_of
 from bench.runner.method import derive_seed
 from bench.runner.rows import Failure, Row, Status, unscored
 
@@ -62,7 +62,7 @@ def noise_of(cell: Cell) -> object:
     return cell.config["noise"]
 
 
-def scene_of(cell: Cell) -> object:
+def preparation_of(cell: Cell) -> object:
     return [cell.config["scoring"]["_name_"], cell.config.get("preprocess")]
 
 
@@ -74,9 +74,11 @@ def grouped(cells: list[Cell], part: Callable[[Cell], object]) -> list[list[Cell
 
 
 def in_sharing_order(cells: list[Cell]) -> list[Cell]:
-    """Put side by side the cells that share a noise, and among those a scene."""
+    """Put side by side the cells that share a noise, and among those a preparation."""
     by_noise = grouped(cells, noise_of)
-    return [cell for own in by_noise for scene in grouped(own, scene_of) for cell in scene]
+    return [
+        cell for own in by_noise for prepared in grouped(own, preparation_of) for cell in prepared
+    ]
 
 
 def _run_cells(cells: list[Cell], record: Record, job: Job) -> Iterator[Finished]:
@@ -90,13 +92,13 @@ def _run_cells(cells: list[Cell], record: Record, job: Job) -> Iterator[Finished
         yield from (without_result(cell, "error", describe(error)) for cell in cells)
         return
     del record
-    for own in _runs_of(cells, scene_of):
+    for own in _runs_of(cells, preparation_of):
         is_last = own[-1] is cells[-1]
-        scene = Scene(
+        prepared = PreparedRecord(
             own[0].config, _lend(held, is_last=is_last), derive_seed(seed, name), job.interactive
         )
         for cell in own:
-            rows = rows_of(cell.config, scene, cell.failure)
+            rows = rows_of(cell.config, prepared, cell.failure)
             yield Finished(cell.variant, cell.record, cell.key, rows)
 
 

@@ -19,21 +19,21 @@ from bench.errors import DataError, MethodWarning
 from bench.record import Indices, Record
 from bench.runner.memo import Memo, n_bytes
 from bench.runner.training import Trainings
-from bench.tasks.task import Feed, Task
+from bench.tasks.task import BoundMethod, Task
 
 
 @dataclass(frozen=True)
 class Call:
     """`votes` are the outputs that the method was fed, by label; their time is in `seconds`.
 
-    `notes` are its warnings, and `sketch` is what it left for its figures.
+    `notes` are its warnings, and `plot_data` is what it left for its plots.
     """
 
     output: Any
     seconds: float
     votes: dict[str, Indices] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
-    sketch: dict[str, Any] = field(default_factory=dict)
+    plot_data: dict[str, Any] = field(default_factory=dict)
 
 
 def parts_of(record: Record, method: Node) -> dict[str, Record]:
@@ -136,7 +136,7 @@ class Caller:
             return returned
 
         with _seeded(self._seed) if is_foreign else nullcontext(), _collected_warnings() as notes:
-            output = task.apply(Feed(timed, beats), record)
+            output = task.apply(BoundMethod(timed, beats), record)
         votes = {label: voter.output for label, voter in voters.items()}
         return Call(output, sum(seconds), votes, tuple(dict.fromkeys(notes)), sketch)
 

@@ -21,7 +21,7 @@ class Row:
     `output` is what the method returned, with its rate and leads, where that is to be saved.
     `votes` are the times that each detector gave a fusion, over a short stretch.
     `notes` are what the reader and the method had to say, which the `message` holds too.
-    `sketch` is what the method left for its own figures.
+    `plot_data` is what the method left for its own figures.
     """
 
     lead: str
@@ -34,7 +34,12 @@ class Row:
     output: tuple[Any, float, tuple[str, ...]] | None = None
     votes: dict[str, list[float]] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
-    sketch: dict[str, Any] = field(default_factory=dict)
+    plot_data: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def sketch(self) -> dict[str, Any]:
+        """The name by which methods, and the functions in ``_figures_``, know `plot_data`."""
+        return self.plot_data
 
     @property
     def severity(self) -> float:

@@ -13,7 +13,7 @@ from bench.files import with_extension
 from bench.record import BOUNDARIES, Floats, Indices, Record
 from bench.scoring.paths import carried, longest_run
 from bench.tasks.mean_task import MeanTask
-from bench.tasks.task import Excerpt, Feed, Metric, Score, require_not_negative
+from bench.tasks.task import Excerpt, BoundMethod, Metric, Score, require_not_negative
 
 _ERROR = Metric("fiducial_error_ms", "Error, ms", "score")
 _METRICS = (
@@ -65,7 +65,7 @@ class CycleAlignment(Changes, MeanTask[list[Warped]]):
             "and the distance in the method's own unit. “all” is the mean over the five changes."
         )
 
-    def apply(self, method: Feed, record: Record) -> list[Warped]:
+    def apply(self, method: BoundMethod, record: Record) -> list[Warped]:
         if not (trials := self._trials(record)):
             raise DataError(
                 f"record {record.name} has no whole cycle to align: that takes two beats, and a "
@@ -179,5 +179,7 @@ def _excerpt(warped: Warped, fs: float, severity: float) -> Excerpt:
     """Show the copy, with the true places of the fiducials and those that the path gives them."""
     fiducials, partners = _truth(warped)
     second = warped.trial.second.astype(np.float32)
-    pins = {("true", ""): partners / fs, ("found", ""): carried(warped.path, fiducials) / fs}
-    return Excerpt(severity, 0.0, second.size / fs, {"copy": second}, pins=pins, sketch=warped)
+    markers = {("true", ""): partners / fs, ("found", ""): carried(warped.path, fiducials) / fs}
+    return Excerpt(
+        severity, 0.0, second.size / fs, {"copy": second}, markers=markers, plot_data=warped
+    )

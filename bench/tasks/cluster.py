@@ -14,7 +14,7 @@ from bench.scoring.clusters import aami_classes, adjusted_rand_index, purity
 from bench.scoring.ec57 import match_beats
 from bench.tasks.mean_task import MeanTask
 from bench.tasks.returned import as_vector, sample_numbers
-from bench.tasks.task import Excerpt, Feed, Metric, Score, require_not_negative
+from bench.tasks.task import Excerpt, BoundMethod, Metric, Score, require_not_negative
 
 _PURITY = Metric("purity", "Purity", "score")
 _METRICS = (
@@ -65,7 +65,7 @@ class BeatClustering(MeanTask[Clustering]):
             "are means over records."
         )
 
-    def apply(self, method: Feed, record: Record) -> Clustering:
+    def apply(self, method: BoundMethod, record: Record) -> Clustering:
         returned = method.call()
         if not isinstance(returned, Clustering):
             if method.beats is None:
@@ -134,7 +134,7 @@ def _worst(
     start = int(min(int(block) * length, record.n_samples - length))
     stop = start + length
 
-    def pins(source: str, at: Indices, names: NDArray) -> dict[tuple[str, str], Floats]:
+    def markers(source: str, at: Indices, names: NDArray) -> dict[tuple[str, str], Floats]:
         inside = (at >= start) & (at < stop)
         return {
             (source, str(n)): at[inside & (names == n)] / record.fs
@@ -146,8 +146,8 @@ def _worst(
         start_s=start / record.fs,
         stop_s=stop / record.fs,
         traces={record.leads[0]: record.signal[0, start:stop].astype(np.float32)},
-        pins=pins("true", samples, classes) | pins("found", output.beats, output.labels),
-        sketch=Overview(_medoids(record, output, tallies), top_of(output.tree)),
+        markers=markers("true", samples, classes) | markers("found", output.beats, output.labels),
+        plot_data=Overview(_medoids(record, output, tallies), top_of(output.tree)),
     )
 
 

@@ -9,7 +9,7 @@ from bench.data.formats.signal_writer import write_signal
 from bench.record import Floats, Record
 from bench.scoring.fidelity import QRS_REACH_MS, lead_means, score_signal
 from bench.tasks.mean_task import MeanTask
-from bench.tasks.task import Excerpt, Feed, Metric, Score
+from bench.tasks.task import Excerpt, BoundMethod, Metric, Score
 
 _EXCERPT_S = 4.0
 _SNR_OUT = Metric("snr_out_db", "SNR out, dB", "score")
@@ -52,7 +52,7 @@ class Denoising(MeanTask[Floats]):
         offsets = lead_means(clean)
         return replace(record, signal=record.signal - offsets, clean=clean - offsets)
 
-    def apply(self, method: Feed, record: Record) -> Floats:
+    def apply(self, method: BoundMethod, record: Record) -> Floats:
         signal = np.atleast_2d(np.asarray(method.call()))
         if signal.shape != record.signal.shape and signal.T.shape == record.signal.shape:
             signal = np.ascontiguousarray(signal.T)

@@ -15,7 +15,7 @@ from bench.scoring.ec57 import Match
 from bench.scoring.events import match_events
 from bench.tasks.detection_metrics import F1
 from bench.tasks.returned import sample_numbers
-from bench.tasks.task import Excerpt, Feed, Task, require_not_negative
+from bench.tasks.task import Excerpt, BoundMethod, Task, require_not_negative
 
 Found = dict[str, Floats]
 
@@ -35,7 +35,7 @@ class EventTask(Task[Found], ABC):
     def __post_init__(self) -> None:
         require_not_negative(window_ms=self.window_ms)
 
-    def apply(self, method: Feed, record: Record) -> Found:
+    def apply(self, method: BoundMethod, record: Record) -> Found:
         """Return each kind's positions, with NaN for a missing one."""
         returned = method.call()
         if not isinstance(returned, Mapping) or not self.names.keys() <= returned.keys():
@@ -73,7 +73,7 @@ class EventTask(Task[Found], ABC):
         }
 
     def excerpt(self, centre: float, record: Record, found: Found, severity: float) -> Excerpt:
-        """Return a stretch with the true and the found events pinned to it."""
+        """Return a stretch with the true and the found events marked on it."""
         assert record.events is not None
         length = min(round(self.excerpt_s * record.fs), record.n_samples)
         start = int(np.clip(centre - length / 2, 0, record.n_samples - length))
@@ -83,7 +83,7 @@ class EventTask(Task[Found], ABC):
             start / record.fs,
             stop / record.fs,
             {record.leads[0]: record.signal[0, start:stop].astype(np.float32)},
-            pins={
+            markers={
                 (source, name): at[(at >= start) & (at < stop)] / record.fs
                 for source, positions in (("true", record.events.samples), ("found", found))
                 for name, at in ((name, positions[kind]) for kind, name in self.names.items())

@@ -14,7 +14,7 @@ from bench.scoring import detection
 from bench.scoring.ec57 import Match, match_beats
 from bench.tasks.detection_metrics import COUNTS_AND_RATIOS, F1, TIMING
 from bench.tasks.returned import sample_numbers
-from bench.tasks.task import Excerpt, Feed, Score, Task, require_not_negative
+from bench.tasks.task import Excerpt, BoundMethod, Score, Task, require_not_negative
 
 _LEARNING_PERIOD_S = 300.0
 _LONG_RECORD_S = 600.0
@@ -47,7 +47,7 @@ class BeatDetection(Task[Indices]):
             "Se, P+ and F1 are gross figures in percent."
         )
 
-    def apply(self, method: Feed, record: Record) -> Indices:
+    def apply(self, method: BoundMethod, record: Record) -> Indices:
         returned = method.call()
         # A tuple of one array is what numpy.nonzero returns.
         if (

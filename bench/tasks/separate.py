@@ -9,7 +9,7 @@ from bench.data.formats.spreadsheet import headings
 from bench.files import with_extension
 from bench.record import Record, Separation
 from bench.tasks.mean_task import MeanTask
-from bench.tasks.task import Excerpt, Feed, Metric, Score
+from bench.tasks.task import Excerpt, BoundMethod, Metric, Score
 
 _ISR = Metric("isr_db", "ISR, dB", "score")
 _METRICS = (
@@ -37,7 +37,7 @@ class SourceSeparation(MeanTask[Separation]):
             "Mixture the ISR of the channels as they came. Figures are means over records."
         )
 
-    def apply(self, method: Feed, record: Record) -> Separation:
+    def apply(self, method: BoundMethod, record: Record) -> Separation:
         returned = method.call()
         found = returned if isinstance(returned, Separation) else Separation(np.asarray(returned))
         demixing = np.asarray(found.demixing)

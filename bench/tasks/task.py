@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import InitVar, dataclass, field
 from pathlib import Path
 from typing import Any, ClassVar, Generic, Literal, TypeVar
 
@@ -44,9 +44,9 @@ class Excerpt:
         Times in seconds, by ``found``, ``missed`` or ``false``.
     overlay
         A label, and how many of the first traces are drawn over each other under it.
-    pins
+    markers
         Times in seconds, by ``true`` or ``found`` and a short name, to be drawn as lines.
-    sketch
+    plot_data
         Whatever the function in the task's ``_figures_`` needs.
     """
 
@@ -56,8 +56,17 @@ class Excerpt:
     traces: dict[str, NDArray[np.float32]]
     marks: dict[str, Floats] = field(default_factory=dict)
     overlay: tuple[str, int] | None = None
-    pins: dict[tuple[str, str], Floats] = field(default_factory=dict)
-    sketch: Any = None
+    markers: dict[tuple[str, str], Floats] = field(default_factory=dict)
+    plot_data: Any = None
+    # The earlier names of the last two, which users' tasks may give.
+    pins: InitVar[dict[tuple[str, str], Floats] | None] = None
+    sketch: InitVar[Any] = None
+
+    def __post_init__(self, pins: dict[tuple[str, str], Floats] | None, sketch: Any) -> None:
+        for name, value in (("markers", pins), ("plot_data", sketch)):
+            if value is not None:
+                object.__setattr__(self, name, value)
+        object.__setattr__(self, "sketch", self.plot_data)
 
 
 @dataclass(frozen=True)
@@ -69,7 +78,7 @@ class Score:
 
 
 @dataclass(frozen=True)
-class Feed:
+class BoundMethod:
     """A method with its settings.
 
     Attributes
@@ -82,6 +91,10 @@ class Feed:
 
     call: Callable[..., object]
     beats: Indices | None = None
+
+
+# Its earlier name, which users' tasks may import.
+Feed = BoundMethod
 
 
 def require_not_negative(**keys: float) -> None:
@@ -115,7 +128,7 @@ class Task(ABC, Generic[Output]):
         """Return the scoring rule in a sentence or two, for the report."""
 
     @abstractmethod
-    def apply(self, method: Feed, record: Record) -> Output:
+    def apply(self, method: BoundMethod, record: Record) -> Output:
         """Call a method, and return its output in the proper form, or raise ValueError."""
 
     @abstractmethod

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from bench.tasks.qrs import BeatDetection
-from bench.tasks.task import Feed
+from bench.tasks.task import BoundMethod
 from tests.support import SMALL, figures, run, sinus, write_record
 
 THESIS = "method=qrs/zero_crossing,qrs/matched_filter,qrs/differences"
@@ -85,7 +85,7 @@ def test_the_demo_tells_the_detectors_apart():
 )
 def test_a_wrong_kind_of_output_is_explained(returned, message):
     with pytest.raises(ValueError, match=message):
-        BeatDetection().apply(Feed(lambda: returned), sinus())
+        BeatDetection().apply(BoundMethod(lambda: returned), sinus())
 
 
 def test_the_excerpt_shows_the_densest_errors():

@@ -13,7 +13,7 @@ from bench.tasks.delineate import Delineation
 from bench.tasks.denoise import Denoising
 from bench.tasks.heart_sounds import SoundDetection
 from bench.tasks.qrs import BeatDetection
-from bench.tasks.task import Feed
+from bench.tasks.task import BoundMethod
 
 TASKS = [BeatDetection(), Delineation(), SoundDetection()]
 every_task = pytest.mark.parametrize("task", TASKS, ids=lambda task: type(task).__name__)
@@ -31,8 +31,8 @@ def times_s(duration_s=60, interval_s=0.8):
 
 def apply(task, returned, record):
     if isinstance(task, BeatDetection):
-        return task.apply(Feed(lambda: returned), record)
-    found = task.apply(Feed(lambda: dict.fromkeys(task.names, returned)), record)
+        return task.apply(BoundMethod(lambda: returned), record)
+    found = task.apply(BoundMethod(lambda: dict.fromkeys(task.names, returned)), record)
     return next(iter(found.values()))
 
 
@@ -115,14 +115,14 @@ def test_a_column_or_a_row_is_accepted(task, returned):
 @pytest.mark.parametrize("n_leads", [1, 3])
 def test_a_denoiser_may_return_columns(n_leads):
     signal = np.arange(n_leads * 50.0).reshape(n_leads, 50)
-    output = Denoising().apply(Feed(lambda: signal.T), replace(blank(), signal=signal))
+    output = Denoising().apply(BoundMethod(lambda: signal.T), replace(blank(), signal=signal))
     assert output.tolist() == signal.tolist()
 
 
 def test_a_clustering_may_be_of_columns_but_not_in_seconds():
     task, labels = BeatClustering(), np.arange(BEATS.size) % 2
     for returned in (labels[:, None], labels[None], Clustering(labels[:, None], BEATS[:, None])):
-        output = task.apply(Feed(lambda returned=returned: returned, BEATS), blank())
+        output = task.apply(BoundMethod(lambda returned=returned: returned, BEATS), blank())
         assert (output.labels.tolist(), output.beats.tolist()) == (list(labels), list(BEATS))
     with pytest.raises(ValueError, match="seconds"):
-        task.apply(Feed(lambda: Clustering(labels, times_s())), blank())
+        task.apply(BoundMethod(lambda: Clustering(labels, times_s())), blank())

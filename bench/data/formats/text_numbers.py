@@ -76,7 +76,7 @@ class ColumnParser:
             return values.to_numpy()
         is_clock = bool(CLOCK.fullmatch(given.iloc[len(given) // 2]))
         is_read = given.str.fullmatch((CLOCK if is_clock else NUMBER).pattern)
-        # A column of values that each carry their unit is a lead, and no remark to pass over.
+        # A column of values that each carry their unit is a lead, and no remark to ignore.
         if is_read.mean() < 0.5 and given.str.fullmatch(_WITH_UNIT).mean() < 0.5:
             return None
         if not is_read.all():

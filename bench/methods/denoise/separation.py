@@ -113,7 +113,7 @@ def denoise(
             cleaned[:, span] -= artefact * _fade(span, length, fs)
             if sketch is not None and (energy := np.vdot(artefact, artefact)) > most_removed:
                 most_removed = float(energy)
-                sketch.update(_sketch(removal, span.start / fs, fs))
+                sketch.update(_plot_data(removal, span.start / fs, fs))
     return cleaned
 
 
@@ -160,7 +160,7 @@ def _fade(span: slice, length: int, fs: float) -> Floats:
     return np.minimum(np.minimum(at - first, last - at) / n_samples(_RAMP_MS, fs), 1)
 
 
-def _sketch(removal: Removal, start_s: float, fs: float) -> dict[str, Any]:
+def _plot_data(removal: Removal, start_s: float, fs: float) -> dict[str, Any]:
     """A sweep keeps one for every record, so it is small."""
     step = max(1, int(fs / _SKETCH_HZ))
     shown = np.s_[:, : round(_SKETCH_S * fs) : step]

@@ -13,7 +13,7 @@ from bench.methods.checks import as_lead
 from bench.methods.gaps import bridge_gaps, live_stretches, pieces
 from bench.methods.heart_sounds.learned.features import STATES, band_powers, features_of
 from bench.methods.heart_sounds.learned.states import middles, segment
-from bench.methods.heart_sounds.sounds import SOUNDS, on_signal, require_audio_rate, sketch_curve
+from bench.methods.heart_sounds.sounds import SOUNDS, on_signal, require_audio_rate, keep_curve
 from bench.methods.network import read_layers
 from bench.methods.unet import UNet
 from bench.record import Floats
@@ -77,9 +77,7 @@ def detect(
                 + middles(segments, probabilities, STATES.index(name), threshold) * fs / rate
             )
             found[name].append(at[(at >= own.start) & (at < own.stop)])
-        sketch_curve(
-            sketch, "Probability", probabilities[:, ::2].sum(axis=1), rate, piece.start / fs
-        )
+        keep_curve(sketch, "Probability", probabilities[:, ::2].sum(axis=1), rate, piece.start / fs)
     return on_signal({name: np.concatenate(parts) for name, parts in found.items()}, sound)
 
 

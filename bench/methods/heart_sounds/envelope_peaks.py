@@ -11,7 +11,7 @@ from bench.errors import MethodWarning
 from bench.methods.checks import as_lead, require_not_negative, require_one_of, require_positive
 from bench.methods.filters.resampling import to_rate
 from bench.methods.gaps import bridge_gaps, live_stretches
-from bench.methods.heart_sounds.sounds import on_signal, require_audio_rate, sketch_curve
+from bench.methods.heart_sounds.sounds import on_signal, require_audio_rate, keep_curve
 from bench.methods.heart_sounds.thesis.envelopes import (
     RATE,
     envelope_of,
@@ -120,7 +120,7 @@ def detect(
         resampled, rate = to_rate(bridge_gaps(sound[start:stop]), fs, RATE)
         filtered = wavelet_filtered(scaled(resampled, usual_peak), own.wavelet_threshold)
         curve = smoothed(envelope_of(filtered, envelope, usual_peak), own.cutoff_hz, filter_ms)
-        sketch_curve(sketch, "Envelope", curve, rate, start / fs)
+        keep_curve(sketch, "Envelope", curve, rate, start / fs)
         peaks = tall_peaks(curve, own.floor, peak_percent / 100, spacing_ms * rate / 1000)
         peaks = with_restored(
             peaks,

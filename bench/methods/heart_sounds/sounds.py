@@ -25,7 +25,7 @@ def on_signal(found: dict[str, Floats], sound: Floats) -> dict[str, Floats]:
     return {name: at[np.isfinite(sound[np.rint(at).astype(int)])] for name, at in inside.items()}
 
 
-def sketch_curve(
+def keep_curve(
     sketch: MutableMapping[str, Any] | None, label: str, values: Floats, rate: float, start_s: float
 ) -> None:
     """Add a piece of the curve that the sounds were found in, as start, rate and values."""

@@ -8,29 +8,29 @@ from matplotlib.figure import Figure
 
 from bench.reporting.drawings.colours import BLUE, GREEN, RED
 from bench.reporting.plots import as_image
-from bench.reporting.ranking import Place
+from bench.reporting.ranking import VariantResult
 from bench.tasks.align import Warped
 
 _FIRST, _SECOND, _TRUTH = BLUE, RED, GREEN
 
 
-def draw(places: list[Place]) -> list[tuple[str, str]]:
+def draw(results: list[VariantResult]) -> list[tuple[str, str]]:
     """For each change, draw the best and the worst method on the latter's worst record."""
     figures = []
-    for target in dict.fromkeys(place.entry.target for place in places):
-        own = [place for place in places if place.entry.target == target]
+    for target in dict.fromkeys(result.entry.target for result in results):
+        own = [result for result in results if result.entry.target == target]
         drawn = [(record, row) for record, row in own[-1].entry.rows if row.excerpt]
         if not drawn:
             continue
         hardest = max(drawn, key=lambda item: item[1].severity)[0]
-        for place in own[:: max(1, len(own) - 1)]:
-            for record, row in place.entry.rows:
+        for result in own[:: max(1, len(own) - 1)]:
+            for record, row in result.entry.rows:
                 if record == hardest and row.excerpt and row.status == "ok":
                     caption = (
-                        f"{place.variant.label}, change “{target}”: {place.variant.dataset} record "
+                        f"{result.variant.label}, change “{target}”: {result.variant.dataset} record "
                         f"{record}, lead {row.lead}"
                     )
-                    image = as_image(partial(_draw, warped=row.excerpt.sketch), (6.0, 2.9))
+                    image = as_image(partial(_draw, warped=row.excerpt.plot_data), (6.0, 2.9))
                     figures.append((caption, image))
     return figures
 

@@ -11,22 +11,22 @@ from scipy.cluster.hierarchy import dendrogram
 from bench.record import Floats
 from bench.reporting.drawings.colours import BLUE, GREY, RED
 from bench.reporting.plots import as_image
-from bench.reporting.ranking import Place, best_of_each_method
+from bench.reporting.ranking import VariantResult, best_of_each_method
 from bench.tasks.cluster import Medoid
 
 _MOST_METHODS = 3
 _COLUMNS = 5
 
 
-def draw(places: list[Place]) -> list[tuple[str, str]]:
+def draw(results: list[VariantResult]) -> list[tuple[str, str]]:
     """Draw each method's best variant, on the record whose beats are the most varied."""
     figures = []
-    for place in best_of_each_method(places)[:_MOST_METHODS]:
-        if rows := [(record, row) for record, row in place.entry.rows if row.excerpt]:
+    for result in best_of_each_method(results)[:_MOST_METHODS]:
+        if rows := [(record, row) for record, row in result.entry.rows if row.excerpt]:
             record, row = min(rows, key=lambda item: item[1].metrics["purity_one_cluster"])
             assert row.excerpt is not None
-            where = f"{place.variant.label} on {place.variant.dataset}, record {record}"
-            medoids, tree = row.excerpt.sketch
+            where = f"{result.variant.label} on {result.variant.dataset}, record {record}"
+            medoids, tree = row.excerpt.plot_data
             figures += figures_of(where, medoids, tree, int(row.metrics["n_clusters"]))
     return figures
 
@@ -55,8 +55,8 @@ def _draw_tree(figure: Figure, tree: Floats, n_clusters: int) -> None:
         axes.set(yscale="log", ylim=(tree[0, 2] / 2, tree[-1, 2] * 1.5))
         axes.yaxis.set_major_formatter("{x:,.9g}")
         axes.yaxis.set_minor_formatter("")
-    place = "dashed" if is_shown else "below these branches"
-    axes.set(ylabel="Distance", xlabel=f"The cut into {n_clusters} clusters is {place}")
+    result = "dashed" if is_shown else "below these branches"
+    axes.set(ylabel="Distance", xlabel=f"The cut into {n_clusters} clusters is {result}")
 
 
 def _draw_medoids(figure: Figure, medoids: Sequence[Medoid]) -> None:

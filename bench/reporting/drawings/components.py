@@ -11,72 +11,72 @@ from matplotlib.figure import Figure
 from bench.config.component import is_oracle
 from bench.reporting.drawings.colours import GREY, INK, RED
 from bench.reporting.plots import as_image
-from bench.reporting.ranking import Place
+from bench.reporting.ranking import VariantResult
 
 _NOISY, _REMOVED = GREY, RED
 _ENERGY_RANGE = 1e4
 
 
-def draw(places: list[Place]) -> list[tuple[str, str]]:
+def draw(results: list[VariantResult]) -> list[tuple[str, str]]:
     """Draw the best variant, if possible no oracle, on its median record."""
-    place = min(places, key=lambda place: is_oracle(place.variant.config))
-    rows = [(record, row) for record, row in place.entry.rows if row.sketch]
+    result = min(results, key=lambda result: is_oracle(result.variant.config))
+    rows = [(record, row) for record, row in result.entry.rows if row.plot_data]
     if not rows:
         return []
     rows.sort(key=lambda item: item[1].metrics.get("snr_out_db", 0))
     record, row = rows[len(rows) // 2]
-    where = f"{place.variant.label} on {place.variant.conditions}, record {record}"
-    return figures_of(where, row.sketch, row.lead.split("+"))
+    where = f"{result.variant.label} on {result.variant.conditions}, record {record}"
+    return figures_of(where, row.plot_data, row.lead.split("+"))
 
 
-def figures_of(where: str, sketch: dict[str, Any], leads: list[str]) -> list[tuple[str, str]]:
-    components, mixing = sketch["components"].astype(np.float64), sketch["mixing"]
+def figures_of(where: str, plot_data: dict[str, Any], leads: list[str]) -> list[tuple[str, str]]:
+    components, mixing = plot_data["components"].astype(np.float64), plot_data["mixing"]
     if len(leads) != len(mixing):
         leads = [str(number) for number in range(len(mixing))]
     before = mixing @ components
-    sketch = sketch | {
+    plot_data = plot_data | {
         "components": components,
         "before": before,
-        "after": before - mixing[:, sketch["removed"]] @ sketch["taken"],
-        "times_s": sketch["start_s"] + np.arange(before.shape[1]) / sketch["fs"],
+        "after": before - mixing[:, plot_data["removed"]] @ plot_data["taken"],
+        "times_s": plot_data["start_s"] + np.arange(before.shape[1]) / plot_data["fs"],
     }
     size = 5.4, 1 + 0.3 * len(leads)
     return [
         (
             f"{where}: the leads, without their drift",
-            as_image(partial(_draw_leads, sketch=sketch, leads=leads), size),
+            as_image(partial(_draw_leads, plot_data=plot_data, leads=leads), size),
         ),
         (
             f"{where}: the components, with the removed ones in red, and the energy map",
-            as_image(partial(_draw_components, sketch=sketch, leads=leads), size),
+            as_image(partial(_draw_components, plot_data=plot_data, leads=leads), size),
         ),
     ]
 
 
-def _draw_leads(figure: Figure, sketch: dict[str, Any], leads: list[str]) -> None:
-    spacing = 1.2 * np.mean(np.ptp(sketch["after"], axis=1)) or 1.0
+def _draw_leads(figure: Figure, plot_data: dict[str, Any], leads: list[str]) -> None:
+    spacing = 1.2 * np.mean(np.ptp(plot_data["after"], axis=1)) or 1.0
     for axes, name, colour in zip(
         figure.subplots(1, 2, sharey=True), ("before", "after"), (_NOISY, INK), strict=True
     ):
-        _stack(axes, sketch["times_s"], sketch[name] / spacing, leads, [colour] * len(leads))
+        _stack(axes, plot_data["times_s"], plot_data[name] / spacing, leads, [colour] * len(leads))
         axes.set_title(f"{name.capitalize()}; {spacing:.2g} mV between leads", fontsize=9)
 
 
-def _draw_components(figure: Figure, sketch: dict[str, Any], leads: list[str]) -> None:
+def _draw_components(figure: Figure, plot_data: dict[str, Any], leads: list[str]) -> None:
     traces, energies = figure.subplots(1, 2, width_ratios=[3, 2])
-    components = sketch["components"]
+    components = plot_data["components"]
     names = [str(number) for number in range(len(components))]
-    colours = [_REMOVED if k in sketch["removed"] else INK for k in range(len(components))]
+    colours = [_REMOVED if k in plot_data["removed"] else INK for k in range(len(components))]
     _stack(
         traces,
-        sketch["times_s"],
+        plot_data["times_s"],
         components / np.ptp(components, axis=1, keepdims=True).clip(1e-12),
         names,
         colours,
     )
     traces.set_ylabel("Component")
 
-    energy = np.square(sketch["mixing"])
+    energy = np.square(plot_data["mixing"])
     norm = LogNorm(energy.max() / _ENERGY_RANGE, energy.max(), clip=True)
     mesh = energies.pcolormesh(
         range(len(names)), range(len(leads)), energy.clip(norm.vmin), norm=norm, cmap="inferno"

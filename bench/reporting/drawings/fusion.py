@@ -9,30 +9,30 @@ from scipy.cluster.hierarchy import dendrogram, linkage
 from bench.methods.qrs.fusion import cluster_medians, least_members
 from bench.reporting.drawings.colours import BLUE, LIGHT_GREY, RED
 from bench.reporting.plots import as_image
-from bench.reporting.ranking import Place
+from bench.reporting.ranking import VariantResult
 from bench.runner.rows import Row
 
 _DENDROGRAM_S = 2.5
 _KEPT, _DROPPED, _LIMIT = BLUE, LIGHT_GREY, RED
 
 
-def draw(places: list[Place]) -> list[tuple[str, str]]:
+def draw(results: list[VariantResult]) -> list[tuple[str, str]]:
     """Return captions and images for fusion variants, of which the first is the best."""
     figures: list[tuple[str, str]] = []
-    if not (places := [place for place in places if place.rank]):
+    if not (results := [result for result in results if result.rank]):
         return figures
-    if curves := _curves(places):
-        caption = f"{places[0].variant.conditions}: Se + P+ against the minimum cluster size"
+    if curves := _curves(results):
+        caption = f"{results[0].variant.conditions}: Se + P+ against the minimum cluster size"
         figures.append((caption, as_image(lambda figure: _draw_curves(figure, curves))))
     rows = [
-        (name, row) for name, row in places[0].entry.rows if sum(map(len, row.votes.values())) > 1
+        (name, row) for name, row in results[0].entry.rows if sum(map(len, row.votes.values())) > 1
     ]
     if rows:
         record, row = max(rows, key=lambda item: _trouble(item[1]))
-        method = places[0].variant.config["method"]
+        method = results[0].variant.config["method"]
         least = least_members(method["min_cluster_size"], len(row.votes))
         cut_ms = method["cut_ms"]
-        where = f"{places[0].variant.conditions}, record {record}, the hardest for the best fusion"
+        where = f"{results[0].variant.conditions}, record {record}, the hardest for the best fusion"
         figures += [
             (f"{where}: votes", as_image(lambda figure: _draw_votes(figure, row, cut_ms, least))),
             (f"{where}: dendrogram", as_image(lambda figure: _draw_tree(figure, row, cut_ms))),
@@ -46,17 +46,17 @@ def _trouble(row: Row) -> tuple[float, float]:
     return row.severity, disagreement
 
 
-def _curves(places: list[Place]) -> dict[str, dict[int, float]]:
+def _curves(results: list[VariantResult]) -> dict[str, dict[int, float]]:
     """Return Se + P+ by the minimum as a count, for each setting whose minimum was swept."""
     curves: dict[str, dict[int, float]] = defaultdict(dict)
-    for place in places:
-        method = place.variant.config["method"]
-        n_voters = max(len(row.votes) for _, row in place.entry.rows)
+    for result in results:
+        method = result.variant.config["method"]
+        n_voters = max(len(row.votes) for _, row in result.entry.rows)
         if n_voters:
             names = "+".join(node["_name_"].removeprefix("qrs/") for node in method["detectors"])
             label = f"{names}, {n_voters} voters, cut at {method['cut_ms']:g} ms"
             least = least_members(method["min_cluster_size"], n_voters)
-            curves[label].setdefault(least, place.figures["se"] + place.figures["ppv"])
+            curves[label].setdefault(least, result.scores["se"] + result.scores["ppv"])
     return {label: curve for label, curve in curves.items() if len(curve) > 1}
 
 

@@ -9,7 +9,7 @@ from scipy.signal import hilbert, spectrogram
 
 from bench.reporting.drawings.colours import BLUE, INK, RED
 from bench.reporting.plots import as_image
-from bench.reporting.ranking import Place, best_of_each_method
+from bench.reporting.ranking import VariantResult, best_of_each_method
 from bench.tasks.task import Excerpt
 
 _COLOURS = {"S1": BLUE, "S2": RED}
@@ -17,24 +17,26 @@ _MOST_METHODS = 4
 _WINDOW_S, _RANGE_DB, _HIGHEST_HZ = 0.048, 45, 400
 
 
-def draw(places: list[Place]) -> list[tuple[str, str]]:
+def draw(results: list[VariantResult]) -> list[tuple[str, str]]:
     """Draw each method's best variant on its median record."""
     figures = []
-    for place in best_of_each_method(places)[:_MOST_METHODS]:
-        rows = [(record, row) for record, row in place.entry.rows if row.excerpt]
+    for result in best_of_each_method(results)[:_MOST_METHODS]:
+        rows = [(record, row) for record, row in result.entry.rows if row.excerpt]
         if rows:
             record, row = sorted(rows, key=lambda item: item[1].severity)[len(rows) // 2]
             assert row.excerpt is not None
             caption = (
-                f"{place.variant.label} on {place.variant.conditions}: the worst stretch of its "
+                f"{result.variant.label} on {result.variant.conditions}: the worst stretch of its "
                 f"median record, {record}"
             )
-            image = as_image(partial(_draw, excerpt=row.excerpt, sketch=row.sketch), (5.4, 4.2))
+            image = as_image(
+                partial(_draw, excerpt=row.excerpt, plot_data=row.plot_data), (5.4, 4.2)
+            )
             figures.append((caption, image))
     return figures
 
 
-def _draw(figure: Figure, excerpt: Excerpt, sketch: dict[str, Any]) -> None:
+def _draw(figure: Figure, excerpt: Excerpt, plot_data: dict[str, Any]) -> None:
     sound = np.nan_to_num(excerpt.traces["sound"])
     sound -= sound.mean()
     fs = sound.size / (excerpt.stop_s - excerpt.start_s)
@@ -44,11 +46,13 @@ def _draw(figure: Figure, excerpt: Excerpt, sketch: dict[str, Any]) -> None:
     wave.set(ylabel="Signal", xlim=(excerpt.start_s, excerpt.stop_s))
 
     # A method that shows no curve of its own is drawn with the plain envelope.
-    for start_s, rate, values in sketch.get("curves") or [(times_s[0], fs, np.abs(hilbert(sound)))]:
+    for start_s, rate, values in plot_data.get("curves") or [
+        (times_s[0], fs, np.abs(hilbert(sound)))
+    ]:
         at_s = start_s + np.arange(values.size) / rate
         shown = (at_s >= excerpt.start_s) & (at_s <= excerpt.stop_s)
         curve.plot(at_s[shown], values[shown], color=INK, linewidth=0.8)
-    curve.set_ylabel(sketch.get("label", "Envelope"))
+    curve.set_ylabel(plot_data.get("label", "Envelope"))
 
     size = max(1, min(round(_WINDOW_S * fs), sound.size))
     f, t, power = spectrogram(sound, fs, "hann", size, size * 3 // 4, 4 * size)
@@ -64,7 +68,7 @@ def _draw(figure: Figure, excerpt: Excerpt, sketch: dict[str, Any]) -> None:
     )
     spectrum.set(xlabel="Time, s", ylabel="Hz", ylim=(0, min(_HIGHEST_HZ, f[-1])))
 
-    for (source, name), at_s in excerpt.pins.items():
+    for (source, name), at_s in excerpt.markers.items():
         height, marker = (0.96, "v") if source == "found" else (0.04, "^")
         for axes in (wave, curve, spectrum):
             axes.plot(
