@@ -9,10 +9,15 @@ from bench.config.catalogue import Catalogue
 from bench.config.sweep import expand
 from bench.data.databases.physionet import MitBih
 from bench.methods.denoise.averaging import Window, denoise
-from bench.runner.execute import execute
-from bench.runner.plan import make_plan
+from bench.runner.execute import Execution
+from bench.runner.plan import Plan
 from bench.runner.worker import keep_freed_memory
 from benchmarks.timing import Ratio, median_seconds
+
+
+def _execute(plan: Plan) -> None:
+    with Execution(plan) as execution:
+        execution.run(plan.cells)
 
 
 def measure(data_root: Path) -> Iterator[Ratio]:
@@ -22,11 +27,13 @@ def measure(data_root: Path) -> Iterator[Ratio]:
     # In this process: the start of a worker would count as part of one cut-off.
     words += ["n_jobs=1", "timeout_s=null"]
     plans = {
-        cutoffs: make_plan(expand([*words, f"method.residue_cutoff_hz={cutoffs}"], Catalogue()))
+        cutoffs: Plan(expand([*words, f"method.residue_cutoff_hz={cutoffs}"], Catalogue()))
         for cutoffs in ("37", "range(1,101)")
     }
+    for plan in plans.values():
+        plan.add(plan.experiment.variants)
     # All that the workers do: read, add noise, detect, average, filter and score.
-    one, hundred = median_seconds({k: partial(execute, p) for k, p in plans.items()}, 5).values()
+    one, hundred = median_seconds({k: partial(_execute, p) for k, p in plans.items()}, 5).values()
     yield Ratio("100 cut-offs", hundred, "one cut-off", one, 20)
 
     record = MitBih(root=str(data_root)).load("100")

@@ -15,10 +15,10 @@ import yaml
 
 from bench.commands.run import compute
 from bench.config.catalogue import Catalogue
-from bench.config.component import is_oracle
 from bench.config.experiment import Experiment, Variant, as_text
 from bench.config.sweep import expand
 from bench.reporting.ranking import VariantResult
+from bench.reporting.tracking import Tracking
 
 
 @dataclass(frozen=True)
@@ -112,11 +112,11 @@ def _run(
     for setting in dict.fromkeys(settings):
         words = [*data.split(), *setting.overrides, "tracking=none"]
         for variant in expand(words, catalogue).variants:
-            if is_oracle(variant.config):
+            if variant.recipe.is_oracle:
                 raise SystemExit(f"{setting.method} is an oracle, and cannot compete")
             owners.append(setting)
             variants.append(Variant(len(variants), variant.config, variant.swept))
-    findings, _ = compute(Experiment("contest", [], variants))
+    findings = compute(Experiment("contest", [], variants), Tracking())
     if findings.outcome.stop:
         raise findings.outcome.stop
     results: dict[Setting, list[VariantResult]] = {setting: [] for setting in owners}

@@ -4,6 +4,8 @@ defaults:
   - method: null        # with none chosen, the demo's detectors are compared
   - noise: none
   - method@preprocess: null    # a denoiser that runs before the method
+  - validation: null    # split, where a method has _fit_
+  - search: null
   - runner: joblib
   - tracking: mlflow
   - experiment: null

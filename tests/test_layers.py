@@ -4,8 +4,8 @@ from graphlib import TopologicalSorter
 from tests.support import CHECKOUT
 
 # Each layer may import those before it.
-LAYERS = """moved credentials errors record files console methods scoring data tasks
-    config runner reporting reproduction commands cli"""
+LAYERS = """moved credentials errors record files console methods scoring data programs tasks
+    config runner reporting search reproduction library commands cli"""
 PURE = {"credentials", "errors", "record", "methods", "scoring"}
 
 

@@ -1,6 +1,7 @@
 """The grammar of the command line. It imports nothing heavy, so that ``--help`` is instant."""
 
 import argparse
+import re
 from collections.abc import Sequence
 from typing import NoReturn
 
@@ -17,6 +18,9 @@ examples:
 
 'cardiobench list' shows every method, dataset and key.
 Exit status: 0 if no cell failed, 1 if some did, 2 for a mistake in the command."""
+
+
+_SEARCHPATH = re.compile(r"[+]*hydra\.searchpath=(.*)")
 
 
 class _Parser(argparse.ArgumentParser):
@@ -38,7 +42,8 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
             formatter_class=argparse.RawDescriptionHelpFormatter,
             allow_abbrev=False,
         )
-        added.set_defaults(module=module or name, computes=name in ("run", "rerun", "reproduce"))
+        computes = name in ("run", "rerun", "reproduce", "check")
+        added.set_defaults(module=module or name, computes=computes, config_name="config")
         return added
 
     run = command("run", "run an experiment or a sweep, and write its tables and report")
@@ -64,12 +69,21 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
     _add_overrides(rerun, "where things now are and how to run, such as data_root or n_jobs")
     _add_config_dir(rerun)
 
+    check = command("check", "test a method on awkward signals: gaps, silence, other rates")
+    _add_overrides(check, "the method and its keys, as for run")
+    _add_config_dir(check)
+
     listing = command("list", "show the methods, datasets, experiments and keys", "listing")
     listing.add_argument("group", nargs="?", help="only this group, such as method or dataset")
     _add_config_dir(listing)
 
     fetch = command("fetch", "download databases from PhysioNet, or complete a partial copy")
-    fetch.add_argument("overrides", nargs="+", metavar="DATASET", help="and maybe data_root=DIR")
+    fetch.add_argument(
+        "overrides",
+        nargs="+",
+        metavar="DATASET",
+        help="and maybe data_root, dataset.records or dataset.split",
+    )
 
     ui = command("ui", "serve MLflow's UI on the local store, to this machine only")
     ui.add_argument("--port", type=int, default=5000, help="default: %(default)s")
@@ -79,7 +93,11 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
     if not words[0].startswith("-") and words[0] not in commands.choices:
         raise UsageError(f"there is no command '{words[0]}'. {suggest(words[0], commands.choices)}")
     # As in Hydra, overrides may stand on both sides of a flag.
-    options, rest = parser.parse_known_args(words)
+    paths = [found for word in words if (found := _SEARCHPATH.fullmatch(word))]
+    options, rest = parser.parse_known_args([w for w in words if not _SEARCHPATH.fullmatch(w)])
+    # It decides which configs there are, so it cannot wait for the other overrides.
+    entries = [own.strip(" '\"") for found in paths for own in found[1].strip("[]").split(",")]
+    options.searchpath = list(filter(None, entries)) if paths else None
     if unknown := [word for word in rest if word.startswith("-") or "overrides" not in options]:
         parser.error(f"cannot use {unknown[0]}")
     if rest:

@@ -6,17 +6,18 @@ from argparse import Namespace
 from rich.console import Console
 from rich.text import Text
 
-from bench.config.catalogue import Catalogue
+from bench.commands.configs import opened_catalogue
 from bench.config.component import Node, arguments
 from bench.config.experiment import as_text
 from bench.config.keys import VALUE_KEYS, signature_of
 from bench.config.signature import REQUIRED, UNSTATED
 from bench.config.source import locate
+from bench.console import warn
 from bench.credentials import redacted
 from bench.errors import UsageError, suggest
-from bench.runner.user_code import importable
 
-_GROUPS = ("method", "dataset", "noise", "experiment", "reproduce", "scoring", "runner", "tracking")
+_GROUPS = ("method", "dataset", "noise", "experiment", "reproduce", "scoring", "validation")
+_GROUPS += ("search", "runner", "tracking")
 
 
 def main(options: Namespace) -> int:
@@ -24,13 +25,16 @@ def main(options: Namespace) -> int:
     if wanted and wanted not in _GROUPS:
         raise UsageError(f"there is no group '{options.group}'. {suggest(wanted, _GROUPS)}")
     console = Console(highlight=False, markup=False, soft_wrap=True)
-    with importable(options.config_dir):
-        catalogue = Catalogue(options.config_dir)
+    with opened_catalogue(options) as catalogue:
         for group in [wanted] if wanted else _GROUPS:
             for option in catalogue.options(group):
                 node = catalogue.read(group, option)
                 console.print(Text.assemble((_as_typed(group, option), "bold cyan"), _about(node)))
-                _print_keys(console, _keys(group, node))
+                try:
+                    _print_keys(console, _keys(group, node))
+                except UsageError as error:
+                    # One broken package must not hide the rest.
+                    warn(str(error))
             console.print()
         if not wanted:
             defaults = catalogue.compose([]).config

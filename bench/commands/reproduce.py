@@ -3,7 +3,8 @@
 from argparse import Namespace
 from pathlib import Path
 
-from bench.commands.run import compute, conclude, write
+from bench.commands.configs import opened_catalogue
+from bench.commands.run import compute, conclude, tracked, write
 from bench.config.catalogue import Catalogue
 from bench.config.component import load_target
 from bench.files import shown
@@ -13,13 +14,11 @@ from bench.reproduction.figures import draw_figures
 from bench.reproduction.samples import Samples
 from bench.reproduction.terminal import show
 from bench.reproduction.thesis import Thesis, plan_runs, read_thesis
-from bench.runner.user_code import importable
 
 
 def main(options: Namespace) -> int:
     words = [word for word in options.overrides if "=" in word]
-    with importable(options.config_dir):
-        catalogue = Catalogue(options.config_dir)
+    with opened_catalogue(options) as catalogue:
         named = [word for word in options.overrides if "=" not in word]
         theses = {
             name: read_thesis(name, catalogue) for name in named or catalogue.options("reproduce")
@@ -40,16 +39,17 @@ def _reproduce(
         for variant in experiment.variants:
             variant.config["out"] = str(Path(out) / name)
 
-    findings, tracking = compute(experiment)
-    if findings.outcome.stop:
-        conclude(findings, write(findings), tracking)
-    dataset = findings.plan.variants[0].source.dataset
-    studies = [load_target(target)(dataset) for target in thesis.studies]
-    samples = Samples(findings, runs, studies)
-    comparison = compare(thesis, findings, samples)
-    figures = draw_figures(thesis, findings, samples, studies)
-    result = write(findings, documents(comparison, figures))
-    show(comparison)
-    conclude(findings, result, tracking)
+    with tracked(experiment) as tracking:
+        findings = compute(experiment, tracking)
+        if findings.outcome.stop:
+            conclude(findings, write(findings), tracking)
+        dataset = findings.plan.variants[0].source.dataset
+        studies = [load_target(target)(dataset) for target in thesis.studies]
+        samples = Samples(findings, runs, studies)
+        comparison = compare(thesis, findings, samples)
+        figures = draw_figures(thesis, findings, samples, studies)
+        result = write(findings, documents(comparison, figures))
+        show(comparison)
+        conclude(findings, result, tracking)
     print(f"Reproduction: {shown(result.folder / 'reproduction.html')}, also as .md, .csv and .tex")
     return findings.outcome.n_failed > 0

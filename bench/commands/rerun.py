@@ -11,9 +11,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from bench.commands.configs import opened_catalogue
 from bench.commands.run import run_and_show
 from bench.config.catalogue import Catalogue
-from bench.config.component import trainings_of
 from bench.config.experiment import RUN_KEYS, Experiment
 from bench.config.hidden import has_credentials, restored
 from bench.config.overrides import Axis, apply_value, parse_override
@@ -23,9 +23,8 @@ from bench.errors import UsageError, describe
 from bench.reporting.findings import listed
 from bench.reporting.folder import read_description
 from bench.reporting.tables import read_csv
-from bench.runner.user_code import importable
 
-_PLACES = ("data_root", "dataset.path", "method.path")
+_PLACES = ("data_root", "dataset.path", "method.path", "validation.train.path")
 _ROW_NAMES = ["variant", "record", "lead", "target"]
 _MOST_SHOWN = 10
 # Another processor or BLAS may round the last digits otherwise.
@@ -36,8 +35,8 @@ def main(options: Namespace) -> int:
     folder = Path(options.folder)
     experiment, manifest = read_description(folder)
     past = _read_records(folder / "records.csv")
-    with importable(options.config_dir):
-        experiment = _for_today(experiment, options.overrides, Catalogue(options.config_dir))
+    with opened_catalogue(options) as catalogue:
+        experiment = _for_today(experiment, options.overrides, catalogue)
         result, findings = run_and_show(experiment)
 
     metrics = {metric.name for planned in findings.plan.variants for metric in planned.task.metrics}
@@ -78,8 +77,8 @@ def _for_today(past: Experiment, words: list[str], catalogue: Catalogue) -> Expe
         config = deepcopy(defaults | variant.config | {key: defaults[key] for key in RUN_KEYS})
         config |= {"cache": False, "outputs": variant.config.get("outputs", False)}
         stored_root = config.get("data_root")
-        for node in [*config.values(), *trainings_of(config)]:
-            if isinstance(node, dict) and node.get("root") == stored_root and stored_root:
+        for node in _nodes_in(config):
+            if node.get("root") == stored_root and stored_root:
                 node["root"] = "${data_root}"
         # Unlike Path.is_dir, this takes a folder in someone else's home.
         if not os.path.isdir(os.path.expanduser(str(stored_root))):  # noqa: PTH111, PTH112
@@ -87,11 +86,21 @@ def _for_today(past: Experiment, words: list[str], catalogue: Catalogue) -> Expe
         for axis in axes:
             group, _, key = axis.key.partition(".")
             # Of a sweep's methods and datasets, only some may have a path.
-            if not axis.is_group and (key != "path" or key in config[group]):
+            if not axis.is_group and (
+                not key.endswith("path") or key.partition(".")[0] in config.get(group, {})
+            ):
                 apply_value(config, axis, axis.values[0])
         config = restored(config, variant, uris)
         variants.append(replace(variant, config=resolver.resolve(config, added=list(config))))
     return replace(past, variants=variants)
+
+
+def _nodes_in(value: object) -> Iterator[dict]:
+    if isinstance(value, dict):
+        yield value
+    if isinstance(value, dict | list):
+        for item in value.values() if isinstance(value, dict) else value:
+            yield from _nodes_in(item)
 
 
 def _may_change(axis: Axis) -> bool:

@@ -2,15 +2,16 @@
 
 import sys
 from argparse import Namespace
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from bench.commands.arguments import parse_arguments
-from bench.config.catalogue import Catalogue
+from bench.commands.configs import opened_catalogue
 from bench.config.component import instantiate
-from bench.config.experiment import Experiment
+from bench.config.experiment import Experiment, Variant
 from bench.config.sweep import expand
 from bench.console import any_encoding, notice, uninterrupted
 from bench.credentials import redacted
@@ -19,12 +20,12 @@ from bench.files import shown
 from bench.reporting import folder as result_folder
 from bench.reporting import terminal
 from bench.reporting.findings import Findings
+from bench.reporting.pooling import Entry
 from bench.reporting.ranking import rank
 from bench.reporting.tracking import Tracking
-from bench.runner.execute import execute
-from bench.runner.plan import make_plan
+from bench.runner.execute import Execution
+from bench.runner.plan import Plan
 from bench.runner.provenance import make_manifest
-from bench.runner.user_code import importable
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -47,11 +48,12 @@ def run_overrides(words: Sequence[str]) -> Result:
     options = parse_arguments(["run", *words])
     if options.cfg:
         raise UsageError("--cfg works only on the command line")
-    with importable(options.config_dir):
-        catalogue = Catalogue(options.config_dir, options.config_name)
-        findings, tracking = compute(expand(options.overrides, catalogue))
-    result = write(findings)
-    tracking.log(findings, result.records, result.folder)
+    with opened_catalogue(options) as catalogue:
+        experiment = expand(options.overrides, catalogue)
+        with tracked(experiment) as tracking:
+            findings = compute(experiment, tracking)
+            result = write(findings)
+            tracking.log(findings, result.records, result.folder)
     if findings.outcome.stop:
         notice(f"What had finished is in {shown(result.folder)}")
         raise findings.outcome.stop
@@ -59,8 +61,7 @@ def run_overrides(words: Sequence[str]) -> Result:
 
 
 def main(options: Namespace) -> int:
-    with importable(options.config_dir):
-        catalogue = Catalogue(options.config_dir, options.config_name)
+    with opened_catalogue(options) as catalogue:
         experiment = expand(options.overrides, catalogue, multirun=options.multirun)
         if options.cfg:
             _print_config(experiment, options.package)
@@ -70,40 +71,64 @@ def main(options: Namespace) -> int:
 
 
 def run_and_show(experiment: Experiment) -> tuple[Result, Findings]:
-    findings, tracking = compute(experiment)
-    result = write(findings)
-    terminal.show_rankings(findings)
-    conclude(findings, result, tracking)
+    with tracked(experiment) as tracking:
+        findings = compute(experiment, tracking)
+        result = write(findings)
+        terminal.show_rankings(findings)
+        conclude(findings, result, tracking)
     return result, findings
 
 
-def compute(experiment: Experiment) -> tuple[Findings, Tracking]:
-    """Get every cell's rows, while the tracker connects."""
+@contextmanager
+def tracked(experiment: Experiment) -> Iterator[Tracking]:
     result_folder.check_writable(experiment.settings["out"])
-    tracking: Tracking = instantiate(experiment.settings["tracking"])
-    plan = make_plan(experiment)
-    # Not before a mistake could be reported, yet before MLflow's thread imports pandas too.
-    from bench.reporting import html, tables  # noqa: F401
+    with closing(instantiate(experiment.settings["tracking"])) as tracking:
+        yield tracking
 
-    tracking.connect()
-    outcome = execute(plan)
+
+def compute(experiment: Experiment, tracking: Tracking) -> Findings:
+    """Get every cell's rows, while the tracker begins the runs."""
+    plan = Plan(experiment)
+    is_sweep = experiment.searches or len(experiment.variants) > 1
+
+    def run(variants: list[Variant]) -> None:
+        cells = plan.add(variants)
+        # Not before a mistake could be reported, yet before MLflow's thread imports pandas too.
+        from bench.reporting import html, tables  # noqa: F401
+
+        tracking.begin(plan.variants[-len(variants) :], experiment.name if is_sweep else None)
+        execution.run(cells)
+
+    def score(variants: list[Variant]) -> list[list[Entry]]:
+        run(variants)
+        return [Entry.of(own, execution.outcome) for own in plan.variants[-len(variants) :]]
+
+    with Execution(plan) as execution:
+        if experiment.searches:
+            instantiate(experiment.variants[0].config["search"]).run(experiment, score)
+        else:
+            run(experiment.variants)
+    outcome = execution.outcome
     try:
         with uninterrupted():
             findings = Findings(plan, outcome, rank(plan, outcome), redacted(make_manifest(plan)))
     except KeyboardInterrupt as stop:
         # It was held until the findings were whole, and they are still to be written.
         outcome.stop = stop
-    return findings, tracking
+    return findings
 
 
 def conclude(findings: Findings, result: Result, tracking: Tracking) -> None:
     """Say what went wrong and where the results are, and log them. Then stop, if told to."""
     terminal.show_problems(findings)
     outcome = findings.outcome
+    if outcome.models:
+        n_cached = len(outcome.models) - outcome.n_fitted
+        print(f"Fits: {outcome.n_fitted} made, {n_cached} found in the cache")
     print(f"Cells: {outcome.n_computed} computed, {outcome.n_cached} from the cache")
     print(f"Report: {shown(result.folder / 'report.html')}", flush=True)
-    if place := tracking.log(findings, result.records, result.folder):
-        print(f"MLflow: {place}")
+    if where := tracking.log(findings, result.records, result.folder):
+        print(f"MLflow: {where}")
     if outcome.stop:
         raise outcome.stop
 

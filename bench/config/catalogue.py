@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from copy import deepcopy
 from dataclasses import dataclass
 from functools import cached_property
@@ -22,15 +22,14 @@ from omegaconf import OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
 from bench.config.component import Node
+from bench.config.folders import installed_folders, searchpath_folder
 from bench.config.hydra_settings import ignored_settings, no_effect
 from bench.config.limits import DEEPEST
 from bench.config.text_source import TextSource
 from bench.console import warn
 from bench.errors import UsageError, suggest
 
-_PACKAGE = Path(__file__).parents[1]
-# A wheel carries the two folders inside the package; a checkout has them beside it.
-SHIPPED = _PACKAGE / "_shipped" if (_PACKAGE / "_shipped").is_dir() else _PACKAGE.parent
+_HYDRA_ERRORS = (HydraException, OmegaConfBaseException, yaml.YAMLError, ValueError, OSError)
 
 
 @dataclass(frozen=True)
@@ -47,7 +46,7 @@ def as_usage_error(subject: str) -> Iterator[None]:
     """Turn whatever Hydra, OmegaConf or YAML object to into one message."""
     try:
         yield
-    except (HydraException, OmegaConfBaseException, yaml.YAMLError, ValueError, OSError) as error:
+    except _HYDRA_ERRORS as error:
         text = re.split(r"\n\s*(?:object_type|Config search path|See http)", str(error))[0]
         if part := re.search(r"hydra[./](launcher|sweeper(?!\.params))", text):
             text = f"{text.partition('Available options')[0].strip()}. {no_effect(part[0])}"
@@ -57,33 +56,51 @@ def as_usage_error(subject: str) -> Iterator[None]:
 
 
 class Catalogue:
-    """The shipped configs, behind those of a user's folder.
+    """The configs of a user's folder, then ours, installed packages' and the search path's.
 
     This uses Hydra's loader and not `hydra.compose`, whose global state would clash with a
     calling program that uses Hydra itself.
     """
 
-    def __init__(self, config_dir: str | None = None, config_name: str = "config") -> None:
-        folders = [SHIPPED / "configs", SHIPPED / "conf_experiments"]
+    def __init__(
+        self,
+        config_dir: str | None = None,
+        config_name: str = "config",
+        searchpath: Sequence[str] | None = None,
+    ) -> None:
+        folders = installed_folders()
         if config_dir is not None:
             if not Path(config_dir).is_dir():
                 raise UsageError(f"--config-dir: there is no folder {config_dir}")
             folders.insert(0, Path(config_dir).absolute())
-        search_path = ConfigSearchPathImpl()
-        search_path.append("hydra", "pkg://hydra.conf")
-        for folder in folders:
-            search_path.append("cardiobench", f"{TextSource.scheme()}://{folder}")
-        search_path.append("schema", "structured://")
         Plugins.instance()
         SourcesRegistry.instance().register(TextSource)
         setup_globals()
-        self._loader = ConfigLoaderImpl(search_path)
-        self._config_name = config_name
-        self.is_customised = config_dir is not None
+        self._loader, self._config_name = _loader(folders), config_name
+        if searchpath is None:
+            self.searchpath = self._declared_searchpath() if config_dir else []
+        else:
+            self.searchpath = list(map(searchpath_folder, searchpath))
+        if self.searchpath:
+            folders += self.searchpath
+            self._loader = _loader(folders)
+        self.is_customised = len(folders) > 2
         self._composed: dict[tuple[str, ...], Composed] = {}
         self._options: dict[str, list[str]] = {}
         self._read: dict[str, Node] = {}
         self._warned: set[str] = set()
+
+    def _declared_searchpath(self) -> list[Path]:
+        """Hydra would heed the primary config's while it composes, but not when it lists."""
+        folders = []
+        with suppress(*_HYDRA_ERRORS, UsageError):
+            primary = self._loader.repository.load_config(f"{self._config_name}.yaml")
+            config = primary.config if primary else OmegaConf.create()
+            for entry in OmegaConf.select(config, "hydra.searchpath", default=None) or []:
+                # Hydra reports what is wrong with one.
+                with suppress(UsageError):
+                    folders.append(searchpath_folder(entry))
+        return folders
 
     def is_group(self, key: str) -> bool:
         return "." not in key and self._loader.repository.group_exists(key)
@@ -126,7 +143,16 @@ class Catalogue:
         return deepcopy(self._composed[key])
 
     def _load(self, name: str | None, overrides: Sequence[str]) -> Node:
-        config = self._loader.load_configuration(name, [*overrides], RunMode.RUN, from_shell=False)
+        try:
+            config = self._loader.load_configuration(name, [*overrides], RunMode.RUN, False)
+        except HydraException as error:
+            # A user's own primary config need not list these groups in its defaults.
+            if not (found := re.search(r"Could not override '(validation|search)'", str(error))):
+                raise
+            added = [f"+{word}" if word.startswith(f"{found[1]}=") else word for word in overrides]
+            if added == [*overrides]:
+                raise
+            return self._load(name, added)
         return cast(Node, OmegaConf.to_container(config))
 
     @cached_property
@@ -138,6 +164,15 @@ class Catalogue:
             if message not in self._warned:
                 self._warned.add(message)
                 warn(message)
+
+
+def _loader(folders: list[Path]) -> ConfigLoaderImpl:
+    search_path = ConfigSearchPathImpl()
+    search_path.append("hydra", "pkg://hydra.conf")
+    for folder in folders:
+        search_path.append("cardiobench", f"{TextSource.scheme()}://{folder}")
+    search_path.append("schema", "structured://")
+    return ConfigLoaderImpl(search_path)
 
 
 def _unpack(config: Node) -> Composed:

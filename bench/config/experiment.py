@@ -1,10 +1,13 @@
 """An experiment: the resolved config of every variant, and how ``config.yaml`` stores them."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
-from bench.config.component import Node, is_oracle
+from bench.config.component import Node
+from bench.config.method_spec import Recipe
+from bench.config.search_space import SPLIT, TRIAL, SearchSpace
 from bench.credentials import redacted
 
 # These steer the run as a whole and change no figure, so they cannot be swept.
@@ -25,6 +28,10 @@ class Variant:
     def __post_init__(self) -> None:
         object.__setattr__(self, "swept", redacted(self.swept))
 
+    @cached_property
+    def recipe(self) -> Recipe:
+        return Recipe.of(self.config)
+
     @property
     def method(self) -> str:
         return self.config["method"]["_name_"]
@@ -34,6 +41,17 @@ class Variant:
         return self.config["dataset"]["_name_"]
 
     @property
+    def is_trial(self) -> bool:
+        return TRIAL in self.swept and self.swept.get(SPLIT) == "train"
+
+    @property
+    def search(self) -> str:
+        """What a search's trials and its winner have in common."""
+        fixed = (k for k in self.swept if not _competes(k) or k == "preprocess")
+        settings = [f"{key}={as_text(self.swept[key])}" for key in fixed if key != SPLIT]
+        return " ".join([f"{self.method} on {self.dataset}", *settings])
+
+    @property
     def label(self) -> str:
         """The method and its own swept settings: what competes in a ranking."""
         settings = [
@@ -41,7 +59,7 @@ class Variant:
             for key, value in self.swept.items()
             if _competes(key)
         ]
-        return " ".join([self.method, *settings, *["(oracle)"] * is_oracle(self.config)])
+        return " ".join([self.method, *settings, *["(oracle)"] * self.recipe.is_oracle])
 
     @property
     def conditions(self) -> str:
@@ -52,11 +70,15 @@ class Variant:
 
 @dataclass(frozen=True)
 class Experiment:
-    """`command` is the words after ``cardiobench`` that give this experiment."""
+    """`command` is the words after ``cardiobench`` that give this experiment.
+
+    With `searches`, the variants only stand for the trials, which are yet to be drawn.
+    """
 
     name: str
     command: list[str]
     variants: list[Variant]
+    searches: list[SearchSpace] = field(default_factory=list)
 
     @property
     def settings(self) -> Node:
@@ -100,4 +122,4 @@ def as_text(value: object) -> str:
 
 
 def _competes(key: str) -> bool:
-    return key.startswith(("method.", "preprocess"))
+    return key.startswith(("method.", "preprocess")) or key == TRIAL

@@ -19,6 +19,7 @@ from bench.config.source import locate
 from bench.errors import UsageError, suggest
 
 GROUPS = ("dataset", "method", "noise", "scoring", "runner", "tracking")
+OPTIONAL_GROUPS = ("preprocess", "validation", "search")
 METHOD_GROUPS = ("method", "preprocess")
 VALUE_KEYS = {
     "data_root": "str",
@@ -44,7 +45,13 @@ _RESERVED = (
     "_synthetic_",
     "_fitted_on_",
     "_files_",
+    "_reads_",
+    "_fit_",
+    "_scores_",
+    "_contract_",
 )
+# The most that a wait on a pipe can be given.
+_LONGEST_LIMIT_S = 2_000_000
 _INPUTS = ("lead", "leads", "pair", "name", "detections")
 _IN_WORDS = {"float": "a number", "int": "a whole number", "bool": "true or false", "str": "text"}
 
@@ -53,13 +60,15 @@ def signature_of(group: str, node: Node) -> Signature:
     """Return the keys that a node of a group may hold."""
     target = node.get("_target_", REQUIRED)
     if target == REQUIRED or not isinstance(target, str):
-        raise UsageError(f"{_title(group, node)} needs {group}._target_=module.function")
+        raise UsageError(f"{_title(group, node)} needs {group}._target_=module.name")
     is_method = group in METHOD_GROUPS
     n_inputs = (3 if node.get("_input_") == "pair" else 2) * is_method
     signature = read_signature(target, f"{group}._target_", n_inputs=n_inputs)
     if "_keys_" in node:
         more = read_signature(node["_keys_"], f"{group}._keys_").parameters
         signature = Signature(more | signature.parameters, accepts_any=False)
+    if is_method and node.get("_fit_"):
+        signature = _with_fit(signature, str(node["_fit_"]), group)
     if is_method and node.get("_input_") in ("leads", "detections"):
         signature.parameters["per_lead"] = Parameter(False, "bool")
     if is_method and node.get("_input_") == "detections":
@@ -68,10 +77,27 @@ def signature_of(group: str, node: Node) -> Signature:
         signature.parameters["beats"] = Parameter("qrs/default", "str | dict")
     if uses(node, "training"):
         signature.parameters["training"] = Parameter(REQUIRED, "str | list[str] | dict")
-    for argument in ("shared", "sketch", "clean"):
+    for argument in ("shared", "sketch", "clean", "leads"):
         if uses(node, argument):
             signature.parameters.pop(argument, None)
     return signature
+
+
+def _with_fit(method: Signature, target: str, group: str) -> Signature:
+    """Add the keys of the function that fits a method's model."""
+    if method.parameters.pop("model", None) is None and not method.accepts_any:
+        raise UsageError(f"with {group}._fit_, the method must have a parameter 'model'")
+    fit = read_signature(target, f"{group}._fit_", n_inputs=1)
+    parameters = method.parameters | fit.parameters
+    for key in method.parameters.keys() & fit.parameters.keys():
+        # Both get one value, so neither default may win in silence.
+        stated = {repr(own.parameters[key].default) for own in (method, fit)} - {repr(REQUIRED)}
+        if len(stated) > 1:
+            parameters[key] = Parameter(REQUIRED, parameters[key].annotation)
+        elif parameters[key].default == REQUIRED:
+            parameters[key] = method.parameters[key]
+    parameters["fit_noise"] = Parameter(None, None)
+    return Signature(parameters, method.accepts_any or fit.accepts_any)
 
 
 def _title(group: str, node: Node) -> str:
@@ -79,7 +105,7 @@ def _title(group: str, node: Node) -> str:
 
 
 def check_top_level(config: Node, added: Collection[str]) -> None:
-    known = [*GROUPS, *VALUE_KEYS, "experiment", "preprocess"]
+    known = [*GROUPS, *VALUE_KEYS, "experiment", *OPTIONAL_GROUPS]
     for key in config:
         if key not in (*known, *added) and not is_reserved(key):
             raise UsageError(f"there is no key '{key}'. {suggest(str(key), known)}")
@@ -91,6 +117,20 @@ def check_top_level(config: Node, added: Collection[str]) -> None:
                 f"{group} must be chosen from its group: {group}=<name> on the command line, or "
                 f"'- override /{group}: <name>' under 'defaults' in an experiment"
             )
+    for group in ("validation", "search"):
+        if group in config and not (isinstance(config[group], dict) and "_name_" in config[group]):
+            raise UsageError(f"{group} has no keys until it is chosen: add {group}=<name>")
+
+
+def check_values(config: Node) -> None:
+    for key, annotation in VALUE_KEYS.items():
+        check_value(key, config.get(key, REQUIRED), annotation)
+    if config["timeout_s"] is not None and not 0 < config["timeout_s"] <= _LONGEST_LIMIT_S:
+        raise UsageError(
+            f"timeout_s must be above 0 and at most {_LONGEST_LIMIT_S:,}, or null for no limit"
+        )
+    if config["seed"] < 0:
+        raise UsageError(f"seed must be 0 or more, not {config['seed']}")
 
 
 def check_needs(group: str, node: Node) -> None:

@@ -7,7 +7,14 @@ from fractions import Fraction
 from typing import Any, cast
 
 from hydra.core.override_parser.overrides_parser import OverridesParser
-from hydra.core.override_parser.types import Glob, Override, Quote, QuotedString, RangeSweep
+from hydra.core.override_parser.types import (
+    Glob,
+    IntervalSweep,
+    Override,
+    Quote,
+    QuotedString,
+    RangeSweep,
+)
 from hydra.errors import HydraException
 
 from bench.config.catalogue import Catalogue
@@ -19,20 +26,26 @@ from bench.credentials import without_credentials
 from bench.errors import UsageError
 
 # Hydra would read the record 118e06 as a float, and refuse a path with an accent.
-_TEXT_KEYS = re.compile(r"[+]*(out|data_root|cache_dir|dataset\.records|\w+\.(path|annotator))")
+_TEXT_KEYS = re.compile(r"[+]*(out|data_root|cache_dir|dataset\.records|[\w.]+\.(path|annotator))")
+_COMMAND = re.compile(r"[+]*[\w.]+\.command=\[.*\]", re.DOTALL)
 _NOT_PLAIN_TEXT = re.compile(r"""^(null|(range|choice|sort|shuffle)\(.*\))$|^["']|\$\{""")
 _LIST_ITEM = re.compile(r"""'[^']*'|"[^"]*"|[^\[\],\s][^\[\],]*""")
 
 
 @dataclass(frozen=True)
 class Axis:
-    """One key and its values: several for a sweep. `prefix` is ``+``, ``~`` or empty."""
+    """One key and its values: several for a sweep. `prefix` is ``+``, ``~`` or empty.
+
+    Those of an interval are its two ends. Only a search can take one.
+    """
 
     key: str
     values: list[Any]
     is_group: bool
     is_sweep: bool
     prefix: str = ""
+    is_interval: bool = False
+    is_log: bool = False
 
 
 def parse_override(word: str, catalogue: Catalogue) -> Axis:
@@ -62,7 +75,7 @@ def parse_override(word: str, catalogue: Catalogue) -> Axis:
             # Summed steps would give 0.30000000000000004.
             values = [float(f"{v:.12g}") if isinstance(v, float) else v for v in values]
     else:
-        raise UsageError(f"{word}: a sweep needs a list of values or range(), not interval()")
+        return _interval(word, key, cast(IntervalSweep, pattern), prefix)
     if not values:
         raise UsageError(f"{word} gives no value")
     if is_group and prefix != "~":
@@ -79,7 +92,7 @@ def apply_value(config: Node, axis: Axis, value: Any) -> None:
     for depth, part in enumerate(path, start=1):
         if node.get(part) is None:
             node[part] = {}
-        if part == "beats" and isinstance(node[part], str):
+        if part in ("beats", "train", "fit_noise") and isinstance(node[part], str):
             node[part] = {"name": node[part]}
         node = node[part]
         if not isinstance(node, dict):
@@ -91,6 +104,15 @@ def apply_value(config: Node, axis: Axis, value: Any) -> None:
         node[last] |= value
     else:
         node[last] = value
+
+
+def _interval(word: str, key: str, sweep: IntervalSweep, prefix: str) -> Axis:
+    low, high, is_log = sweep.start, sweep.end, "log" in sweep.tags
+    if sweep.tags - {"log"}:
+        raise UsageError(f"{word}: the only tag is log")
+    if not (0 if is_log else -math.inf) < low < high < math.inf:
+        raise UsageError(f"{word}: the ends must be finite and ascending, and with log above 0")
+    return Axis(key, [low, high], False, True, prefix, is_interval=True, is_log=is_log)
 
 
 def _check_size(word: str) -> None:
@@ -131,7 +153,9 @@ def _parse(word: str) -> Override:
 
 def _quote_text(word: str) -> str:
     key, _, value = word.partition("=")
-    if not value or not _TEXT_KEYS.fullmatch(key) or _NOT_PLAIN_TEXT.search(value):
+    # The shell has taken the quotes off a command's '{text}', which Hydra would read as a dict.
+    is_text = _TEXT_KEYS.fullmatch(key) and not _NOT_PLAIN_TEXT.search(value)
+    if not value or not (is_text or _COMMAND.fullmatch(word)):
         return word
     if value.startswith("["):
         return f"{key}={_LIST_ITEM.sub(lambda item: _quoted(item.group().strip()), value)}"

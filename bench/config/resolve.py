@@ -1,40 +1,28 @@
 """Complete a composed config with its targets' defaults, resolve it, and check every key."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from copy import deepcopy
 
 from bench.config.catalogue import Catalogue
-from bench.config.component import (
-    REFERENCE,
-    Node,
-    arguments,
-    is_reserved,
-    methods_of,
-    uses,
-    with_members,
-)
+from bench.config.component import REFERENCE, Node, arguments, is_reserved, uses
 from bench.config.fitted_on import KEY, fitted_on
 from bench.config.interpolation import interpolated
 from bench.config.keys import (
     GROUPS,
     METHOD_GROUPS,
-    VALUE_KEYS,
+    OPTIONAL_GROUPS,
     check_needs,
     check_node,
     check_top_level,
-    check_value,
+    check_values,
     signature_of,
 )
-from bench.config.signature import (
-    REQUIRED,
-    UNSTATED,
-    Signature,
-)
+from bench.config.signature import REQUIRED, UNSTATED, Signature
 from bench.data.databases.physionet import default_data_root
 from bench.errors import UsageError, suggest
 
-# The most that a wait on a pipe can be given.
-_LONGEST_LIMIT_S = 2_000_000
-_PART_OF_DATASET = ("records", "n_records", "from_s", "to_s")
+_PART_OF_DATASET = ("records", "n_records", "from_s", "to_s", "span")
+_SHAPE_A_SIGNATURE = ("_target_", "_input_", "_uses_", "_keys_", "_fit_")
 
 
 class Resolver:
@@ -48,32 +36,26 @@ class Resolver:
 
     def resolve(self, config: Node, added: Collection[str] = ()) -> Node:
         """Return the finished config. `added` are top-level keys that the user made with ``+``."""
+        if isinstance(config.get("validation"), str):
+            config["validation"] = self._expanded("validation", config["validation"])
         check_top_level(config, added)
         config["scoring"] = self._scoring_of(config["method"]) | config.get("scoring", {})
         config["data_root"] = config.get("data_root") or default_data_root()
-        groups = [*GROUPS, *["preprocess"] * ("preprocess" in config)]
         if "preprocess" in config:
             self._name_task(config["preprocess"], "denoise", "preprocess")
-        for group in groups:
+        for group in _groups(config):
             self._complete(group, config[group])
-        for node in methods_of(config):
-            self._name_fitted_data(node)
-            if uses(node, "training"):
-                node["training"] = self._training(node["training"], config["dataset"])
+        for _, method in _methods(config):
+            self._expand_data(method, config)
+        if "validation" in config:
+            self._apply_validation(config["validation"], config["dataset"])
 
         config = interpolated(config)
-        for key, annotation in VALUE_KEYS.items():
-            check_value(key, config.get(key, REQUIRED), annotation)
-        if config["timeout_s"] is not None and not 0 < config["timeout_s"] <= _LONGEST_LIMIT_S:
-            raise UsageError(
-                f"timeout_s must be above 0 and at most {_LONGEST_LIMIT_S:,}, or null for no limit"
-            )
-        if config["seed"] < 0:
-            raise UsageError(f"seed must be 0 or more, not {config['seed']}")
-        for group in groups:
-            self._check(group, config[group])
+        check_values(config)
+        for group, node in _nodes(config):
+            check_node(group, node, self._signature(group, node))
         is_cut = config["dataset"].get("from_s") or config["dataset"].get("to_s")
-        if is_cut and any(node.get("_input_") == "name" for node in methods_of(config)):
+        if is_cut and any(node.get("_input_") == "name" for _, node in _methods(config)):
             raise UsageError(
                 "stored detections cover whole records, so they cannot be scored on a stretch: "
                 "use scoring.start_s in place of dataset.from_s and dataset.to_s"
@@ -87,8 +69,7 @@ class Resolver:
         if isinstance(method, dict) and "_name_" in method and isinstance(dataset, dict):
             name = self._scoring_of(method).get("_synthetic_")
             if name and dataset.get("_name_") == "synthetic":
-                own = self._catalogue.read("dataset", name)
-                config["dataset"] = {"_name_": name, **own, **arguments(dataset)}
+                config["dataset"] = self._expanded("dataset", name) | arguments(dataset)
         return config
 
     def takes(self, config: Node, key: str) -> bool:
@@ -96,10 +77,13 @@ class Resolver:
         group, name, *_ = key.split(".")
         node = config.get(group) or {}
         if "_name_" not in node:
-            return group != "preprocess"
+            return group not in OPTIONAL_GROUPS
         if is_reserved(name):
             folder = "method" if group in METHOD_GROUPS else group
-            return self._catalogue.read(folder, node["_name_"]).get("_target_") == REQUIRED
+            own = self._catalogue.read(folder, node["_name_"])
+            return own.get("_target_") == REQUIRED or (
+                REQUIRED in own.values() and name in (KEY, "_files_")
+            )
         signature = self._signature(group, node)
         return signature.accepts_any or name in signature.parameters
 
@@ -117,36 +101,57 @@ class Resolver:
         if uses(node, "beats") and node["beats"] != REFERENCE:
             node["beats"] = self._detector(node["beats"], f"{group}.beats")
 
-    def _name_fitted_data(self, method: Node) -> None:
+    def _expanded(self, group: str, entry: object, folder: str = "") -> Node:
+        """Expand an option's name, or a dict of its ``name`` and keys, to its config."""
+        own = dict(entry) if isinstance(entry, dict) else {"name": entry}
+        # A stored config holds them expanded already.
+        if "_name_" in own:
+            return own
+        name = str(own.pop("name", REQUIRED))
+        name = name if "/" in name else folder + name
+        return {"_name_": name, **self._catalogue.read(group, name), **own}
+
+    def _detector(self, entry: object, key: str) -> Node:
+        own = self._expanded("method", entry, "qrs/")
+        self._name_task(own, "qrs", key)
+        self._complete("method", own)
+        return own
+
+    def _expand_data(self, method: Node, config: Node) -> None:
+        """Spell out the data that a method was fitted on, or is to be."""
         key = repr([method.get(name, REQUIRED) for name in ("_name_", "_target_", KEY)])
         if key not in self._fitted_on:
             self._fitted_on[key] = fitted_on(method, self._catalogue)
         if self._fitted_on[key] or KEY in method:
             method[KEY] = self._fitted_on[key]
+        if uses(method, "training") and not isinstance(method["training"], dict):
+            method["training"] = self._train_split(_as_list(method["training"]), config["dataset"])
+        if method.get("_fit_") and method["fit_noise"]:
+            method["fit_noise"] = [
+                deepcopy(config["noise"]) if entry == "same" else self._expanded("noise", entry)
+                for entry in _as_list(method["fit_noise"])
+            ]
+            for noise in method["fit_noise"]:
+                self._complete("noise", noise)
 
-    def _detector(self, entry: object, key: str) -> Node:
-        """Expand a detector's name, or a dict of its ``name`` and keys, to its config."""
-        own = dict(entry) if isinstance(entry, dict) else {"name": entry}
-        # A stored config holds them expanded already.
-        if "_name_" not in own:
-            name = str(own.pop("name", REQUIRED))
-            name = name if "/" in name else f"qrs/{name}"
-            own = {"_name_": name, **self._catalogue.read("method", name), **own}
-        self._name_task(own, "qrs", key)
-        self._complete("method", own)
-        return own
-
-    def _training(self, choice: object, own: Node) -> Node:
-        """Expand to a train split: the run's own dataset if it is listed, else the first."""
-        # A stored config holds it expanded already.
-        if isinstance(choice, dict):
-            return choice
-        names = [str(name) for name in (choice if isinstance(choice, list) else [choice])]
+    def _train_split(self, names: list, own: Node) -> Node:
+        """Return that of the run's own dataset if it is listed, else that of the first."""
         if own["_name_"] not in names:
-            name = next(iter(names), "")
-            own = {"_name_": name, **self._catalogue.read("dataset", name)}
+            own = self._expanded("dataset", next(iter(names), ""))
         whole = {key: value for key, value in own.items() if key not in _PART_OF_DATASET}
         return whole | {"split": "train", "leads": "all"}
+
+    def _apply_validation(self, validation: Node, dataset: Node) -> None:
+        if validation.get("train", REQUIRED) != REQUIRED:
+            validation["train"] = self._expanded("dataset", validation["train"])
+            self._complete("dataset", validation["train"])
+        if scored := validation.get("_scores_"):
+            if dataset.get("split") not in ("all", scored):
+                raise UsageError(
+                    f"validation={validation['_name_']} scores the {scored} split, and not "
+                    f"dataset.split={dataset.get('split')}. Use validation=kfold there"
+                )
+            dataset["split"] = scored
 
     def _name_task(self, node: object, task: str, key: str) -> None:
         """Tell a method that feeds another which task is to check its output."""
@@ -154,12 +159,8 @@ class Resolver:
             raise UsageError(f"{key} must be a method of the task {task}, such as {task}/default")
         node["_task_"] = self._scoring_of(node)["_target_"]
 
-    def _check(self, group: str, node: Node) -> None:
-        for each in with_members(node):
-            check_node(group, each, self._signature(group, each))
-
     def _signature(self, group: str, node: Node) -> Signature:
-        key = group, repr([node.get(name) for name in ("_target_", "_input_", "_uses_", "_keys_")])
+        key = group, repr([node.get(name) for name in _SHAPE_A_SIGNATURE])
         if key not in self._signatures:
             self._signatures[key] = signature_of(group, node)
         return self._signatures[key]
@@ -172,5 +173,34 @@ class Resolver:
                 raise UsageError(
                     f"a method's config must lie in method/<task>/. {suggest(task, tasks)}"
                 )
-            self._scoring[task] = {"_name_": task, **self._catalogue.read("scoring", task)}
+            self._scoring[task] = self._expanded("scoring", task)
         return self._scoring[task]
+
+
+def _as_list(value: object) -> list:
+    return value if isinstance(value, list) else [value]
+
+
+def _groups(config: Node) -> list[str]:
+    return [*GROUPS, *(group for group in OPTIONAL_GROUPS if group in config)]
+
+
+def _methods(config: Node) -> Iterator[tuple[str, Node]]:
+    """Yield every method of a completed config, with the group that it stands under."""
+    pending = [(group, config[group]) for group in METHOD_GROUPS if group in config]
+    for group, node in pending:
+        yield group, node
+        if node.get("_input_") == "detections":
+            pending += [(group, detector) for detector in node["detectors"]]
+        if uses(node, "beats") and node["beats"] != REFERENCE:
+            pending.append((group, node["beats"]))
+
+
+def _nodes(config: Node) -> Iterator[tuple[str, Node]]:
+    yield from ((group, config[group]) for group in _groups(config) if group not in METHOD_GROUPS)
+    for group, method in _methods(config):
+        yield group, method
+        if method.get("_fit_"):
+            yield from (("noise", noise) for noise in method["fit_noise"] or ())
+    if isinstance(train := config.get("validation", {}).get("train"), dict):
+        yield "validation.train", train

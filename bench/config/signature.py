@@ -35,7 +35,8 @@ def read_signature(target: str, key: str, *, n_inputs: int = 0) -> Signature:
     """Return the parameters that follow the first `n_inputs`, which the harness passes."""
     signature = _from_source(target, key, n_inputs) or _from_object(_load(target, key), n_inputs)
     if signature is None:
-        raise UsageError(f"{key}: {target} must take the signal and the sampling rate first")
+        first = "the records" if n_inputs == 1 else "the signal and the sampling rate"
+        raise UsageError(f"{key}: {target} must take {first} first")
     return signature
 
 

@@ -4,6 +4,8 @@ import itertools
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from copy import deepcopy
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from bench.config.catalogue import Catalogue
@@ -14,21 +16,35 @@ from bench.config.hydra_settings import no_effect
 from bench.config.limits import check_variants
 from bench.config.overrides import Axis, apply_value, parse_override
 from bench.config.resolve import Resolver
+from bench.config.search_space import SearchSpace
 from bench.errors import UsageError
 
 _DEFAULT_GROUPS = ("dataset", "method", "noise", "runner", "tracking", "experiment")
+_DEFAULT_GROUPS += ("validation", "search")
+_FOR_WHOLE_RUN = (*RUN_KEYS, "search")
 
 
 def expand(words: Sequence[str], catalogue: Catalogue, *, multirun: bool = True) -> Experiment:
     """Return a variant for each combination of the swept values, the last key varying fastest."""
-    typed = _by_key(parse_override(word, catalogue) for word in words)
+    experiment = _expand(words, [], catalogue, multirun=multirun)
+    recipes = [variant.recipe for variant in experiment.variants]
+    if any(m.fit and not (m.training or own.validation) for own in recipes for m in own.methods):
+        # For the rivals too, so that all are scored on the same records.
+        return _expand(words, ["validation=split"], catalogue, multirun=multirun)
+    return experiment
+
+
+def _expand(
+    words: Sequence[str], implied: list[str], catalogue: Catalogue, *, multirun: bool
+) -> Experiment:
+    typed = _by_key(parse_override(word, catalogue) for word in [*implied, *words])
     if mode := typed.pop("hydra.mode", None):
         multirun = mode.values == ["MULTIRUN"]
     if not any(key.partition(".")[0] in ("method", "experiment") for key in typed):
         typed = _with_demo(typed, catalogue)
 
     experiments = typed.pop("experiment", None)
-    sweeps: list[tuple[str | None, list[str], dict[str, Axis]]] = []
+    sweeps: list[tuple[str | None, list[str], dict[str, Axis], list[Axis]]] = []
     count = 0
     for name in experiments.values if experiments else [None]:
         chosen = [f"experiment={name}"] if name else []
@@ -38,23 +54,47 @@ def expand(words: Sequence[str], catalogue: Catalogue, *, multirun: bool = True)
             for key, values in declared.sweep.items()
         )
         # A config that declares a sweep is one, with or without -m.
-        _check_sweeps(typed, experiments, multirun or declared.multirun or bool(axes))
+        is_search = "search" in declared.config
+        _check_sweeps(typed, experiments, multirun or declared.multirun or bool(axes) or is_search)
         axes |= typed
-        sweeps.append((name, chosen, axes))
+        searched = _searched(axes, is_search=is_search)
+        # Until a trial gives it a value, a searched key holds its first.
+        axes |= {axis.key: replace(axis, values=axis.values[:1]) for axis in searched}
+        sweeps.append((name, chosen, axes, searched))
         check_variants(count := count + _count(axes))
 
     resolver = Resolver(catalogue)
     variants: list[Variant] = []
-    for name, chosen, axes in sweeps:
+    searches: list[SearchSpace] = []
+    for name, chosen, axes, searched in sweeps:
         for config, swept in _combinations(list(axes.values()), chosen, resolver):
             if experiments and experiments.is_sweep:
                 swept = {"experiment": name, **swept}
             added = [axis.key.partition(".")[0] for axis in axes.values() if axis.prefix == "+"]
             if "preprocess" in config:
                 swept.setdefault("preprocess", config["preprocess"].get("_name_"))
+            if searched:
+                own = [axis for axis in searched if axis.key in swept]
+                resolve = partial(resolver.resolve, added=added)
+                searches.append(SearchSpace(deepcopy(config), swept, own, resolve))
             variants.append(Variant(len(variants), resolver.resolve(config, added), swept))
     flags = ["-m"] * any(axis.is_sweep for axis in [*typed.values(), experiments] if axis)
-    return Experiment(_name(experiments, variants), ["run", *flags, *words], variants)
+    if searches and len(searches) < len(variants):
+        raise UsageError("either all the experiments of a run are searches, or none")
+    return Experiment(_name(experiments, variants), ["run", *flags, *words], variants, searches)
+
+
+def _searched(axes: dict[str, Axis], *, is_search: bool) -> list[Axis]:
+    """Return the sweeps of a method's own keys. Each value of any other gets its own search."""
+    sweeps = [axis for axis in axes.values() if axis.is_sweep]
+    searched = [a for a in sweeps if is_search and a.key.startswith(("method.", "preprocess."))]
+    for axis in sweeps:
+        if axis.is_interval and axis not in searched:
+            need = "is only for a method's keys" if is_search else "needs search=optuna"
+            raise UsageError(f"{axis.key}: interval() {need}. A sweep takes a list or range()")
+    if is_search and not searched:
+        raise UsageError("a search needs a key to vary, as in 'method.threshold=interval(0.1,0.9)'")
+    return searched
 
 
 def _by_key(axes: Iterable[Axis]) -> dict[str, Axis]:
@@ -67,7 +107,7 @@ def _by_key(axes: Iterable[Axis]) -> dict[str, Axis]:
 
 
 def _count(axes: dict[str, Axis]) -> int:
-    return math.prod(len(axis.values) for axis in axes.values())
+    return math.prod(len(axis.values) for axis in axes.values() if not axis.is_interval)
 
 
 def _with_demo(typed: dict[str, Axis], catalogue: Catalogue) -> dict[str, Axis]:
@@ -108,7 +148,7 @@ def _combinations(
     for axis in axes:
         if axis.key.startswith("hydra"):
             raise UsageError(no_effect(axis.key))
-        if len(axis.values) > 1 and axis.key.partition(".")[0] in RUN_KEYS:
+        if len(axis.values) > 1 and axis.key.partition(".")[0] in _FOR_WHOLE_RUN:
             raise UsageError(f"{axis.key} holds for the whole run and cannot be swept")
 
     groups = [axis for axis in axes if axis.is_group]
@@ -146,8 +186,8 @@ def _keys_lacking(
     for choices in itertools.product(*([_choice(a, value) for value in a.values] for a in groups)):
         config = resolver.compose([*chosen, *choices])
         lacking[choices] = set()
-        # The target first, since it decides which other keys there are.
-        for axis in sorted(keys, key=lambda axis: not axis.key.endswith("._target_")):
+        # These first, since they decide which other keys there are.
+        for axis in sorted(keys, key=lambda axis: not axis.key.endswith("_")):
             if resolver.takes(config, axis.key):
                 apply_value(config, axis, deepcopy(axis.values[0]))
             else:

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from bench.config.component import is_oracle
 from bench.config.experiment import Variant
 from bench.reporting.ranking import Ranking
 from bench.runner.execute import INTERRUPTED, Outcome
@@ -52,6 +51,8 @@ class Findings:
                 f"This run was interrupted, and {count} of its {len(self.plan.cells)} cells are "
                 "missing. Variants may cover different records, so do not trust their ranking."
             )
+        elif self.outcome.stop and "search" in self.plan.experiment.variants[0].config:
+            caveats.append("This search was interrupted, and may have no winner yet.")
         for name, facts in self.manifest["datasets"].items():
             if facts["synthetic"]:
                 caveats.append(
@@ -66,13 +67,14 @@ class Findings:
                 caveats.append(
                     f"This copy of {name} is partial: {count:,} of {dataset.size:,} records."
                 )
-        if any(is_oracle(planned.variant.config) for planned in self.plan.variants):
+        if any(planned.variant.recipe.is_oracle for planned in self.plan.variants):
             caveats.append("A method marked (oracle) was given a reference: it is an upper bound.")
         if fitted := [planned.variant.method for planned in self.plan.variants if planned.seen]:
             caveats.append(
                 f"Fitted or tuned on some of these records or this noise: {listed(fitted)}. "
                 "The column 'seen' of records.csv says where."
             )
+        caveats += dict.fromkeys(own.protocol for own in self.plan.variants if own.protocol)
         rows = self.rows()
         if skipped := [
             record

@@ -26,6 +26,7 @@ from bench.reporting.findings import Findings
 from bench.runner.provenance import FORMAT_VERSION
 
 RUNS = Path("runs")
+_MODELS = "fitted_models"
 RESULT_FILES = (
     "records.csv",
     "summary.csv",
@@ -34,6 +35,7 @@ RESULT_FILES = (
     "manifest.json",
     "report.html",
     "outputs",
+    _MODELS,
     "claims.csv",
     *(f"reproduction.{extension}" for extension in ("html", "md", "csv", "tex")),
 )
@@ -103,6 +105,7 @@ def _fill(folder: Path, findings: Findings, files: dict[str, str]) -> Path:
             # A file name that is not valid Unicode may have found its way into the text.
             write_atomically(folder / name, text.encode(errors="backslashreplace"))
         _write_outputs(folder, findings)
+        _write_models(folder / _MODELS, findings)
     except OSError:
         shutil.rmtree(folder, ignore_errors=True)
         raise
@@ -131,6 +134,25 @@ def _write_outputs(folder: Path, findings: Findings) -> None:
         stem.parent.mkdir(parents=True, exist_ok=True)
         assert row.output is not None
         findings.plan.variants[variant.index].task.save(*row.output, stem)
+
+
+def _write_models(folder: Path, findings: Findings) -> None:
+    """Save each model, and in ``index.json`` what it was fitted on and which cells used it."""
+    index: dict[str, dict[str, Any]] = {}
+    for cell in findings.plan.cells:
+        for key in cell.fits.values():
+            if not (fitted := findings.outcome.models.get(key)) or fitted.failure:
+                continue
+            if key not in index:
+                fit, file = findings.plan.fits[key], f"{len(index)}.pkl"
+                write_atomically(folder / file, fitted.model)
+                index[key] = {"file": file, "fit": fit.spec.target, "keys": fit.spec.keys}
+                index[key] |= {"dataset": fit.dataset["_name_"], "fitted_on": list(fit.names)}
+                index[key] |= {"variants": {}, "scored": {}}
+            index[key]["variants"][cell.variant] = index[key]["scored"][cell.record] = None
+    if index:
+        models = [own | {k: list(own[k]) for k in ("variants", "scored")} for own in index.values()]
+        write_atomically(folder / "index.json", json.dumps(redacted(models), indent=1).encode())
 
 
 def read_description(folder: Path) -> tuple[Experiment, dict[str, Any]]:

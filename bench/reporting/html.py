@@ -12,7 +12,7 @@ from bench.config.component import load_target
 from bench.reporting import formats
 from bench.reporting.findings import Findings, listed
 from bench.reporting.footnotes import footnotes
-from bench.reporting.ranking import VariantResult, Ranking
+from bench.reporting.ranking import Ranking, VariantResult
 from bench.reporting.strip import WIDTH, Strip, lay_out
 from bench.reporting.sweep_views import sweep_views
 from bench.runner.rows import Row

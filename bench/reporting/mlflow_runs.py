@@ -1,12 +1,12 @@
 """What MLflow is told of a result: a run for a variant, and a parent for a sweep."""
 
+import json
 import math
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 
@@ -16,57 +16,59 @@ from bench.credentials import redacted
 from bench.reporting.findings import Findings
 from bench.reporting.ranking import VariantResult
 from bench.reporting.tables import to_csv_by_variant
+from bench.runner.inputs import Source
 
 _LONGEST_NAME, _LONGEST_NOTE, _LONGEST_VALUE = 250, 5000, 6000
 
 
-@dataclass(frozen=True)
-class Run:
-    """`records` is a child's own rows of ``records.csv``."""
+class Ending(NamedTuple):
+    """`records` is a variant's own rows of ``records.csv``."""
 
-    name: str
     status: str
-    parameters: dict[str, str]
     metrics: dict[str, float]
-    records: str = ""
+    records: str
 
 
-def runs_of(findings: Findings, records: pd.DataFrame, folder: Path) -> tuple[Run, list[Run]]:
-    """Return the result's own run, and its children. A single variant has none."""
+def endings(findings: Findings, records: pd.DataFrame) -> list[Ending]:
     results = defaultdict(list)
     for ranking in findings.rankings:
         for result in ranking.results:
             results[result.variant.index].append(result)
     rows = to_csv_by_variant(records)
-
-    def status(n_failed: int) -> str:
-        return "KILLED" if findings.outcome.stop else "FAILED" if n_failed else "FINISHED"
-
-    first, *others = runs = [
-        Run(
-            f"{variant.label} on {variant.conditions}"[:_LONGEST_NAME],
-            status(sum(result.entry.n_failed for result in results[variant.index])),
-            _parameters(variant),
-            _metrics(results[variant.index]),
-            rows[variant.index],
-        )
-        for variant in findings.plan.experiment.variants
+    return [
+        Ending(status_of(findings, sum(r.entry.n_failed for r in own)), _metrics(own), rows[index])
+        for index, own in sorted(results.items())
     ]
-    if not others:
-        return first, []
-    shared = {
-        key: value
-        for key, value in first.parameters.items()
-        if all(other.parameters.get(key) == value for other in others)
+
+
+def status_of(findings: Findings, n_failed: int) -> str:
+    return "KILLED" if findings.outcome.stop else "FAILED" if n_failed else "FINISHED"
+
+
+def name_of(variant: Variant) -> str:
+    return f"{variant.label} on {variant.conditions}"[:_LONGEST_NAME]
+
+
+def dataset_of(source: Source) -> dict[str, str]:
+    """Return the fields of MLflow's ``Dataset``. The digest covers the keys and every file."""
+    place = source.node.get("path") or source.node.get("root") or source.name
+    return {
+        "name": source.name,
+        "digest": source.digest[:16],
+        "source_type": "local",
+        "source": json.dumps({"uri": redacted(str(place))}),
+        "profile": json.dumps({"num_rows": len(source.selection.names)}),
     }
-    whole = status(findings.outcome.n_failed)
-    return Run(folder.absolute().name, whole, shared, {"n_variants": len(runs)}), runs
+
+
+def shared_parameters(variants: list[Variant]) -> dict[str, str]:
+    first, *others = map(parameters_of, variants)
+    return {k: value for k, value in first.items() if all(o.get(k) == value for o in others)}
 
 
 def tags_of(findings: Findings, folder: Path) -> dict[str, str]:
     manifest = findings.manifest
     tags = {
-        "mlflow.source.name": "cardiobench",
         "mlflow.source.git.commit": manifest["code"]["commit"],
         "mlflow.note.content": " ".join(findings.caveats())[:_LONGEST_NOTE],
         "cardiobench.version": manifest["code"]["cardiobench"],
@@ -75,7 +77,7 @@ def tags_of(findings: Findings, folder: Path) -> dict[str, str]:
     return {key: redacted(value) for key, value in tags.items() if value}
 
 
-def _parameters(variant: Variant) -> dict[str, str]:
+def parameters_of(variant: Variant) -> dict[str, str]:
     config = {key: value for key, value in variant.config.items() if key not in RUN_KEYS}
     parameters = {"variant": str(variant.index), **dict(_flattened(redacted(config)))}
     return {_key(name): value[:_LONGEST_VALUE] for name, value in parameters.items()}
@@ -95,7 +97,8 @@ def _metrics(results: list[VariantResult]) -> dict[str, float]:
     metrics: dict[str, float] = {}
     for result in results:
         prefix = "" if result.entry.target == "all" else f"{result.entry.target}."
-        counts = {"n_ok": result.entry.n_ok, "n_failed": result.entry.n_failed}
+        counts = {name: getattr(result.entry, name) for name in ("n_ok", "n_failed", "n_seen")}
+        counts |= {f"{name}_unseen": value for name, value in result.unseen.items()}
         metrics |= {prefix + name: value for name, value in (result.scores | counts).items()}
     return {_key(name): float(value) for name, value in metrics.items() if math.isfinite(value)}
 

@@ -10,13 +10,14 @@ import numpy as np
 from matplotlib import colormaps, rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, NullFormatter
+from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter
 
 from bench.config.experiment import as_text
+from bench.config.search_space import TRIAL
 from bench.reporting import formats
 from bench.reporting.formats import SEEN
 from bench.reporting.ranking import VariantResult
-from bench.reporting.sweep_views import Curves, HeatMap
+from bench.reporting.sweep_views import Curves, HeatMap, Trials
 
 _STYLE: dict[Any, Any] = {
     "font.size": 9,
@@ -42,7 +43,9 @@ def as_image(draw: Callable[[Figure], None], size: tuple[float, float] = (5.4, 3
     return f"data:image/svg+xml;base64,{base64.b64encode(buffer.getvalue()).decode()}"
 
 
-def draw_view(view: Curves | HeatMap) -> str:
+def draw_view(view: Curves | HeatMap | Trials) -> str:
+    if isinstance(view, Trials):
+        return as_image(lambda figure: _draw_trials(figure, view), (5.4, 3.4))
     if isinstance(view, Curves):
         height = 3.4 + 0.17 * len(view.lines)
         return as_image(lambda figure: _draw_curves(figure, view), (5.4, height))
@@ -64,18 +67,41 @@ def _draw_curves(figure: Figure, view: Curves) -> None:
         (drawn,) = axes.plot(x, y, style, marker="o", markersize=3, label=label)
         if len(view.lines) <= _MOST_BANDS:
             axes.fill_between(x, low, high, color=drawn.get_color(), alpha=0.12, linewidth=0)
-    if not numeric:
-        _label_ticks(axes.set_xticks, values)
-    elif _spread_geometrically(values):
-        axes.set_xscale("log")
-        axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
-        axes.xaxis.set_minor_formatter(NullFormatter())
+    _scale_x(axes, values)
     results = (result for line in view.lines.values() for result in line)
     has_bands = any(np.isfinite(result.scores[f"{name}_low"]) for result in results)
     bands = ", with its 95 % interval" * (has_bands and len(view.lines) <= _MOST_BANDS)
     axes.set(xlabel=view.key, ylabel=view.metric.label + bands)
     axes.grid(alpha=0.25)
     figure.legend(loc="outside lower center", frameon=False, fontsize=8)
+
+
+def _draw_trials(figure: Figure, view: Trials) -> None:
+    axes = figure.subplots()
+    values = _values(view.results, view.key)
+    x = [result.variant.swept[view.key] for result in view.results]
+    x = x if _are_numbers(values) else [values.index(value) for value in x]
+    y = [result.scores[view.metric.name] for result in view.results]
+    merits = [result.entry.merit() for result in view.results]
+    leaders = [int(np.argmax(merits[: n + 1])) for n in range(len(merits))]
+    axes.plot(x, y, "o", markersize=4, alpha=0.7, label="a trial")
+    if view.key == TRIAL:
+        axes.step(x, [y[n] for n in leaders], where="post", color="grey", label="the best so far")
+        axes.xaxis.set_major_locator(MaxNLocator(integer=True))
+    axes.plot(x[leaders[-1]], y[leaders[-1]], "*", markersize=13, label="the best")
+    _scale_x(axes, values)
+    axes.set(xlabel=view.key, ylabel=view.metric.label)
+    axes.grid(alpha=0.25)
+    figure.legend(loc="outside lower center", ncols=3, frameon=False, fontsize=8)
+
+
+def _scale_x(axes: Axes, values: list[Any]) -> None:
+    if not _are_numbers(values):
+        _label_ticks(axes.set_xticks, values)
+    elif _spread_geometrically(values):
+        axes.set_xscale("log")
+        axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+        axes.xaxis.set_minor_formatter(NullFormatter())
 
 
 def _draw_heat_map(figure: Figure, view: HeatMap) -> None:

@@ -23,7 +23,11 @@ class Entry:
     totals: dict[str, Floats]
 
     @classmethod
-    def collect(cls, planned: Planned, target: str, outcome: Outcome) -> "Entry":
+    def of(cls, planned: Planned, outcome: Outcome) -> list["Entry"]:
+        return [cls._collect(planned, target, outcome) for target in planned.task.targets]
+
+    @classmethod
+    def _collect(cls, planned: Planned, target: str, outcome: Outcome) -> "Entry":
         rows = [
             (record, row)
             for record in planned.source.selection.names

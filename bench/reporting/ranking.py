@@ -7,6 +7,7 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from bench.config.experiment import Variant
+from bench.config.search_space import TRIAL
 from bench.reporting.pooling import Entry
 from bench.runner.execute import Outcome
 from bench.runner.plan import Plan
@@ -88,13 +89,13 @@ class Ranking:
 def rank(plan: Plan, outcome: Outcome) -> list[Ranking]:
     rivals = defaultdict(list)
     for planned in plan.variants:
-        for target in planned.task.targets:
-            entry = Entry.collect(planned, target, outcome)
-            rivals[type(planned.task), planned.variant.conditions, target].append(entry)
+        for entry in Entry.of(planned, outcome):
+            rivals[type(planned.task), planned.variant.conditions, entry.target].append(entry)
+    trials = [entry for own in rivals.values() for entry in own if entry.planned.variant.is_trial]
     # The statistics' matrix products are too small for BLAS's threads, which would only spin.
     with threadpool_limits(1):
         return [
-            _ranking(conditions, target, entries)
+            _ranking(conditions, target, entries, _choices(entries) + _winners(entries, trials))
             for (_, conditions, target), entries in rivals.items()
         ]
 
@@ -107,7 +108,7 @@ def best_of_each_method(results: list[VariantResult]) -> list[VariantResult]:
     return list(best.values())
 
 
-def _ranking(conditions: str, target: str, entries: list[Entry]) -> Ranking:
+def _ranking(conditions: str, target: str, entries: list[Entry], choices: list[Choice]) -> Ranking:
     ordered = sorted(entries, key=Entry.merit, reverse=True)
     merits = [entry.merit() for entry in ordered]
     comparison, unseen = _compared(ordered), _unseen_by_all(entries)
@@ -121,7 +122,7 @@ def _ranking(conditions: str, target: str, entries: list[Entry]) -> Ranking:
         )
         for entry, merit, p_holm in zip(ordered, merits, comparison.p_values, strict=True)
     ]
-    return Ranking(conditions, target, results, _choices(entries), comparison.least, unseen)
+    return Ranking(conditions, target, results, choices, comparison.least, unseen)
 
 
 def _compared(ordered: list[Entry]) -> Comparison:
@@ -165,5 +166,23 @@ def _choices(entries: list[Entry]) -> list[Choice]:
             on_test = test.gross() | test.spread()
             choices.append(
                 Choice(best.planned.variant, len(settings), on_train, on_test, test.n_seen)
+            )
+    return choices
+
+
+def _winners(entries: list[Entry], trials: list[Entry]) -> list[Choice]:
+    """Return the winners of searches, each with the score of its trial."""
+    choices = []
+    for test in entries:
+        variant = test.planned.variant
+        if TRIAL in variant.swept and not variant.is_trial:
+            own = [
+                t
+                for t in trials
+                if (t.planned.variant.search, t.target) == (variant.search, test.target)
+            ]
+            on_train = own[variant.swept[TRIAL]].gross()[test.planned.task.ranked_by.name]
+            choices.append(
+                Choice(variant, len(own), on_train, test.gross() | test.spread(), test.n_seen)
             )
     return choices

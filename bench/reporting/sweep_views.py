@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from bench.config.experiment import as_text
-from bench.reporting.ranking import VariantResult, Ranking
+from bench.reporting.ranking import Ranking, VariantResult
 from bench.tasks.task import Metric, Task
 
 _MOST_LINES = 12
@@ -33,12 +33,31 @@ class HeatMap:
     results: list[VariantResult]
 
 
-def sweep_views(rankings: list[Ranking]) -> Iterator[Curves | HeatMap]:
-    facets = defaultdict(list)
+@dataclass(frozen=True)
+class Trials:
+    """A search's scores against one key, or against the number of the trial."""
+
+    caption: str
+    key: str
+    metric: Metric
+    results: list[VariantResult]
+
+
+def sweep_views(rankings: list[Ranking]) -> Iterator[Curves | HeatMap | Trials]:
+    facets, searches = defaultdict(list), defaultdict(list)
     for ranking in rankings:
         for result in ranking.results:
-            if result.rank is not None:
+            if result.rank is not None and result.variant.is_trial:
+                searches[result.variant.search, ranking.target].append(result)
+            elif result.rank is not None and "search" not in result.variant.config:
                 facets[type(ranking.task), result.variant.dataset, ranking.target].append(result)
+    for (search, target), results in searches.items():
+        results.sort(key=lambda result: result.variant.index)
+        own = results[0].entry.planned.task
+        # The search goes by this target alone, where the task has it.
+        if target == "all" or "all" not in own.targets:
+            title = f"{search}, train split" + f", target {target}" * (target != "all")
+            yield from (Trials(title, k, own.ranked_by, results) for k in _varied_keys(results))
     for (task, dataset, target), results in facets.items():
         results.sort(key=lambda result: result.variant.index)
         title = dataset if len(task.targets) == 1 else f"{dataset}, target {target}"

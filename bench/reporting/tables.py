@@ -20,7 +20,12 @@ def make_tables(findings: Findings) -> dict[str, pd.DataFrame]:
         "chosen": _chosen(findings),
     }
     metrics = {metric for planned in findings.plan.variants for metric in planned.task.metrics}
-    whole = ["rank", *(metric.name for metric in metrics if metric.kind == "count")]
+    whole = [
+        "rank",
+        "fold",
+        "trial",
+        *(metric.name for metric in metrics if metric.kind == "count"),
+    ]
     frames = {name: pd.DataFrame(rows) for name, rows in tables.items() if rows}
     return {
         name: frame.astype({column: "Int64" for column in whole if column in frame})
@@ -66,6 +71,8 @@ def _records(findings: Findings) -> list[dict[str, Any]]:
     keys = findings.plan.experiment.swept_keys
     metrics = [metric.name for planned in findings.plan.variants for metric in planned.task.metrics]
     blank = dict.fromkeys(metrics, float("nan"))
+    planned = findings.plan.variants
+    has_folds = any(own.folds for own in planned)
     return [
         {
             **_names(variant),
@@ -78,7 +85,8 @@ def _records(findings: Findings) -> list[dict[str, Any]]:
             **_swept(variant, keys),
             **blank,
             **row.metrics,
-            "seen": record in findings.plan.variants[variant.index].seen,
+            "seen": record in planned[variant.index].seen,
+            **({"fold": planned[variant.index].folds.get(record)} if has_folds else {}),
         }
         for variant, record, row in findings.rows()
     ]

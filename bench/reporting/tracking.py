@@ -1,26 +1,28 @@
-"""The ``tracking`` group: log a finished run to MLflow, or nowhere."""
+"""The ``tracking`` group: log a run to MLflow, or nowhere."""
 
 import logging
 import os
 import threading
-from concurrent.futures import Future
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
+from queue import SimpleQueue
 from typing import TYPE_CHECKING
 
-from bench.console import warn
+from bench.console import uninterrupted, warn
 from bench.credentials import without_credentials
 from bench.errors import describe
 from bench.files import shown
 from bench.reporting.findings import Findings
-from bench.reporting.folder import RUNS
+from bench.reporting.mlflow_local import LOCAL_STORE
+from bench.runner.plan import Planned
 
 if TYPE_CHECKING:
     import pandas as pd
 
     from bench.reporting.mlflow_store import Store
 
-LOCAL_STORE = RUNS / "mlflow.db"
 QUIET_MLFLOW = {
     "MLFLOW_DISABLE_TELEMETRY": "true",
     "DO_NOT_TRACK": "true",
@@ -29,18 +31,23 @@ QUIET_MLFLOW = {
 }
 # MLflow's own retries would hold a finished run up for minutes when a server is down.
 _PATIENCE = {"MLFLOW_HTTP_REQUEST_MAX_RETRIES": "1", "MLFLOW_LOGGING_LEVEL": "WARNING"}
+# How long a run that ends early waits for the call that is under way.
+_CLOSING_S = 5.0
 
 
 @dataclass
 class Tracking:
-    """Tracks nothing."""
+    """Tracks nothing. A tracker never raises an error, and only `log` may take long."""
 
-    def connect(self) -> None:
-        """Start whatever is slow, and return at once."""
+    def begin(self, variants: list[Planned], sweep: str | None) -> None:
+        """Take variants that are about to be computed. `sweep` names a run of several."""
 
     def log(self, findings: Findings, records: "pd.DataFrame", folder: Path) -> str | None:
-        """Log a run whose files are written, and return where it went. Never raise."""
+        """Log a run whose files are written, and return where it went."""
         return None
+
+    def close(self) -> None:
+        """Leave no run open, however the command ends."""
 
 
 @dataclass(kw_only=True)
@@ -49,42 +56,67 @@ class Mlflow(Tracking):
 
     uri: str | None = None
     experiment: str = "cardiobench"
-    _store: "Future[Store]" = field(default_factory=Future, init=False, repr=False)
 
-    def connect(self) -> None:
-        os.environ.update(QUIET_MLFLOW)
-        for name, value in _PATIENCE.items():
-            os.environ.setdefault(name, value)
+    def __post_init__(self) -> None:
         self.uri = self.uri or os.environ.get("MLFLOW_TRACKING_URI")
-        # A daemon, so that Ctrl-C does not wait for it.
-        threading.Thread(target=self._open, args=[LOCAL_STORE.absolute()], daemon=True).start()
+        self._waiting: SimpleQueue[Planned | None] = SimpleQueue()
+        self._thread: threading.Thread | None = None
+        self._done = threading.Event()
+        self._store: Store | None = None
+        self._error: Exception | None = None
+        self._has_result = self._is_closed = False
+
+    def begin(self, variants: list[Planned], sweep: str | None) -> None:
+        for planned in variants:
+            self._waiting.put(planned)
+        if not self._thread:
+            os.environ.update(QUIET_MLFLOW)
+            for name, value in _PATIENCE.items():
+                os.environ.setdefault(name, value)
+            # A daemon, so that Ctrl-C does not wait for a silent server.
+            work = partial(self._work, LOCAL_STORE.absolute(), sweep)
+            self._thread = threading.Thread(target=work, daemon=True)
+            self._thread.start()
 
     def log(self, findings: Findings, records: "pd.DataFrame", folder: Path) -> str | None:
-        place = without_credentials(self.uri) if self.uri else shown(LOCAL_STORE)
+        where = without_credentials(self.uri) if self.uri else shown(LOCAL_STORE)
+        self._has_result = True
+        self._waiting.put(None)
+        self._done.wait()
         try:
-            self._store.result().log(findings, records, folder)
+            if self._store and not self._error:
+                self._store.end(findings, records, folder)
         except Exception as error:
-            cause = describe(error, uri=self.uri)[:300]
-            warn(f"cannot log to MLflow at {place}. The results are whole. The cause: {cause}")
+            self._error = error
+        if self._error:
+            cause = describe(self._error, uri=self.uri)[:300]
+            warn(f"cannot log to MLflow at {where}. The results are whole. The cause: {cause}")
             return None
-        return place if self.uri else f"{place} (see it with: cardiobench ui)"
+        return where if self.uri else f"{where} (see it with: cardiobench ui)"
 
-    def _open(self, local: Path) -> None:
+    def close(self) -> None:
+        self._is_closed = True
+        self._waiting.put(None)
+        with uninterrupted(), suppress(Exception):
+            if self._thread and self._done.wait(_CLOSING_S) and self._store:
+                self._store.abandon(has_result=self._has_result)
+
+    def _work(self, local: Path, sweep: str | None) -> None:
         try:
             from bench.reporting.mlflow_store import Store
 
             for handler in logging.getLogger("mlflow").handlers:
                 handler.addFilter(self._hide_credentials)
-            self._store.set_result(Store(self.uri, local, self.experiment))
+            if not self._is_closed:
+                self._store = store = Store(self.uri, local, self.experiment, sweep)
+                while (planned := self._waiting.get()) and not self._is_closed:
+                    store.begin(planned)
         except Exception as error:
-            self._store.set_exception(error)
+            self._error = error
+        finally:
+            self._done.set()
 
     def _hide_credentials(self, record: logging.LogRecord) -> bool:
         record.msg = without_credentials(record.getMessage(), source=self.uri or "")
         record.args = None
         return True
-
-
-def sqlite_uri(path: Path) -> str:
-    # SQLAlchemy reads these two characters as the syntax of a URL.
-    return "sqlite:///" + path.absolute().as_posix().replace("%", "%25").replace("?", "%3F")

@@ -1,12 +1,12 @@
-"""Finished cells on disk, one file each."""
+"""Finished cells and fitted models on disk, one file each."""
 
 import hashlib
 import pickle
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from bench.files import write_atomically
-from bench.runner.rows import Row
 
 _DIGEST_BYTES = 32
 
@@ -21,7 +21,7 @@ class Cache:
 
     folder: Path
 
-    def get(self, key: str) -> list[Row] | None:
+    def get(self, key: str) -> Any:
         try:
             content = self._path(key).read_bytes()
         except OSError:
@@ -31,8 +31,8 @@ class Cache:
             raise DamagedEntryError(self._path(key))
         return pickle.loads(payload)
 
-    def put(self, key: str, rows: list[Row]) -> None:
-        payload = pickle.dumps(rows)
+    def put(self, key: str, entry: object) -> None:
+        payload = pickle.dumps(entry)
         write_atomically(self._path(key), hashlib.sha256(payload).digest() + payload)
 
     def _path(self, key: str) -> Path:

@@ -5,10 +5,11 @@ import multiprocessing
 import threading
 import time
 import uuid
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
+from itertools import chain
 from typing import TYPE_CHECKING
 
 from joblib import Parallel, delayed, parallel_config
@@ -17,8 +18,9 @@ import bench
 from bench.credentials import redacted
 from bench.errors import RunError, UsageError, describe
 from bench.runner.fingerprint import package_digest
+from bench.runner.fit import Fitted
 from bench.runner.job import Finished, Job
-from bench.runner.pool import Report
+from bench.runner.pool import Report, RunJobs
 from bench.runner.supervisor import Setup, Supervisor
 
 if TYPE_CHECKING:
@@ -41,24 +43,30 @@ class DaskPool:
     address: str | None = None
     wait_s: float = 60.0
 
-    def run(self, jobs: Sequence[Job], n_workers: int, setup: Setup, report: Report) -> None:
+    @contextmanager
+    def opened(self, n_workers: int, setup: Setup) -> Iterator[RunJobs]:
         run_id = uuid.uuid4().hex
-        with self._connected(min(n_workers, len(jobs))) as client:
+        with self._connected(n_workers) as client:
             # A local cluster ends with this process, and any other must notice that it has gone.
-            run = delayed(partial(_run, run_id, setup, client.id if self.address else None))
+            run = partial(_run, run_id, setup, client.id if self.address else None)
             try:
-                # Unbatched, so that results come in, and are cached, record by record.
-                with parallel_config(backend="dask", client=client):
-                    pool = Parallel(-1, return_as="generator_unordered", batch_size=1)
-                    for results in pool(map(run, jobs)):
-                        for finished in results:
-                            report(finished)
-            except Exception as error:
-                cause = describe(error, uri=self.address)
-                raise RunError(f"the Dask cluster failed: {cause}") from self._shown(error)
+                yield partial(self._run_all, client, delayed(run))
             finally:
                 with suppress(Exception):
                     client.run(_close, run_id, on_error="ignore")
+
+    def _run_all(
+        self, client: "Client", run: Callable, jobs: Sequence[Job], report: Report
+    ) -> None:
+        try:
+            # Unbatched, so that results come in, and are cached, record by record.
+            with parallel_config(backend="dask", client=client):
+                pool = Parallel(-1, return_as="generator_unordered", batch_size=1)
+                for answer in chain.from_iterable(pool(map(run, jobs))):
+                    report(answer)
+        except Exception as error:
+            cause = describe(error, uri=self.address)
+            raise RunError(f"the Dask cluster failed: {cause}") from self._shown(error)
 
     @contextmanager
     def _connected(self, n_workers: int) -> Iterator["Client"]:
@@ -100,7 +108,7 @@ class DaskPool:
         return error if redacted(self.address) == self.address else None
 
 
-def _run(run_id: str, setup: Setup, client_id: str | None, job: Job) -> list[Finished]:
+def _run(run_id: str, setup: Setup, client_id: str | None, job: Job) -> list[Finished | Fitted]:
     with _lock:
         # A nanny makes its worker a daemon, which may start no process. Ours end with their parent.
         multiprocessing.current_process().daemon = False

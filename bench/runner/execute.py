@@ -1,31 +1,26 @@
-"""Get the rows of every cell of a plan, from the cache or from the workers."""
+"""Get the models and the rows of a plan's cells, from the cache or from the workers."""
 
 import math
 import threading
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
-from functools import partial
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack
+from dataclasses import dataclass, field, replace
 from itertools import chain
 from pathlib import Path
+from typing import Any
 
 from rich.progress import MofNCompleteColumn
 
-from bench.config.component import INTERACTIVE, instantiate, load_target, methods_of, uses
+from bench.config.component import INTERACTIVE, instantiate, load_target
 from bench.config.source import split_target
 from bench.console import progress_bar, warn
 from bench.errors import RunError, UsageError
 from bench.runner.cache import Cache, DamagedEntryError
-from bench.runner.job import (
-    Cell,
-    Finished,
-    Job,
-    grouped,
-    in_sharing_order,
-    noise_of,
-    without_result,
-)
-from bench.runner.plan import Plan, is_ours, reading_of, targets_of
-from bench.runner.pool import count_workers
+from bench.runner.fit import Fitted
+from bench.runner.inputs import digest
+from bench.runner.job import Cell, Finished, Job, grouped, in_sharing_order, noise_of
+from bench.runner.plan import Plan, is_ours, reading_of
+from bench.runner.pool import RunJobs, count_workers
 from bench.runner.rows import FAILED, Row
 from bench.runner.supervisor import Setup
 from bench.runner.training import forget_learned
@@ -39,8 +34,10 @@ class Outcome:
     """The rows of each cell, by variant and record. `stop` is what ended the run early."""
 
     rows: dict[tuple[int, str], list[Row]] = field(default_factory=dict)
+    models: dict[str, Fitted] = field(default_factory=dict)
     n_cached: int = 0
     n_computed: int = 0
+    n_fitted: int = 0
     n_unfinished: int = 0
     stop: BaseException | None = None
 
@@ -49,99 +46,136 @@ class Outcome:
         return sum(any(row.status in FAILED for row in rows) for rows in self.rows.values())
 
 
-class _Collector:
-    """Enters each finished cell and caches it at once."""
+class Execution:
+    """As a context, it keeps one pool for all the cells that `run` is given.
 
-    def __init__(self, outcome: Outcome, cache: Cache, advance: Callable[[], None]) -> None:
-        self._outcome, self._cache, self._advance = outcome, cache, advance
-        self.cache_problem: str | None = None
-        self._lock = threading.Lock()
+    After Ctrl-C or the loss of a cluster, the cells that are left are entered as skipped.
+    """
+
+    def __init__(self, plan: Plan) -> None:
+        self.outcome, self._plan = Outcome(), plan
+        self._cache = Cache(Path(plan.settings["cache_dir"]).expanduser().absolute())
+        self._n_workers = count_workers(plan.settings["n_jobs"])
+        self._stack, self._lock = ExitStack(), threading.Lock()
+        self._run_jobs: RunJobs | None = None
+        self._progress = progress_bar(MofNCompleteColumn())
+        self._bars: dict[str, Any] = {}
         self._is_closed = False
+        self._n_damaged, self._cache_problem = 0, ""
 
-    def __call__(self, finished: Finished) -> None:
+    def __enter__(self) -> "Execution":
+        return self
+
+    def __exit__(self, kind: object, error: BaseException | None, place: object) -> bool:
+        with self._lock:
+            self._is_closed = True
+        self._stack.close()
+        forget_learned()
+        if self._n_damaged:
+            folder, count = self._cache.folder, self._n_damaged
+            warn(f"damaged entries in the cache at {folder}: {count}. They were computed again.")
+        if self._cache_problem:
+            warn(f"cannot write to the cache at {self._cache.folder}: {self._cache_problem}")
+        if not isinstance(error, KeyboardInterrupt | RunError):
+            return False
+        self.outcome.stop = error
+        for cell in self._plan.cells:
+            if (key := (cell.variant, cell.record)) not in self.outcome.rows:
+                self.outcome.rows[key] = cell.without_result("skipped", INTERRUPTED).rows
+                self.outcome.n_unfinished += 1
+        # With nothing to show, the stop goes on up.
+        return self.outcome.n_unfinished < len(self._plan.cells)
+
+    def run(self, cells: list[Cell]) -> None:
+        self._fit({key: None for cell in cells for key in cell.fits.values()})
+        pending = [cell for cell in map(self._with_models, cells) if not self._take_known(cell)]
+        jobs = []
+        for own in _cells_of_jobs(pending, self._n_workers):
+            models = {key: self.outcome.models[key] for cell in own for key in cell.fits.values()}
+            jobs.append(Job(in_sharing_order(own), models=models))
+        self._compute(jobs, "Cells", len(self._plan.cells), len(self.outcome.rows))
+        # A lead that some records lack skips those; one that all lack is a mistake.
+        rows = [row for cell in cells for row in self.outcome.rows[cell.variant, cell.record]]
+        if all(row.status == "skipped" for row in rows):
+            raise UsageError(f"dataset.leads: {rows[0].message}")
+
+    def _fit(self, keys: dict[str, None]) -> None:
+        models = self.outcome.models
+        for key in keys.keys() - models.keys() - self._plan.uncached:
+            if fitted := self._cached(key):
+                models[key] = fitted
+        jobs = [Job([self._plan.fits[key]]) for key in keys if key not in models]
+        self._compute(jobs, "Fits", len(self._plan.fits), len(models))
+
+    def _with_models(self, cell: Cell) -> Cell:
+        """Key a cell by its very models, since a fit need not give the same one twice."""
+        if not (models := [self.outcome.models[key] for key in cell.fits.values()]):
+            return cell
+        if failures := [own.failure for own in models if own.failure]:
+            return replace(cell, key=None, failure=failures[0])
+        sums = [[own.checksum, own.notes] for own in models]
+        return replace(cell, key=cell.key and digest(cell.key, sums))
+
+    def _take_known(self, cell: Cell) -> bool:
+        """Enter a cell that needs no computing."""
+        if fault := self._plan.variants[cell.variant].source.faults.get(cell.record):
+            rows = cell.without_result("error", fault).rows
+        elif rows := cell.key and self._cached(cell.key):
+            self.outcome.n_cached += 1
+        else:
+            return False
+        self.outcome.rows[cell.variant, cell.record] = rows
+        return True
+
+    def _cached(self, key: str) -> Any:
+        try:
+            return self._cache.get(key)
+        except DamagedEntryError:
+            self._n_damaged += 1
+            return None
+
+    def _compute(self, jobs: Sequence[Job], label: str, total: int, done: int) -> None:
+        if not jobs:
+            return
+        targets = {name for own in self._plan.variants for name in own.variant.recipe.targets}
+        interactive = {name: load_target(name) for name in targets if name.startswith(INTERACTIVE)}
+        self._run_jobs = self._run_jobs or self._open_pool(targets)
+        if label not in self._bars:
+            self._bars[label] = self._progress.add_task(label)
+        self._progress.update(self._bars[label], total=total, completed=done)
+        self._run_jobs([replace(job, interactive=interactive) for job in jobs], self._collect)
+
+    def _open_pool(self, targets: set[str]) -> RunJobs:
+        settings, enter = self._plan.settings, self._stack.enter_context
+        editable = {module for own in self._plan.variants for module in own.code.editable}
+        found = (split_target(name) for name in targets if not name.startswith(INTERACTIVE))
+        setup = Setup(settings["timeout_s"], sorted({own[0].name for own in found if own}))
+        pool = instantiate(settings["runner"])
+        enter(freshly_imported(module for module in editable if not is_ours(module)))
+        enter(self._progress)
+        return enter(pool.opened(min(self._n_workers, len(self._plan.cells)), setup))
+
+    def _collect(self, answer: Finished | Fitted) -> None:
+        """Enter an answer, from any thread, and cache it at once."""
         with self._lock:
             if self._is_closed:
                 return
-            self._outcome.rows[finished.variant, finished.record] = finished.rows
-            self._outcome.n_computed += 1
-        if finished.key and all(row.status == "ok" for row in finished.rows):
+            if isinstance(answer, Fitted):
+                self.outcome.models[answer.key] = answer
+                self.outcome.n_fitted += 1
+                label, entry = "Fits", answer
+                is_kept = not answer.failure and answer.key not in self._plan.uncached
+            else:
+                self.outcome.rows[answer.variant, answer.record] = answer.rows
+                self.outcome.n_computed += 1
+                label, entry = "Cells", answer.rows  # type: ignore[assignment]
+                is_kept = all(row.status == "ok" for row in answer.rows)
+        if answer.key and is_kept:
             try:
-                self._cache.put(finished.key, finished.rows)
+                self._cache.put(answer.key, entry)
             except OSError as error:
-                self.cache_problem = error.strerror
-        self._advance()
-
-    def close(self) -> None:
-        with self._lock:
-            self._is_closed = True
-
-
-def execute(plan: Plan) -> Outcome:
-    """Return every cell's rows. After Ctrl-C or the loss of a cluster, the rest are skipped."""
-    settings = plan.experiment.settings
-    cache = Cache(Path(settings["cache_dir"]).expanduser().absolute())
-    outcome = Outcome()
-    if pending := _take_known(plan, cache, outcome):
-        _compute(plan, pending, cache, outcome)
-    for cell in pending:
-        if (cell.variant, cell.record) not in outcome.rows:
-            outcome.rows[cell.variant, cell.record] = without_result(
-                cell, "skipped", INTERRUPTED
-            ).rows
-            outcome.n_unfinished += 1
-    if outcome.stop and outcome.n_unfinished == len(plan.cells):
-        raise outcome.stop
-    if not outcome.stop:
-        _refuse_unknown_lead(outcome)
-    return outcome
-
-
-def _compute(plan: Plan, cells: list[Cell], cache: Cache, outcome: Outcome) -> None:
-    settings = plan.experiment.settings
-    n_workers = count_workers(settings["n_jobs"])
-    targets = {target for cell in cells for target in targets_of(cell.config)}
-    modules = sorted({found[0].name for found in map(split_target, targets) if found})
-    interactive = {t: load_target(t) for t in targets if t.startswith(INTERACTIVE)}
-    jobs = [Job(in_sharing_order(own), interactive) for own in _cells_of_jobs(cells, n_workers)]
-    pool = instantiate(settings["runner"])
-    with (
-        freshly_imported(module for module in plan.editable_modules if not is_ours(module)),
-        progress_bar(MofNCompleteColumn()) as progress,
-    ):
-        bar = progress.add_task("Cells", total=len(plan.cells), completed=len(outcome.rows))
-        collect = _Collector(outcome, cache, partial(progress.advance, bar))
-        try:
-            pool.run(jobs, n_workers, Setup(settings["timeout_s"], modules), collect)
-        except (KeyboardInterrupt, RunError) as stop:
-            outcome.stop = stop
-        finally:
-            collect.close()
-            forget_learned()
-    if collect.cache_problem:
-        warn(f"cannot write to the cache at {cache.folder}: {collect.cache_problem}")
-
-
-def _take_known(plan: Plan, cache: Cache, outcome: Outcome) -> list[Cell]:
-    """Enter the cells that need no computing, and return the others."""
-    pending = []
-    n_damaged = 0
-    for cell in plan.cells:
-        if fault := plan.variants[cell.variant].source.faults.get(cell.record):
-            outcome.rows[cell.variant, cell.record] = without_result(cell, "error", fault).rows
-            continue
-        try:
-            rows = cache.get(cell.key) if cell.key else None
-        except DamagedEntryError:
-            n_damaged += 1
-            rows = None
-        if rows is None:
-            pending.append(cell)
-        else:
-            outcome.rows[cell.variant, cell.record] = rows
-            outcome.n_cached += 1
-    if n_damaged:
-        warn(f"damaged entries in the cache at {cache.folder}: {n_damaged}. Computing them again.")
-    return pending
+                self._cache_problem = str(error.strerror)
+        self._progress.advance(self._bars[label])
 
 
 def _cells_of_jobs(cells: list[Cell], n_workers: int) -> Iterator[list[Cell]]:
@@ -155,15 +189,6 @@ def _cells_of_jobs(cells: list[Cell], n_workers: int) -> Iterator[list[Cell]]:
 
 def _sharing_groups(cells: list[Cell]) -> list[list[Cell]]:
     """Keep together the cells whose methods feed on others, so that those run only once."""
-    if not any(
-        len(methods_of(cell.config)) > 1 or uses(cell.config["method"], "shared") for cell in cells
-    ):
-        return [[cell] for cell in cells]
-    return grouped(cells, noise_of)
-
-
-def _refuse_unknown_lead(outcome: Outcome) -> None:
-    """A lead that some records lack skips those; one that all lack is a mistake."""
-    rows = [row for _, rows in sorted(outcome.rows.items()) for row in rows]
-    if all(row.status == "skipped" for row in rows):
-        raise UsageError(f"dataset.leads: {rows[0].message}")
+    if any(len(cell.recipe.methods) > 1 or "shared" in cell.recipe.method.uses for cell in cells):
+        return grouped(cells, noise_of)
+    return [[cell] for cell in cells]

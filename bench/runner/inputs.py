@@ -6,20 +6,22 @@ import json
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
 
-from bench.config.component import Node, instantiate
+from bench.config.component import Node, arguments, instantiate, load_target
+from bench.config.method_spec import MethodSpec
 from bench.data.databases.overlaps import Occurrence, occurrences
 from bench.data.dataset import Dataset, Selection
 from bench.errors import UsageError
 from bench.files import sha256
+from bench.runner.guards import explain
 from bench.runner.named_files import (
     UnknownFilesError,
     default_texts,
     files_below,
-    is_shipped,
-    named_by,
+    files_in,
+    stated_files,
 )
 
 
@@ -27,15 +29,30 @@ from bench.runner.named_files import (
 class Source:
     """A dataset's chosen records. `faults` says why a record must not be read."""
 
-    name: str
+    node: Node
     dataset: Dataset
     selection: Selection
     checksums: dict[str, dict[str, str]]
     faults: dict[str, str] = field(default_factory=dict)
 
+    @property
+    def name(self) -> str:
+        return self.node.get("_name_", "")
+
+    def sums_of(self, records: list[str]) -> dict[str, str]:
+        return {name: sum_ for record in records for name, sum_ in self.checksums[record].items()}
+
+    @cached_property
+    def digest(self) -> str:
+        return digest({k: v for k, v in self.node.items() if k != "root"}, self.checksums)
+
     @cached_property
     def occurrences(self) -> dict[str, list[Occurrence]]:
         return {name: occurrences(self.dataset, self.name, name) for name in self.selection.names}
+
+
+def digest(*parts: object) -> str:
+    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
 
 
 class Inputs:
@@ -44,14 +61,14 @@ class Inputs:
     def __init__(self) -> None:
         self._sources: dict[str, Source] = {}
         self._checksums: dict[Path, str] = {}
-        self._defaults: dict[str, dict[str, list[str]]] = {}
+        self._defaults = cache(default_texts)
         # Why the files of some methods are unknown, by their target.
         self.unknown: dict[str, str] = {}
 
     def source(self, node: Node) -> Source:
         key = json.dumps(node, sort_keys=True)
         if key not in self._sources:
-            self._sources[key] = self._open(node.get("_name_", ""), instantiate(node))
+            self._sources[key] = self._open(node)
         return self._sources[key]
 
     def checksums(self, files: list[Path]) -> dict[str, str]:
@@ -62,49 +79,58 @@ class Inputs:
             for file in files
         }
 
+    def noise_files(self, node: Node) -> dict[str, str]:
+        return self.checksums(instantiate(node).files())
+
     def learned_from(self, node: Node) -> dict[str, str]:
         """Return the checksums of a dataset that a method trains on."""
         source = self.source(node)
         if source.faults:
             raise UsageError(f"method.training: {next(iter(source.faults.values()))}")
-        return {name: sum_ for files in source.checksums.values() for name, sum_ in files.items()}
+        return source.sums_of(source.selection.names)
 
-    def read_by(self, methods: list[Node], records: list[str]) -> dict[str, dict[str, str]]:
+    def read_by(self, methods: list[MethodSpec], records: list[str]) -> dict[str, dict[str, str]]:
         """Return, for each record, the checksums of the files that the methods name."""
         checksums: dict[str, dict[str, str]] = {record: {} for record in records}
         for number, method in enumerate(methods):
-            prefix = f"{method['_name_']}[{number}]: " * (len(methods) > 1)
-            named = self._named_by(method)
+            prefix = f"{method.name}[{number}]: " * (len(methods) > 1)
+            named = self.named_by(method) | self.named_by(method, for_fit=True)
             for record in records:
                 for name, checksum in (named | self._detections(method, record)).items():
                     checksums[record][prefix + name] = checksum
         return checksums
 
-    def _named_by(self, method: Node) -> dict[str, str]:
-        target = method["_target_"]
+    def named_by(self, method: MethodSpec, *, for_fit: bool = False) -> dict[str, str]:
+        """Return the checksums of what its function, or else its fit, is known to read."""
+        if not (own := method.fit if for_fit else method):
+            return {}
+        paths = stated_files(method)
+        if method.reads and not for_fit:
+            paths += load_target(method.reads)(own.keys)
+        return self._named(own.target, own.keys, paths)
+
+    def _named(self, target: str, keys: Node, paths: list[Path]) -> dict[str, str]:
         try:
-            if target not in self._defaults:
-                self._defaults[target] = {}
-                self._defaults[target] = {} if is_shipped(method) else default_texts(target)
-            paths = named_by(method, self._defaults[target])
-            return {} if target in self.unknown else self.checksums(paths)
+            if not target.startswith("bench.") and target not in self.unknown:
+                paths = paths + files_in([self._defaults(target) | keys])
+            return {} if target in self.unknown else self.checksums(list(dict.fromkeys(paths)))
         except (UnknownFilesError, OSError) as error:
             self.unknown[target] = str(error)
             return {}
 
-    def _detections(self, method: Node, record: str) -> dict[str, str]:
+    def _detections(self, method: MethodSpec, record: str) -> dict[str, str]:
         """A method that takes the record's name reads ``<record>.*`` in the folder at ``path``."""
-        if method.get("_input_") != "name" or "path" not in method:
+        if method.input != "name" or "path" not in method.keys:
             return {}
-        folder = Path(method["path"]).expanduser()
+        folder = Path(method.keys["path"]).expanduser()
         if not folder.is_dir():
             raise UsageError(f"method.path: there is no folder {folder}")
         files = sorted(folder.glob(f"{glob.escape(record)}.*"))
         return {file.relative_to(folder).as_posix(): self._checksum(file) for file in files}
 
-    def _open(self, name_of_dataset: str, dataset: Dataset) -> Source:
-        selection = dataset.select()
-        files = {name: dataset.files(name) for name in selection.names}
+    def _open(self, node: Node) -> Source:
+        dataset, selection = _selected(node)
+        files = {name: list(map(Path, dataset.files(name))) for name in selection.names}
         # Hashing releases the interpreter's lock, so threads share the work.
         with ThreadPoolExecutor() as threads:
             list(threads.map(self._checksum, {path for paths in files.values() for path in paths}))
@@ -115,8 +141,10 @@ class Inputs:
             for path in paths
             if (actual := self._checksum(path)) and published.get(path, actual) != actual
         }
-        checksums = {name: self.checksums(paths) for name, paths in files.items()}
-        return Source(name_of_dataset, dataset, selection, checksums, faults)
+        # A user's dataset that does not list its files may still name them in its keys.
+        named = {} if any(files.values()) else self._named(node["_target_"], arguments(node), [])
+        checksums = {name: self.checksums(paths) or named for name, paths in files.items()}
+        return Source(node, dataset, selection, checksums, faults)
 
     def _checksum(self, path: Path) -> str:
         if path not in self._checksums:
@@ -129,4 +157,17 @@ class Inputs:
 
     def _of_folder(self, folder: Path) -> str:
         sums = [(str(f.relative_to(folder)), self._checksum(f)) for f in files_below(folder)]
-        return hashlib.sha256(ascii(sums).encode()).hexdigest()
+        return digest(sums)
+
+
+def _selected(node: Node) -> tuple[Dataset, Selection]:
+    """Open a dataset. Whatever goes wrong in a user's own is a mistake with a place."""
+    target = node["_target_"]
+    try:
+        if not isinstance(dataset := instantiate(node), Dataset):
+            raise UsageError(f"dataset._target_: {target} is no bench.data.dataset.Dataset")
+        return dataset, dataset.select()
+    except Exception as error:
+        if isinstance(error, UsageError) or target.startswith("bench."):
+            raise
+        raise UsageError(f"dataset._target_: cannot open {target}: {explain(error)}") from error

@@ -1,32 +1,22 @@
-"""What a worker does: read one record, then compute each of its cells."""
+"""What a worker does: fit one model, or read one record and compute each of its cells."""
 
 import json
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import partial
 from itertools import groupby
+from typing import Any
 
-from bench.config.component import Node, arguments, instantiate
+from bench.config.component import instantiate
+from bench.config.method_spec import Recipe
+from bench.credentials import without_credentials
 from bench.errors import MissingLeadError, describe
 from bench.record import Record
-from bench.runner.cell import PreparedRecord, rows_of
-from bench.runner.method import derive_seed
+from bench.runner.fit import Fit, Fitted
+from bench.runner.prepare import PreparedRecord, with_noise
 from bench.runner.rows import Failure, Row, Status, unscored
-
-
-@dataclass(frozen=True)
-class Cell:
-    """One variant on one record.
-
-    `key` names it in the cache; None keeps it out. A cell with a `failure` has hung or crashed a
-    worker: it is scored as failed, and its method is not called again.
-    """
-
-    variant: int
-    record: str
-    config: Node
-    key: str | None
-    failure: Failure | None = None
+from bench.runner.score import rows_of
 
 
 @dataclass(frozen=True)
@@ -38,32 +28,72 @@ class Finished:
 
 
 @dataclass(frozen=True)
+class Cell:
+    """One variant on one record.
+
+    `key` names it in the cache; None keeps it out. `fits` are the keys of its models, by the
+    identity of their method. A cell with a `failure` has lost its model, or hung or crashed a
+    worker: it is scored as failed, and its method is not called.
+    """
+
+    variant: int
+    record: str
+    recipe: Recipe
+    key: str | None
+    fits: dict[str, str] = field(default_factory=dict)
+    failure: Failure | None = None
+
+    def without_result(self, status: Status, message: str) -> Finished:
+        return self.finished(unscored(instantiate(self.recipe.scoring), status, message))
+
+    def finished(self, rows: list[Row]) -> Finished:
+        """Return the rows with no credentials in what a method or a reader had to say."""
+        hide = partial(without_credentials, source=self.recipe.uris)
+        rows = [
+            replace(row, message=hide(row.message), notes=tuple(map(hide, row.notes)))
+            if row.message or row.notes
+            else row
+            for row in rows
+        ]
+        return Finished(self.variant, self.record, self.key, rows)
+
+
+@dataclass(frozen=True)
 class Job:
-    """Cells that share a record. `interactive` holds the functions that travel by value."""
+    """One fit, or cells that share a record, with their `models` by key.
 
-    cells: list[Cell]
+    `interactive` holds the functions that travel by value.
+    """
+
+    cells: list[Any]
     interactive: dict[str, Callable] = field(default_factory=dict)
+    models: dict[str, Fitted] = field(default_factory=dict)
 
 
-def run_job(job: Job) -> Iterator[Finished]:
-    """Yield each cell's rows, in the job's order."""
-    first = job.cells[0]
+def run_job(job: Job) -> Iterator[Finished | Fitted]:
+    """Yield each answer, in the job's order."""
+    if isinstance(first := job.cells[0], Fit):
+        yield first.run()
+        return
     try:
-        held = [instantiate(first.config["dataset"]).read(first.record)]
+        held = [instantiate(first.recipe.dataset).read(first.record)]
     except Exception as error:
         status: Status = "skipped" if isinstance(error, MissingLeadError) else "error"
-        yield from (without_result(cell, status, describe(error)) for cell in job.cells)
+        yield from (cell.without_result(status, describe(error)) for cell in job.cells)
         return
     for cells in _runs_of(job.cells, noise_of):
         yield from _run_cells(cells, _lend(held, is_last=cells[-1] is job.cells[-1]), job)
 
 
 def noise_of(cell: Cell) -> object:
-    return cell.config["noise"]
+    return cell.recipe.noise
 
 
-def preparation_of(cell: Cell) -> object:
-    return [cell.config["scoring"]["_name_"], cell.config.get("preprocess")]
+def _preparation_of(cell: Cell) -> object:
+    step = cell.recipe.preprocess
+    # Under another validation, the same method has another model.
+    training = cell.fits and [cell.recipe.validation, cell.recipe.dataset]
+    return [cell.recipe.scoring["_name_"], step and [step.identity, step.per_lead], training]
 
 
 def grouped(cells: list[Cell], part: Callable[[Cell], object]) -> list[list[Cell]]:
@@ -76,30 +106,23 @@ def grouped(cells: list[Cell], part: Callable[[Cell], object]) -> list[list[Cell
 def in_sharing_order(cells: list[Cell]) -> list[Cell]:
     """Put side by side the cells that share a noise, and among those a preparation."""
     by_noise = grouped(cells, noise_of)
-    return [
-        cell for own in by_noise for prepared in grouped(own, preparation_of) for cell in prepared
-    ]
+    return [cell for own in by_noise for alike in grouped(own, _preparation_of) for cell in alike]
 
 
 def _run_cells(cells: list[Cell], record: Record, job: Job) -> Iterator[Finished]:
     """Compute cells that face the same noise."""
-    name, seed, noise = record.name, cells[0].config["seed"], cells[0].config["noise"]
-    # Without its level, so that a curve against SNR scales one and the same noise.
-    kind = {key: value for key, value in arguments(noise).items() if key not in ("snr_db", "root")}
     try:
-        held = [instantiate(noise).add(record, derive_seed(seed, name, noise["_name_"], kind))]
+        held = [with_noise(record, cells[0].recipe.noise, cells[0].recipe.seed)]
     except Exception as error:
-        yield from (without_result(cell, "error", describe(error)) for cell in cells)
+        yield from (cell.without_result("error", describe(error)) for cell in cells)
         return
     del record
-    for own in _runs_of(cells, preparation_of):
-        is_last = own[-1] is cells[-1]
-        prepared = PreparedRecord(
-            own[0].config, _lend(held, is_last=is_last), derive_seed(seed, name), job.interactive
-        )
+    for own in _runs_of(cells, _preparation_of):
+        models = {who: job.models[key].model for cell in own for who, key in cell.fits.items()}
+        prepared = PreparedRecord(own[0].recipe, _lend(held, is_last=own[-1] is cells[-1]), models)
         for cell in own:
-            rows = rows_of(cell.config, prepared, cell.failure)
-            yield Finished(cell.variant, cell.record, cell.key, rows)
+            notes = [note for key in cell.fits.values() for note in job.models[key].notes]
+            yield cell.finished(rows_of(cell.recipe, prepared, cell.failure, notes))
 
 
 def _runs_of(cells: list[Cell], part: Callable[[Cell], object]) -> list[list[Cell]]:
@@ -109,8 +132,3 @@ def _runs_of(cells: list[Cell], part: Callable[[Cell], object]) -> list[list[Cel
 def _lend(held: list[Record], *, is_last: bool) -> Record:
     """Let go of a record with its last use: a day is too large to keep beside its copies."""
     return held.pop() if is_last else held[0]
-
-
-def without_result(cell: Cell, status: Status, message: str) -> Finished:
-    rows = unscored(instantiate(cell.config["scoring"]), status, message)
-    return Finished(cell.variant, cell.record, cell.key, rows)

@@ -1,4 +1,4 @@
-"""The files that a user's method names, so that the cache can tell when they change."""
+"""The files that a user's method or dataset names, so that the cache can tell when they change."""
 
 import glob
 import inspect
@@ -10,7 +10,8 @@ from collections.abc import Iterator, Mapping
 from contextlib import redirect_stdout
 from pathlib import Path
 
-from bench.config.component import INTERACTIVE, Node, arguments, load_target
+from bench.config.component import INTERACTIVE, load_target
+from bench.config.method_spec import MethodSpec
 from bench.config.signature import UNSTATED, read_signature
 from bench.config.source import split_target
 from bench.errors import UsageError
@@ -25,17 +26,14 @@ class UnknownFilesError(Exception):
     """What a method depends on cannot be told, so its cells must not be cached."""
 
 
-def named_by(method: Node, defaults: Mapping[str, list[str]]) -> list[Path]:
-    """Return the files and folders in ``_files_``, in the keys, and in the other `defaults`."""
-    paths = [path for text in _texts(method.get("_files_")) for path in _stated(text, method)]
-    if not is_shipped(method):
-        texts = _texts({**defaults, **arguments(method)})
-        paths += [path for text in texts for path in _existing(text)]
-    return list(dict.fromkeys(paths))
+def stated_files(method: MethodSpec) -> list[Path]:
+    """Return the files and folders of ``_files_``."""
+    return [path for text in _texts(method.files) for path in _stated(text, method)]
 
 
-def is_shipped(method: Node) -> bool:
-    return method["_target_"].startswith("bench.")
+def files_in(value: object) -> list[Path]:
+    """Return the files and folders that any text in a value names, or matches as a pattern."""
+    return [path for text in _texts(value) for path in _existing(text)]
 
 
 def default_texts(target: str) -> dict[str, list[str]]:
@@ -102,14 +100,14 @@ def _existing(text: str) -> list[Path]:
     return [path for path in map(Path, found) if path.is_file() or path.is_dir()]
 
 
-def _stated(text: str, method: Node) -> list[Path]:
+def _stated(text: str, method: MethodSpec) -> list[Path]:
     """Look in the current folder, and beside the method's module."""
-    found = split_target(method["_target_"])
+    found = split_target(method.target)
     beside = [str(found[0].file.parent / text)] if found and found[0].file else []
     if paths := [path for own in (text, *beside) for path in _existing(own)]:
         return list({path.resolve(): path for path in reversed(paths)}.values())
     raise UsageError(
-        f"_files_ of {method['_name_']}: there is no {text} in the current folder, "
+        f"_files_ of {method.name}: there is no {text} in the current folder, "
         "nor beside the method's module"
     )
 

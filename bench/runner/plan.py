@@ -1,19 +1,21 @@
-"""Plan an experiment whole: its cells, and the key of each in the cache."""
+"""Plan an experiment: its cells and fits, and the key of each in the cache."""
 
-import hashlib
-import json
 import time
-from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from functools import cache
 
-from bench.config.component import INTERACTIVE, Node, instantiate, methods_of, trainings_of
+from bench.config.component import INTERACTIVE, Node, instantiate
 from bench.config.experiment import Experiment, Variant
+from bench.config.method_spec import MethodSpec, Recipe
 from bench.config.source import Module
-from bench.console import warn
+from bench.console import uninterrupted, warn
+from bench.errors import UsageError
 from bench.runner.fingerprint import Fingerprint, fingerprint
-from bench.runner.inputs import Inputs, Source
+from bench.runner.fit import Fit
+from bench.runner.inputs import Inputs, Source, digest
 from bench.runner.job import Cell
 from bench.runner.seen import seen_records
+from bench.runner.validation import Fold, KFold, own_folds
 from bench.tasks.task import Task
 
 _LOADED_AT = time.time()
@@ -27,7 +29,8 @@ class Planned:
     """A variant with all that it depends on.
 
     The files are checksums: the method's by record, and those that all records share by their use.
-    `seen` are the records whose scores are not those of new data.
+    `seen` are the records whose scores are not those of new data. `folds` has each record's number
+    under k-fold validation, and `protocol` says what a validation has done.
     """
 
     variant: Variant
@@ -37,95 +40,154 @@ class Planned:
     method_files: dict[str, dict[str, str]]
     shared_files: dict[str, dict[str, str]]
     seen: frozenset[str]
+    folds: dict[str, int]
+    protocol: str
 
 
-@dataclass(frozen=True)
+@dataclass
 class Plan:
+    """It grows, since a search learns its next variants from the last ones.
+
+    `uncached` are the keys of the fits that the cache must not hold.
+    """
+
     experiment: Experiment
-    variants: list[Planned]
-    cells: list[Cell]
+    variants: list[Planned] = field(default_factory=list)
+    cells: list[Cell] = field(default_factory=list)
+    fits: dict[str, Fit] = field(default_factory=dict)
+    uncached: set[str] = field(default_factory=set)
 
-    @property
-    def editable_modules(self) -> list[Module]:
-        return list({module for planned in self.variants for module in planned.code.editable})
+    def __post_init__(self) -> None:
+        self.settings = self.experiment.settings
+        self._inputs = Inputs()
+        self._fingerprint, self._warn = cache(fingerprint), cache(warn)
+        self._may_cache = cache(self._check_cache)
+
+    def add(self, variants: list[Variant]) -> list[Cell]:
+        """Plan the variants that come next in number, and return their cells."""
+        added = [self._planned(variant) for variant in variants]
+        cells = [cell for _, own in added for cell in own]
+        # All or none, whenever Ctrl-C comes.
+        with uninterrupted():
+            self.variants += [planned for planned, _ in added]
+            self.cells += cells
+            everyone = [planned.variant for planned in self.variants]
+            self.experiment = replace(self.experiment, variants=everyone, searches=[])
+        return cells
+
+    def _planned(self, variant: Variant) -> tuple[Planned, list[Cell]]:
+        recipe, inputs = variant.recipe, self._inputs
+        task, source = instantiate(recipe.scoring), inputs.source(recipe.dataset)
+        names = source.selection.names
+        code = self._fingerprint(("bench.runner.job.run_job", *recipe.targets))
+        files = inputs.read_by(recipe.methods, names)
+        shared = {"noise": inputs.noise_files(recipe.noise)}
+        shared |= {f"training on {n['_name_']}": inputs.learned_from(n) for n in recipe.trainings}
+        use_cache = self._may_cache(code, recipe.targets)
+
+        validation = recipe.validation and instantiate(recipe.validation)
+        fitted = [method for method in recipe.methods if method.fit]
+        # Other validations only choose what a fit gets, which may take a download.
+        has_folds = isinstance(validation, KFold)
+        is_divided = validation and (fitted or has_folds)
+        folds = validation.divide(source, recipe.seed, inputs.source) if is_divided else []
+        fits: dict[str, dict[str, str]] = {name: {} for name in names}
+        for method in fitted:
+            for fold in folds or own_folds(source, inputs.source(method.training or {})):
+                key = self._fit(method, fold, recipe, shared)
+                self.uncached.update([key] * (not use_cache))
+                for name in fold.scored:
+                    fits[name][method.identity] = key
+        numbers = {name: n for n, fold in enumerate(folds) for name in fold.scored if has_folds}
+        seen = seen_records(recipe, source)
+        protocol = _protocol(source, folds) if fitted and folds else ""
+        planned = Planned(variant, task, source, code, files, shared, seen, numbers, protocol)
+
+        settings = digest(
+            _what_records_are(recipe.dataset),
+            [method and [method.identity, method.per_lead] for method in recipe.stages],
+            _without(recipe.noise, _PLACE_OF_RECORDS),
+            *(recipe.scoring, recipe.seed, recipe.outputs, shared, code.digest),
+        )
+        keys = {n: digest(settings, n, source.checksums[n], files[n]) for n in names if use_cache}
+        return planned, [Cell(variant.index, n, recipe, keys.get(n), fits[n]) for n in names]
+
+    def _fit(self, method: MethodSpec, fold: Fold, recipe: Recipe, shared: dict) -> str:
+        """Enter a fit, and return its key. Its files are added to `shared`."""
+        spec, training = method.fit, fold.training
+        assert spec is not None
+        if faults := [training.faults[name] for name in fold.names if name in training.faults]:
+            raise UsageError(f"cannot fit {method.name}: {faults[0]}")
+        is_preprocessed = any(method is own for own in recipe.method.with_feeders())
+        step = recipe.preprocess if is_preprocessed else None
+        steps = list(step.with_feeders()) if step else []
+        if any(own.fit for own in steps):
+            raise UsageError("a method with _fit_ cannot follow a preprocessing that has one too")
+        # A method that names its own training data chooses among all of its leads.
+        dataset = training.node | ({"leads": "all"} if method.training else {})
+        noises = [self._inputs.noise_files(noise) for noise in spec.noises]
+        shared["noise"] = shared["noise"] | {k: v for own in noises for k, v in own.items()}
+        shared.setdefault(f"training on {training.name}", {}).update(training.sums_of(fold.names))
+
+        targets = ["bench.runner.fit.Fit", spec.target, dataset["_target_"]]
+        targets += [node["_target_"] for node in spec.noises] + [own.target for own in steps]
+        key = digest(
+            *(spec.target, spec.keys, recipe.seed, self._fingerprint(tuple(targets)).digest),
+            *(_what_records_are(dataset), [[n, training.checksums[n]] for n in fold.names]),
+            *([_without(noise, _PLACE_OF_RECORDS) for noise in spec.noises], noises),
+            [self._inputs.named_by(method, for_fit=True), *map(self._inputs.named_by, steps)],
+            step and [step.identity, step.per_lead],
+        )
+        fit = Fit(key, spec, dataset, tuple(fold.names), step, recipe.seed, recipe.uris)
+        return self.fits.setdefault(key, fit).key
+
+    def _check_cache(self, code: Fingerprint, targets: tuple[str, ...]) -> bool:
+        if not self.settings["cache"] or any(name.startswith(INTERACTIVE) for name in targets):
+            return False
+        causes = [
+            f"the cache is off for {name}, since it cannot tell if its files changed: {cause}"
+            for name, cause in self._inputs.unknown.items()
+            if name in targets
+        ]
+        # This process may hold older code than the files that the keys describe.
+        causes += [
+            f"{module.file} changed after Python loaded it: restart Python. The cache is off."
+            for module in filter(is_ours, code.editable)
+            if module.file and _LOADED_AT < module.file.stat().st_mtime < time.time()
+        ]
+        for cause in causes[:1]:
+            self._warn(cause)
+        return not causes
 
 
-def make_plan(experiment: Experiment) -> Plan:
-    inputs = Inputs()
-    fingerprints: dict[tuple[str, ...], Fingerprint] = {}
-    variants = []
-    for variant in experiment.variants:
-        config = variant.config
-        task = instantiate(config["scoring"])
-        source = inputs.source(config["dataset"])
-        targets = targets_of(config)
-        if targets not in fingerprints:
-            fingerprints[targets] = fingerprint(["bench.runner.job.run_job", *targets])
-        files = inputs.read_by(methods_of(config), source.selection.names)
-        shared = {"noise": inputs.checksums(instantiate(config["noise"]).files())}
-        for node in trainings_of(config):
-            shared[f"training on {node['_name_']}"] = inputs.learned_from(node)
-        seen = seen_records(config, source)
-        variants.append(Planned(variant, task, source, fingerprints[targets], files, shared, seen))
-
-    use_cache = experiment.settings["cache"] and not _harness_edited(list(fingerprints.values()))
-    for target, cause in inputs.unknown.items() if use_cache else ():
-        warn(f"the cache is off for {target}, since it cannot tell if its files changed: {cause}")
-    cells: list[Cell] = []
-    for planned in variants:
-        is_known = inputs.unknown.keys().isdisjoint(targets_of(planned.variant.config))
-        cells += _cells(planned, use_cache=use_cache and is_known)
-    return Plan(experiment, variants, cells)
-
-
-def targets_of(config: Node) -> tuple[str, ...]:
-    nodes = [config["dataset"], config["noise"], config["scoring"], *methods_of(config)]
-    nodes += trainings_of(config)
-    return tuple(node[key] for node in nodes for key in ("_target_", "_task_") if key in node)
-
-
-def reading_of(cell: Cell) -> str:
-    """Return a text that is equal for the cells that can share one reading of a record."""
-    dataset = _without(cell.config["dataset"], _CHOICE_OF_RECORDS)
-    return json.dumps([cell.record, dataset, cell.config["seed"]], sort_keys=True)
-
-
-def _cells(planned: Planned, *, use_cache: bool) -> Iterator[Cell]:
-    config = planned.variant.config
-    use_cache = use_cache and not any(t.startswith(INTERACTIVE) for t in targets_of(config))
-    settings = _digest(
-        _without(config["dataset"], _CHOICE_OF_RECORDS + _PLACE_OF_RECORDS),
-        *(config.get(key) for key in ("preprocess", "method", "scoring", "seed", "outputs")),
-        _without(config["noise"], _PLACE_OF_RECORDS),
-        planned.shared_files,
-        planned.code.digest,
-    )
-    for record in planned.source.selection.names:
-        files = planned.source.checksums[record], planned.method_files[record]
-        key = _digest(settings, record, *files) if use_cache else None
-        yield Cell(planned.variant.index, record, config, key)
-
-
-def _digest(*parts: object) -> str:
-    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
-
-
-def _without(node: Node, keys: tuple[str, ...]) -> Node:
-    return {key: value for key, value in node.items() if key not in keys}
-
-
-def _harness_edited(fingerprints: list[Fingerprint]) -> bool:
-    """Tell whether this process may hold older code than the files that the keys describe."""
-    for module in {module for code in fingerprints for module in code.editable}:
-        if (
-            is_ours(module)
-            and module.file
-            and _LOADED_AT < module.file.stat().st_mtime < time.time()
-        ):
-            warn(f"{module.file} changed after Python loaded it: restart Python. The cache is off.")
-            return True
-    return False
+def reading_of(cell: Cell) -> object:
+    """Return what is equal for the cells that can share one reading of a record."""
+    return [cell.record, _without(cell.recipe.dataset, _CHOICE_OF_RECORDS), cell.recipe.seed]
 
 
 def is_ours(module: Module) -> bool:
     return module.name.partition(".")[0] == "bench"
+
+
+def _protocol(source: Source, folds: list[Fold]) -> str:
+    count = f"{len(source.selection.names)} records of {source.name}"
+    if len(folds) > 1:
+        return f"The {count} were scored in {len(folds)} folds, each by a fit to the other folds."
+    training = folds[0].training
+    left_out = len(training.selection.names) - len(folds[0].names)
+    return (
+        f"The fit had {len(folds[0].names)} records of {training.name}, and {count} were scored."
+        + f" It was not given {left_out} more, whose subjects are scored." * bool(left_out)
+    )
+
+
+def _what_records_are(dataset: Node) -> Node:
+    """A user's own dataset may mean anything by its other keys."""
+    is_shipped = dataset["_target_"].startswith("bench.")
+    return _without(
+        dataset, _CHOICE_OF_RECORDS + _PLACE_OF_RECORDS if is_shipped else _CHOICE_OF_RECORDS[:2]
+    )
+
+
+def _without(node: Node, keys: tuple[str, ...]) -> Node:
+    return {key: value for key, value in node.items() if key not in keys}

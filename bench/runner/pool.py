@@ -1,19 +1,22 @@
 """``runner=joblib``: one pool for a whole sweep."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing, contextmanager
 from dataclasses import dataclass
+from functools import partial
 
 from joblib import Parallel, cpu_count, delayed
 from threadpoolctl import threadpool_limits
 
 from bench.errors import UsageError
 from bench.runner import fork_server
-from bench.runner.answers import answers
-from bench.runner.job import Finished, Job
+from bench.runner.fit import Fitted
+from bench.runner.job import Finished, Job, run_job
 from bench.runner.supervisor import Setup, Supervisor
 
-# Takes each cell as it finishes, from any thread.
-Report = Callable[[Finished], None]
+# Takes each cell or fit as it finishes, from any thread.
+Report = Callable[[Finished | Fitted], None]
+RunJobs = Callable[[Sequence[Job], Report], None]
 
 
 def count_workers(n_jobs: int | None) -> int:
@@ -31,21 +34,25 @@ class ProcessPool:
     Its own processes would all be lost with one that dies, and cannot be given a time limit.
     """
 
-    def run(self, jobs: Sequence[Job], n_workers: int, setup: Setup, report: Report) -> None:
+    @contextmanager
+    def opened(self, n_workers: int, setup: Setup) -> Iterator[RunJobs]:
         # From Python, with nothing to watch for, a debugger can reach the method.
         if n_workers == 1 and setup.timeout_s is None and fork_server.context() is None:
             with threadpool_limits(1):
-                for finished in (finished for job in jobs for finished in answers(job)):
-                    report(finished)
-            return
+                yield partial(_run_all, run_job, 1)
+        else:
+            with closing(Supervisor(setup)) as supervisor:
+                yield partial(_run_all, supervisor.run, n_workers)
 
-        supervisor = Supervisor(setup)
 
-        def run(job: Job) -> None:
-            for finished in supervisor.run(job):
-                report(finished)
+def _run_all(
+    answers: Callable[[Job], Iterator[Finished | Fitted]],
+    n_threads: int,
+    jobs: Sequence[Job],
+    report: Report,
+) -> None:
+    def run(job: Job) -> None:
+        for answer in answers(job):
+            report(answer)
 
-        try:
-            Parallel(n_workers, backend="threading", batch_size=1)(map(delayed(run), jobs))
-        finally:
-            supervisor.close()
+    Parallel(n_threads, backend="threading", batch_size=1)(map(delayed(run), jobs))

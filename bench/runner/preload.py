@@ -2,4 +2,4 @@
 
 from bench.runner.worker import prepare_process
 
-prepare_process(["bench.runner.answers", "bench.console", "joblib", "scipy.signal", "numba"])
+prepare_process(["bench.runner.job", "bench.console", "joblib", "scipy.signal", "numba"])

@@ -12,7 +12,6 @@ from typing import Any
 from joblib import cpu_count
 
 import bench
-from bench.config.component import methods_of
 from bench.runner.plan import Plan
 
 FORMAT_VERSION = 1
@@ -21,8 +20,8 @@ _LIBRARIES = ("numpy", "scipy", "numba", "wfdb", "pandas", "hydra-core", "joblib
 
 def make_manifest(plan: Plan) -> dict[str, Any]:
     experiment = plan.experiment
-    methods = [node for v in experiment.variants for node in methods_of(v.config)]
-    needed = [name for method in methods for name in method.get("_needs_", {})]
+    needed = [name for v in experiment.variants for own in v.recipe.methods for name in own.needs]
+    needed += experiment.variants[0].config.get("search", {}).get("_needs_", ())
     datasets: dict[str, Any] = {}
     inputs: dict[str, dict[str, str]] = {}
     for planned in plan.variants:
@@ -34,12 +33,12 @@ def make_manifest(plan: Plan) -> dict[str, Any]:
         entry["splits"] |= selection.splits
         for use, files in planned.shared_files.items():
             inputs.setdefault(use, {}).update(files)
-        place = planned.variant.config["dataset"].get("path", name)
+        place = planned.source.node.get("path", name)
         for record, checksums in planned.source.checksums.items():
             inputs.setdefault(f"{place}/{record}", {}).update(checksums)
             if files := planned.method_files[record]:
-                method = planned.variant.config["method"]
-                inputs.setdefault(str(method.get("path", method["_name_"])), {}).update(files)
+                method = planned.variant.recipe.method
+                inputs.setdefault(str(method.keys.get("path", method.name)), {}).update(files)
     return {
         "format_version": FORMAT_VERSION,
         "name": experiment.name,

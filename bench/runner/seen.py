@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from bench.config.component import Node, methods_of, trainings_of
-from bench.config.fitted_on import KEY
+from bench.config.component import Node
+from bench.config.method_spec import Recipe
 from bench.data.databases.overlaps import NSTDB_NOISE, Occurrence
 from bench.data.dataset import names_record
 from bench.runner.inputs import Source
@@ -12,14 +12,17 @@ from bench.runner.inputs import Source
 _TELL_RECORDS_APART = ("path", "seed", "kind")
 
 
-def seen_records(config: Node, source: Source) -> frozenset[str]:
+def seen_records(recipe: Recipe, source: Source) -> frozenset[str]:
     """A method that feeds another counts too, as the detector behind a denoiser does."""
-    own = config["dataset"]
-    entries = [entry for method in methods_of(config) for entry in method.get(KEY, [])]
+    own = recipe.dataset
+    entries = [entry for method in recipe.methods for entry in method.fitted_on]
+    fit_noises = (noise for own in recipe.methods if own.fit for noise in own.fit.noises)
+    # A simulated noise is drawn anew for each record, and a recorded one is not.
+    entries += [{"noise": noise["record"]} for noise in fit_noises if "record" in noise]
     # The records of the run's own dataset are kept from the method that is scored on them.
     entries += [
         {"dataset": node["_name_"], "split": node.get("split", "all")}
-        for node in trainings_of(config)
+        for node in recipe.trainings
         if node["_name_"] != own["_name_"]
     ]
     if not entries:
@@ -27,9 +30,9 @@ def seen_records(config: Node, source: Source) -> frozenset[str]:
     noises = {entry["noise"] for entry in entries if "noise" in entry}
     datasets = [entry for entry in entries if "dataset" in entry]
     known = noises | {NSTDB_NOISE for entry in datasets if entry["dataset"] == "nstdb"}
-    if config["noise"].get("record", config["noise"]["_name_"]) in known:
+    if recipe.noise.get("record", recipe.noise["_name_"]) in known:
         return frozenset(source.selection.names)
-    datasets = [e for e in datasets if e["dataset"] != own["_name_"] or _is_same_data(e, own)]
+    datasets = [e for e in datasets if e["dataset"] != own["_name_"] or is_same_data(e, own)]
     return frozenset(
         record
         for record, places in source.occurrences.items()
@@ -53,7 +56,7 @@ def _is_of_nstdb(places: list[Occurrence]) -> bool:
     return any(place.dataset == "nstdb" and place.record == own for place in places)
 
 
-def _is_same_data(entry: Node, dataset: Node) -> bool:
+def is_same_data(entry: Node, dataset: Node) -> bool:
     def value(node: Node, key: str) -> object:
         given = node.get(key)
         return Path(str(given)).expanduser().resolve() if key == "path" else given

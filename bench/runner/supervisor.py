@@ -18,7 +18,8 @@ from joblib.externals.loky.backend import get_context
 
 from bench.errors import RunError
 from bench.runner import fork_server
-from bench.runner.job import Finished, Job, without_result
+from bench.runner.fit import Fitted
+from bench.runner.job import Finished, Job
 from bench.runner.rows import Failure
 from bench.runner.worker import serve
 
@@ -104,8 +105,8 @@ class Supervisor:
         self._lock = threading.Lock()
         self._is_closed = False
 
-    def run(self, job: Job) -> Iterator[Finished]:
-        """Yield each cell's rows as they come. After `close`, yield no more."""
+    def run(self, job: Job) -> Iterator[Finished | Fitted]:
+        """Yield each answer as it comes. After `close`, yield no more."""
         cells, killed = list(job.cells), None
         while cells and (worker := self._take()):
             try:
@@ -119,7 +120,7 @@ class Supervisor:
                     return
                 if cells[0].failure:
                     # It failed again with no method called, so the record itself is to blame.
-                    yield without_result(cells.pop(0), *lost.failure)
+                    yield cells.pop(0).without_result(*lost.failure)
                 elif lost.was_killed and killed is not cells[0]:
                     # That may have been for another process's sake, so it gets a second try.
                     killed = cells[0]

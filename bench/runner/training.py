@@ -1,4 +1,4 @@
-"""The annotated records that a method may learn from."""
+"""``_uses_: [training]`` without ``_fit_``: a method that learns while it is being called."""
 
 import json
 from collections import defaultdict
@@ -8,6 +8,8 @@ from functools import lru_cache
 from typing import Any
 
 from bench.config.component import Node, instantiate
+from bench.config.method_spec import MethodSpec
+from bench.data.dataset import Dataset
 from bench.record import Record, Training
 
 # What the methods of this process have learned, by their settings, the seed and the records.
@@ -21,14 +23,14 @@ class Trainings:
         self._run_seed = run_seed
         self._records: dict[str, tuple[Record, ...]] = {}
 
-    def of(self, method: Node, scored: str) -> Training:
-        if (key := repr(method["training"])) not in self._records:
-            self._records[key] = training_records(scored, method["training"])
+    def of(self, method: MethodSpec, scored: str) -> Training:
+        if (key := repr(method.training)) not in self._records:
+            self._records[key] = training_records(scored, method.training or {})
         records = self._records[key]
         names = [record.name for record in records]
-        learned = _learned[json.dumps([method, self._run_seed, names], sort_keys=True)]
+        learned = _learned[json.dumps([method.identity, self._run_seed, names])]
         # Others' methods may write into the records while they learn.
-        is_exposed = not learned and not method["_target_"].startswith("bench.")
+        is_exposed = not learned and not method.is_shipped
         return Training(deepcopy(records) if is_exposed else records, learned)
 
 
@@ -38,16 +40,20 @@ def forget_learned() -> None:
 
 
 def training_records(scored: str, node: Node) -> tuple[Record, ...]:
-    """Return a train split. One of its own subjects gets only the half that it is not in."""
     dataset = instantiate(node)
     names = dataset.select().names
     stamps = tuple(file.stat().st_mtime_ns for name in names for file in dataset.files(name))
-    records = _read(json.dumps(node, sort_keys=True), stamps)
+    wanted = set(names_to_learn_from(scored, dataset, names))
+    return tuple(r for r in _read(json.dumps(node, sort_keys=True), stamps) if r.name in wanted)
+
+
+def names_to_learn_from(scored: str, dataset: Dataset, names: list[str]) -> list[str]:
+    """Return a train split. One of its own records gets only the half that lacks its subject."""
     if scored not in names:
-        return records
+        return names
     half = {own: n % 2 for n, own in enumerate(dict.fromkeys(map(dataset.subject_of, names)))}
     own = half[dataset.subject_of(scored)]
-    return tuple(record for record in records if half[dataset.subject_of(record.name)] != own)
+    return [name for name in names if half[dataset.subject_of(name)] != own]
 
 
 @lru_cache(maxsize=2)

@@ -57,12 +57,15 @@ def serve(
     with any_encoding(), suppress(EOFError, ConnectionError):
         prepare_process(modules)
         # Not before the libraries have been told to use one thread.
-        from bench.runner.answers import answers
+        from bench.config.component import RECEIVED
+        from bench.runner.job import run_job
 
         threadpool_limits(1)
         pipe.send(None)
         while True:
-            for finished in answers(pickle.loads(pipe.recv_bytes())):
+            job = pickle.loads(pipe.recv_bytes())
+            RECEIVED.update(job.interactive)
+            for finished in run_job(job):
                 # A worker is killed when it is done with, which would lose a method's prints.
                 sys.stdout.flush()
                 pipe.send(finished)

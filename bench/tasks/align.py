@@ -13,7 +13,7 @@ from bench.files import with_extension
 from bench.record import BOUNDARIES, Floats, Indices, Record
 from bench.scoring.paths import carried, longest_run
 from bench.tasks.mean_task import MeanTask
-from bench.tasks.task import Excerpt, BoundMethod, Metric, Score, require_not_negative
+from bench.tasks.task import BoundMethod, Excerpt, Metric, Score, require_not_negative
 
 _ERROR = Metric("fiducial_error_ms", "Error, ms", "score")
 _METRICS = (

@@ -14,7 +14,7 @@ from bench.scoring.clusters import aami_classes, adjusted_rand_index, purity
 from bench.scoring.ec57 import match_beats
 from bench.tasks.mean_task import MeanTask
 from bench.tasks.returned import as_vector, sample_numbers
-from bench.tasks.task import Excerpt, BoundMethod, Metric, Score, require_not_negative
+from bench.tasks.task import BoundMethod, Excerpt, Metric, Score, require_not_negative
 
 _PURITY = Metric("purity", "Purity", "score")
 _METRICS = (

@@ -9,7 +9,7 @@ from bench.data.formats.signal_writer import write_signal
 from bench.record import Floats, Record
 from bench.scoring.fidelity import QRS_REACH_MS, lead_means, score_signal
 from bench.tasks.mean_task import MeanTask
-from bench.tasks.task import Excerpt, BoundMethod, Metric, Score
+from bench.tasks.task import BoundMethod, Excerpt, Metric, Score
 
 _EXCERPT_S = 4.0
 _SNR_OUT = Metric("snr_out_db", "SNR out, dB", "score")

@@ -15,7 +15,7 @@ from bench.scoring.ec57 import Match
 from bench.scoring.events import match_events
 from bench.tasks.detection_metrics import F1
 from bench.tasks.returned import sample_numbers
-from bench.tasks.task import Excerpt, BoundMethod, Task, require_not_negative
+from bench.tasks.task import BoundMethod, Excerpt, Task, require_not_negative
 
 Found = dict[str, Floats]
 

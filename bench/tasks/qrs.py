@@ -14,7 +14,7 @@ from bench.scoring import detection
 from bench.scoring.ec57 import Match, match_beats
 from bench.tasks.detection_metrics import COUNTS_AND_RATIOS, F1, TIMING
 from bench.tasks.returned import sample_numbers
-from bench.tasks.task import Excerpt, BoundMethod, Score, Task, require_not_negative
+from bench.tasks.task import BoundMethod, Excerpt, Score, Task, require_not_negative
 
 _LEARNING_PERIOD_S = 300.0
 _LONG_RECORD_S = 600.0

@@ -9,7 +9,7 @@ from bench.data.formats.spreadsheet import headings
 from bench.files import with_extension
 from bench.record import Record, Separation
 from bench.tasks.mean_task import MeanTask
-from bench.tasks.task import Excerpt, BoundMethod, Metric, Score
+from bench.tasks.task import BoundMethod, Excerpt, Metric, Score
 
 _ISR = Metric("isr_db", "ISR, dB", "score")
 _METRICS = (

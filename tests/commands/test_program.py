@@ -36,7 +36,7 @@ def test_the_demo_runs_from_a_wheel():
     subprocess.run(build, cwd=CHECKOUT, check=True, capture_output=True)
     zipfile.ZipFile(next(Path().glob("*.whl"))).extractall("site")
     environment = os.environ | {"PYTHONPATH": str(Path("site").absolute())}
-    where = [sys.executable, "-c", "from bench.config.catalogue import SHIPPED; print(SHIPPED)"]
+    where = [sys.executable, "-c", "from bench.config.folders import SHIPPED; print(SHIPPED)"]
     assert "site/bench/_shipped" in subprocess.check_output(where, env=environment, text=True)
     done = program(
         "run",

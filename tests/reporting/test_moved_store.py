@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from bench.errors import RunError
-from bench.reporting.tracking import LOCAL_STORE, sqlite_uri
+from bench.reporting.mlflow_local import LOCAL_STORE, sqlite_uri
 from tests.support import CHECKOUT, SMALL, run
 
 SWEEP = [*SMALL, "tracking=mlflow", "method=qrs/differences", "method.threshold=0.1,0.3"]

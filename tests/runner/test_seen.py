@@ -8,7 +8,7 @@ import yaml
 from bench.config.catalogue import Catalogue
 from bench.config.sweep import expand
 from bench.errors import UsageError
-from bench.runner.plan import make_plan
+from bench.runner.plan import Plan
 from tests.support import QUIET, SMALL, run, write_record
 
 DS1 = "101 106 108 109 112 114 115 116 118 119 122 124 201 203 205 207 208 209 215 220 223 230"
@@ -17,7 +17,9 @@ MINE = "method=qrs/custom method._target_=bench.methods.qrs.differences.detect"
 
 
 def seen(words):
-    (planned,) = make_plan(expand(words.split(), Catalogue())).variants
+    plan = Plan(expand(words.split(), Catalogue()))
+    plan.add(plan.experiment.variants)
+    (planned,) = plan.variants
     return "all" if planned.seen == set(planned.source.selection.names) else planned.seen
 
 

@@ -13,7 +13,7 @@ from bench.methods.checks import as_lead
 from bench.methods.gaps import bridge_gaps, live_stretches, pieces
 from bench.methods.heart_sounds.learned.features import STATES, band_powers, features_of
 from bench.methods.heart_sounds.learned.states import middles, segment
-from bench.methods.heart_sounds.sounds import SOUNDS, on_signal, require_audio_rate, keep_curve
+from bench.methods.heart_sounds.sounds import SOUNDS, keep_curve, on_signal, require_audio_rate
 from bench.methods.network import read_layers
 from bench.methods.unet import UNet
 from bench.record import Floats

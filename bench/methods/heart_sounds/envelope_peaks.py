@@ -11,7 +11,7 @@ from bench.errors import MethodWarning
 from bench.methods.checks import as_lead, require_not_negative, require_one_of, require_positive
 from bench.methods.filters.resampling import to_rate
 from bench.methods.gaps import bridge_gaps, live_stretches
-from bench.methods.heart_sounds.sounds import on_signal, require_audio_rate, keep_curve
+from bench.methods.heart_sounds.sounds import keep_curve, on_signal, require_audio_rate
 from bench.methods.heart_sounds.thesis.envelopes import (
     RATE,
     envelope_of,

@@ -8,7 +8,6 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 
-from bench.config.component import is_oracle
 from bench.reporting.drawings.colours import GREY, INK, RED
 from bench.reporting.plots import as_image
 from bench.reporting.ranking import VariantResult
@@ -19,7 +18,7 @@ _ENERGY_RANGE = 1e4
 
 def draw(results: list[VariantResult]) -> list[tuple[str, str]]:
     """Draw the best variant, if possible no oracle, on its median record."""
-    result = min(results, key=lambda result: is_oracle(result.variant.config))
+    result = min(results, key=lambda result: result.variant.recipe.is_oracle)
     rows = [(record, row) for record, row in result.entry.rows if row.plot_data]
     if not rows:
         return []

@@ -1,4 +1,7 @@
-"""Mend the local store after its project was moved or copied: MLflow keeps absolute paths."""
+"""Mend the local store of a project that was moved or copied: MLflow keeps absolute paths.
+
+Its client has no call that changes one, so this migration goes to the database.
+"""
 
 import shutil
 import sqlite3
@@ -7,14 +10,12 @@ from pathlib import Path
 from urllib.parse import urlparse
 from urllib.request import url2pathname
 
-from filelock import FileLock
-
 from bench.console import notice, warn
 from bench.errors import describe
 from bench.files import shown
+from bench.reporting.mlflow_local import artifacts_of, lock_of
 
-LOCK_WAIT_S = 60
-_ARTIFACTS = "mlflow-artifacts"
+_LOCK_WAIT_S = 60
 # Beside our runs, a user may have logged models and traces to the same experiment.
 _PLACES = (
     ("runs", "artifact_uri"),
@@ -25,15 +26,7 @@ _PLACES = (
 )
 
 
-def artifacts_of(database: Path) -> Path:
-    return database.absolute().with_name(_ARTIFACTS)
-
-
-def lock_of(database: Path) -> FileLock:
-    return FileLock(database.with_name(f".{database.name}.lock"))
-
-
-def path_of(uri: str) -> Path:
+def _path_of(uri: str) -> Path:
     return Path(url2pathname(urlparse(uri).path))
 
 
@@ -41,7 +34,7 @@ def mend(database: Path) -> None:
     """Point the store at the artifacts beside it. Nothing at an earlier place is changed."""
     here = artifacts_of(database)
     try:
-        with closing(sqlite3.connect(database, timeout=LOCK_WAIT_S)) as store:
+        with closing(sqlite3.connect(database, timeout=_LOCK_WAIT_S)) as store:
             if not (earlier := _earlier_places(store, here)):
                 return
             with lock_of(database), store:
@@ -75,13 +68,13 @@ def _move(store: sqlite3.Connection, earlier: str, here: Path) -> None:
         for row, uri in store.execute(f"SELECT rowid, {column} FROM {table}").fetchall():
             if str(uri).startswith(f"{earlier}/"):
                 moved = here.as_uri() + uri.removeprefix(earlier)
-                _bring_along(path_of(uri), path_of(moved))
+                _bring_along(_path_of(uri), _path_of(moved))
                 store.execute(f"UPDATE {table} SET {column} = ? WHERE rowid = ?", [moved, row])
     store.execute(
         "UPDATE experiments SET artifact_location = ? WHERE artifact_location = ?",
         [here.as_uri(), earlier],
     )
-    _move_result_folders(store, path_of(earlier).parents[1], here.parents[1])
+    _move_result_folders(store, _path_of(earlier).parents[1], here.parents[1])
 
 
 def _bring_along(earlier: Path, now: Path) -> None:

@@ -1,0 +1,97 @@
+"""The second step of a cell, done once for all that share it: fit a method's model."""
+
+import hashlib
+from copy import deepcopy
+from dataclasses import dataclass
+from functools import cached_property
+
+import cloudpickle
+
+from bench.config.component import Node, instantiate, load_target
+from bench.config.method_spec import FitSpec, MethodSpec
+from bench.credentials import without_credentials
+from bench.errors import DataError, describe
+from bench.record import Record
+from bench.runner.call import Caller
+from bench.runner.guards import collected_warnings, derive_seed, explain, seeded
+from bench.runner.prepare import with_noise
+from bench.runner.rows import Failure, Status
+
+
+@dataclass(frozen=True)
+class Fitted:
+    """A pickled model, or why there is none. `notes` are for the rows of the cells that use it."""
+
+    key: str
+    model: bytes = b""
+    notes: tuple[str, ...] = ()
+    failure: Failure | None = None
+
+    @cached_property
+    def checksum(self) -> str:
+        return hashlib.sha256(self.model).hexdigest()
+
+
+@dataclass(frozen=True)
+class Fit:
+    """One call of a ``_fit_``. `key` covers all that can change its model.
+
+    `preprocess` runs on its records, as on those that the method will get. A fit with a `failure`
+    has hung or crashed a worker, and is not called again.
+    """
+
+    key: str
+    spec: FitSpec
+    dataset: Node
+    names: tuple[str, ...]
+    preprocess: MethodSpec | None
+    seed: int
+    uris: str
+    failure: Failure | None = None
+
+    def without_result(self, status: Status, message: str) -> Fitted:
+        return Fitted(self.key, failure=Failure(status, f"the fit {self.spec.target}: {message}"))
+
+    def run(self) -> Fitted:
+        if self.failure:
+            return self.without_result(*self.failure)
+        try:
+            function = load_target(self.spec.target)
+            records, said = self._records()
+            with seeded(derive_seed(self.seed, "fit")), collected_warnings() as warned:
+                model = function(records, **deepcopy(self.spec.keys))
+            if model is None:
+                raise DataError("it returned None, and must return the model")
+            pickled = cloudpickle.dumps(model)
+        except (Exception, SystemExit) as error:
+            return self.without_result("error", explain(error))
+        notes = (without_credentials(f"the fit: {n}", source=self.uris) for n in [*said, *warned])
+        return Fitted(self.key, pickled, tuple(dict.fromkeys(notes)))
+
+    def _records(self) -> tuple[list[Record], list[str]]:
+        """Return the records as `fit` gets them, and what had to be left out."""
+        dataset = instantiate(self.dataset)
+        records, notes = [], []
+        for name in self.names:
+            try:
+                records.append(dataset.read(name))
+            except DataError as error:
+                notes.append(f"a record was left out: {describe(error)}")
+        if not records:
+            raise DataError(notes[0])
+        # A denoiser may learn from records of which none is annotated.
+        if 0 < len(annotated := list(filter(_is_annotated, records))) < len(records):
+            notes.append(f"{len(records) - len(annotated)} records with no reference were left out")
+            records = annotated
+        if self.spec.noises:
+            # Its own seed, so that no scored record gets the very same stretch of noise.
+            seed = derive_seed(self.seed, "fit")
+            records = [with_noise(r, noise, seed) for noise in self.spec.noises for r in records]
+        if step := self.preprocess:
+            records = [Caller(self.seed, r.name, {}).preprocessed(step, r)[0] for r in records]
+        return records, notes
+
+
+def _is_annotated(record: Record) -> bool:
+    references = record.beats, record.events, record.mixing
+    return any(own is not None for own in references) or bool(record.lead_events)

@@ -1,0 +1,63 @@
+"""What surrounds a call of anyone's code: its seeds, its warnings and the story of its failure."""
+
+import hashlib
+import json
+import random
+import traceback
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from bench.errors import DataError, MethodWarning, describe
+
+
+def derive_seed(*parts: object) -> int:
+    """Return a seed that depends on the parts alone, in any process and on any machine."""
+    return int.from_bytes(hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).digest()[:4])
+
+
+@contextmanager
+def collected_warnings() -> Iterator[list[str]]:
+    """Take each `MethodWarning` as a note. Other warnings are shown as ever."""
+    notes: list[str] = []
+    show = warnings.showwarning
+
+    def collect(message: Warning | str, category: type[Warning], *place: Any) -> None:
+        if issubclass(category, MethodWarning):
+            notes.append(str(message))
+        else:
+            show(message, category, *place)
+
+    with warnings.catch_warnings(action="always", category=MethodWarning):
+        warnings.showwarning = collect  # type: ignore[assignment]
+        yield notes
+
+
+@contextmanager
+def seeded(seed: int) -> Iterator[None]:
+    """Seed the global generators, and restore them."""
+    python_state, numpy_state = random.getstate(), np.random.get_state()
+    random.seed(seed)
+    np.random.seed(seed)
+    try:
+        yield
+    finally:
+        random.setstate(python_state)
+        np.random.set_state(numpy_state)
+
+
+def explain(error: BaseException) -> str:
+    """Describe a method's failure, with its place if that lies in code that the user can edit."""
+    package = Path(__file__).parents[1]
+    frames = [
+        frame
+        for frame in traceback.extract_tb(error.__traceback__)
+        if not Path(frame.filename).is_relative_to(package) and "-packages" not in frame.filename
+    ]
+    if isinstance(error, DataError) or not frames:
+        return describe(error)
+    return f"{describe(error)} ({Path(frames[-1].filename).name}, line {frames[-1].lineno})"

@@ -1,0 +1,58 @@
+"""The first step of a cell: add noise to a record, and make it ready for a task and its methods."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import cached_property
+
+from bench.config.component import Node, arguments, instantiate
+from bench.config.method_spec import MethodSpec, Recipe
+from bench.record import Record
+from bench.runner.call import Call, Caller, parts_of
+from bench.runner.guards import derive_seed, explain
+from bench.runner.rows import Failure
+from bench.tasks.task import Task
+
+
+def with_noise(record: Record, noise: Node, seed: int) -> Record:
+    # Without its level, so that a curve against SNR scales one and the same noise.
+    kind = {key: value for key, value in arguments(noise).items() if key not in ("snr_db", "root")}
+    return instantiate(noise).add(record, derive_seed(seed, record.name, noise["_name_"], kind))
+
+
+class PreparedRecord:
+    """A record as one task scores it, and as methods see it after any preprocessing."""
+
+    def __init__(self, recipe: Recipe, record: Record, models: Mapping[str, bytes]) -> None:
+        self._tasks: dict[str, Task] = {}
+        self.record = self.task(recipe.scoring).prepare(record)
+        self._recipe, self._models = recipe, models
+        self._caller = Caller(recipe.seed, record.name, models)
+
+    @cached_property
+    def _seen(self) -> tuple[Record, float, str | None]:
+        """The record after any preprocessing, the time of that for each lead, and its failure."""
+        if not (step := self._recipe.preprocess):
+            return self.record, 0.0, None
+        try:
+            caller = Caller(self._recipe.seed, self.record.name, self._models)
+            return *caller.preprocessed(step, self.record), None
+        except (Exception, SystemExit) as error:
+            return self.record, 0.0, f"preprocess={step.name}: {explain(error)}"
+
+    def task(self, scoring: Node) -> Task:
+        if (key := repr(scoring)) not in self._tasks:
+            self._tasks[key] = instantiate(scoring)
+        return self._tasks[key]
+
+    def calls(self, method: MethodSpec, task: Task) -> Iterator[Call | Failure]:
+        """Yield the call on each of the method's parts of the record, or why it failed."""
+        seen, seconds_per_lead, failure = self._seen
+        for part in parts_of(seen, method).values():
+            try:
+                outcome = failure or self._caller.call(method, part, task)
+            except (Exception, SystemExit) as error:
+                outcome = explain(error)
+            if isinstance(outcome, Call):
+                yield replace(outcome, seconds=outcome.seconds + seconds_per_lead * len(part.leads))
+            else:
+                yield Failure("error", outcome)

@@ -1,0 +1,3 @@
+_target_: bench.runner.validation.CrossDataset
+_about_: Fit on the dataset validation.train, and score others
+train: ???
