@@ -124,8 +124,8 @@ class Spread(Pick):
 class Condition:
     """Another way to test a claim, where the thesis leaves a choice to us.
 
-    `runs` and `measured` map the claim's names to those that stand in for them, and `where` is added
-    to every pick's own.
+    `runs` and `measured` map the claim's names to those that stand in for them, and `where` is
+    added to every pick's own.
     """
 
     label: str

@@ -166,7 +166,7 @@ claims:
       The band holds a fifth of the cells, so it can save at most about 80 %. How much of that is left
       depends on the work that a program does outside the window. The thesis's program fills the whole
       cost matrix first, and ours does not. The saving is a property of the program and the machine,
-      so neither verdict says much about the thesis.
+      so near the limit the verdict can change from run to run, and it says little about the thesis.
 
   - text: Template delineation errs most at P onset and T end
     by: [error_abs_ms]

@@ -1,7 +1,9 @@
+import re
 from pathlib import Path
 
 import pandas as pd
 import pytest
+import yaml
 
 from bench.config.catalogue import Catalogue
 from bench.reproduction.thesis import read_thesis
@@ -53,6 +55,46 @@ def test_tables_and_verdicts_follow_from_the_runs(cli):
     assert "A &amp; B" in Path("out/reproduction.html").read_text()
 
 
+def test_another_condition_stands_beside_the_verdict_in_every_file(cli):
+    Path("reproduce").mkdir()
+    claim = """
+  - text: f
+    by: [f1]
+    bounds: [{label: F1, run: same, low: 90}]
+    conditions: [{label: Too low, runs: {same: sweep}, where: {method.threshold: 0.05}}]
+    note: It is our threshold.
+"""
+    Path("reproduce/mine.yaml").write_text(MINE + claim)
+    words = ["reproduce", "mine", "-cd", ".", "out=out", "dataset.n_records=2", *QUIET]
+    assert "Too low: does not hold" in cli(*words)[1]
+    for file in ("claims.csv", "reproduction.html", "reproduction.md", "reproduction.tex"):
+        text = Path("out", file).read_text()
+        assert re.search("holds; depends on the condition.*Too low.*It is our thr", text, re.DOTALL)
+
+    misspelt = claim.replace("{same: sweep}, where: {method.threshold: 0.05}", "{sane: sweep}")
+    Path("reproduce/mine.yaml").write_text(MINE + misspelt)
+    status, _, errors = cli(*words)
+    assert (status, "'Too low' changes nothing" in errors) == (2, True)
+
+
+def test_the_draws_of_a_method_are_pooled_with_their_spread(cli):
+    Path("reproduce").mkdir()
+    small = ["dataset.records=[12_sinus]", "dataset.duration_s=5"]
+    draws = ["method=delineate/dtw_templates", "method.n_training_records=2", "method.seed=0,1,2"]
+    rows = [
+        {"label": "", "run": "a", "where": {"target": "t_off", **own}, "published": [None]}
+        for own in ({}, {"method.seed": 1})
+    ]
+    thesis = yaml.safe_load(MINE) | {"overrides": small, "runs": {"a": draws}, "claims": []}
+    thesis["tables"] = [{"title": "T", "columns": {"Error": ["error_abs_ms"]}, "rows": rows}]
+    Path("reproduce/mine.yaml").write_text(yaml.safe_dump(thesis))
+    assert cli("reproduce", "mine", "-cd", ".", "out=out", *QUIET)[0] == 0
+    each = run(*small, *draws).records.query("target == 't_off'").error_abs_ms
+    cells = pd.read_csv("out/reproduction.csv")
+    assert each.std() > 0
+    assert [*cells.ours, cells.sd[0]] == pytest.approx([each.mean(), each.iloc[1], each.std()])
+
+
 def test_qrs_says_that_its_data_are_a_stand_in(cli):
     small = ["dataset=synthetic", "dataset.n_records=2", "dataset.duration_s=10"]
     assert cli("reproduce", "qrs", "out=out", *small, *QUIET)[0] == 0
@@ -74,6 +116,7 @@ def test_averaging_gives_the_cells_of_separate_runs(cli, data_root):
     Path("reproduce").mkdir()
     shipped = (CHECKOUT / "conf_experiments/reproduce/averaging.yaml").read_text()
     fewer = shipped.replace("range(1,101)", "2,30,60").replace("range(6)", "0,1")
+    fewer = fewer.replace("range(7,62,3)", "10,30")
     Path("reproduce/averaging.yaml").write_text(fewer)
     assert (
         cli("reproduce", "averaging", "-cd", ".", "out=out", "cache=false", *short, *QUIET)[0] == 0
@@ -103,9 +146,9 @@ def test_the_published_figures_are_those_printed(data_root):
     rows = [row for table in read_thesis("averaging", Catalogue()).tables for row in table.rows]
     expected = pd.read_csv(published / "averaging_tables_1_3.csv").iloc[:, 1:7]
     assert [[*row.where.values(), *row.published] for row in rows] == expected.values.tolist()
-    _, times, _, errors = read_thesis("dtw", Catalogue()).tables
+    _, times, _, errors, _ = read_thesis("dtw", Catalogue()).tables
     expected = pd.read_csv(published / "dtw_table_1.csv").iloc[:, 1:] * [1000, 1000, 1]
-    assert [row.published for row in times.rows[:-1]] == expected.round(2).values.tolist()
+    assert [row.published for row in times.rows[:-2]] == expected.round(2).values.tolist()
     expected = pd.read_csv(published / "dtw_table_2.csv").values.tolist()
     assert [[row.where["target"], *row.published] for row in errors.rows] == expected
     *tables, counts = read_thesis("heart_sounds", Catalogue()).tables[:7]
@@ -129,13 +172,17 @@ def test_mistakes(cli, words, message):
 @pytest.mark.parametrize(
     ("name", "words", "n_tables"),
     [
-        ("dtw", "dataset=synthetic dataset.records=[12_sinus,16_ectopic] dataset.duration_s=8", 4),
+        ("dtw", "dataset=synthetic dataset.records=[12_sinus,16_ectopic] dataset.duration_s=8", 5),
         ("separation", "dataset=synthetic dataset.records=12_sinus dataset.duration_s=5", 7),
         ("heart_sounds", "dataset=synthetic dataset.n_records=3 dataset.duration_s=6", 10),
     ],
 )
 def test_the_other_theses_fill_their_tables_and_judge_their_claims(cli, name, words, n_tables):
-    assert cli("reproduce", name, "out=out", *words.split(), *QUIET)[0] == 0
+    Path("reproduce").mkdir()
+    shipped = (CHECKOUT / f"conf_experiments/reproduce/{name}.yaml").read_text()
+    two_draws = re.sub(r".*Draw [2-9].*\n", "", shipped.replace("range(10)", "range(2)"))
+    Path(f"reproduce/{name}.yaml").write_text(two_draws)
+    assert cli("reproduce", name, "-cd", ".", "out=out", "seed=3", *words.split(), *QUIET)[0] == 0
     cells = pd.read_csv("out/reproduction.csv")
     assert cells.dropna(subset="ours").table.nunique() == n_tables
     assert pd.read_csv("out/claims.csv").evidence.str.contains("no figure|lacks").sum() == 0
