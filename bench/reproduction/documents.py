@@ -13,7 +13,8 @@ from bench.reproduction.comparison import Comparison, Pair
 PARTS = ("published", "ours", "difference")
 ABOUT_VERDICTS = (
     "p is from a paired permutation test over records (over seeds, for one record), and allows for "
-    "picking the best of several settings. “Within chance” means that the deciding gap has a p of "
+    "picking the best of several settings. For a spread, it is of the gap against the limit. "
+    "“Within chance” means that the deciding gap has a p of "
     "0.05 or more; for a claim that does not hold, after Holm's correction for the number of its "
     "parts. “Undecided” means that the scores tie. A claim is judged on the condition nearest to "
     "the thesis's. The rows under it change a choice that the thesis leaves to us, and “depends on "

@@ -51,6 +51,7 @@ def _trial(number: int, n_frequencies: int, separator: _Separator) -> tuple[floa
             components="oracle",
             stretch_s="all",
             drift_hz=_DRIFT_HZ,
+            separated_hz=None,
             clean=clean,
             sketch=sketch,
         )

@@ -87,9 +87,6 @@ tables:
   - title: "Table 2: the errors of template delineation, in samples of 2 ms"
     columns: {Mean: [error_abs_ms], SD: [error_sd_ms], Largest: [error_max_ms]}
     scale: 0.5
-    beside:
-      - {label: Mean with constant segments, run: constant, same: {target: target}}
-      - {label: Mean of our default, run: default, same: {target: target}}
     notes:
       - The thesis gives no unit here. The text around the table counts in samples, at 500 Hz.
       - >-
@@ -98,13 +95,25 @@ tables:
         here and not the usual 150, so our largest cannot exceed 150 samples.
       - >-
         The thesis draws its 60 template records at random, once. Ours are means over ten draws,
-        ± their SD. The next table shows each draw.
+        ± their SD. The last table shows each draw.
     rows:
       - {label: P onset, run: templates, where: {target: p_on}, published: [14.09, 22.82, 95]}
       - {label: P end, run: templates, where: {target: p_off}, published: [6.31, 7.06, 18]}
       - {label: QRS onset, run: templates, where: {target: qrs_on}, published: [7.56, 9.51, 22]}
       - {label: QRS end, run: templates, where: {target: qrs_off}, published: [7.15, 9.45, 23]}
       - {label: T end, run: templates, where: {target: t_off}, published: [14.28, 27.87, 92]}
+
+  - title: Mean errors beside other delineators, in ms
+    beside:
+      - {label: Line segments, by: [error_abs_ms]}
+      - {label: Constant segments, run: constant, same: {target: target}, by: [error_abs_ms]}
+      - {label: Our default, run: default, same: {target: target}, by: [error_abs_ms]}
+    rows:
+      - {label: P onset, run: templates, where: {target: p_on}}
+      - {label: P end, run: templates, where: {target: p_off}}
+      - {label: QRS onset, run: templates, where: {target: qrs_on}}
+      - {label: QRS end, run: templates, where: {target: qrs_off}}
+      - {label: T end, run: templates, where: {target: t_off}}
 
   - title: Each draw of the templates; mean errors are in ms
     beside:

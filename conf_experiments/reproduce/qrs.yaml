@@ -8,7 +8,7 @@ own_datasets: [cse]
 notes:
   - >-
     The thesis does not give its detectors' forgetting factors or the matched filter's thresholds.
-    Ours were chosen on MIT-BIH's train split, and the tables show those, with no tuning.
+    Ours were chosen on MIT-BIH's train split, and the tables use those.
 stand_in_notes:
   - >-
     LUDB leaves the first and last beats of a record unannotated, so no error at a record's edge is
@@ -98,8 +98,8 @@ tables:
 
 claims:
   - text: >-
-      By Se + P+, zero crossings beat the matched filter, which beats differences (with the values
-      that the thesis does not give tuned on the scored records, as it did)
+      By Se + P+, zero crossings beat the matched filter, which beats differences (tuned on the
+      scored records, as in the thesis)
     by: [se, ppv]
     descending:
       - {label: Zero crossings, run: zero_crossing_tuned}

@@ -149,4 +149,4 @@ claims:
       - {label: A hum with harmonics, runs: {mains: harmonics, notch: notch_harmonics}}
     note: >-
       The thesis describes neither its filter nor its hum. A narrow notch is at its best on our pure
-      50 Hz. A wide one takes more of the QRS complex, and any notch leaves the harmonics in.
+      50 Hz. A wide one takes more of the QRS complex, and neither removes harmonics.

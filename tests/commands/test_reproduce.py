@@ -146,7 +146,7 @@ def test_the_published_figures_are_those_printed(data_root):
     rows = [row for table in read_thesis("averaging", Catalogue()).tables for row in table.rows]
     expected = pd.read_csv(published / "averaging_tables_1_3.csv").iloc[:, 1:7]
     assert [[*row.where.values(), *row.published] for row in rows] == expected.values.tolist()
-    _, times, _, errors, _ = read_thesis("dtw", Catalogue()).tables
+    _, times, _, errors, *_ = read_thesis("dtw", Catalogue()).tables
     expected = pd.read_csv(published / "dtw_table_1.csv").iloc[:, 1:] * [1000, 1000, 1]
     assert [row.published for row in times.rows[:-2]] == expected.round(2).values.tolist()
     expected = pd.read_csv(published / "dtw_table_2.csv").values.tolist()
@@ -172,7 +172,7 @@ def test_mistakes(cli, words, message):
 @pytest.mark.parametrize(
     ("name", "words", "n_tables"),
     [
-        ("dtw", "dataset=synthetic dataset.records=[12_sinus,16_ectopic] dataset.duration_s=8", 5),
+        ("dtw", "dataset=synthetic dataset.records=[12_sinus,16_ectopic] dataset.duration_s=8", 6),
         ("separation", "dataset=synthetic dataset.records=12_sinus dataset.duration_s=5", 7),
         ("heart_sounds", "dataset=synthetic dataset.n_records=3 dataset.duration_s=6", 10),
     ],
