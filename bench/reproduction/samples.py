@@ -77,7 +77,8 @@ class Samples:
             names = {"method": variant.method, "dataset": variant.dataset, "target": entry.target}
             settings = names | variant.swept
             if where.items() <= settings.items():
-                seed, is_drawn = variant.swept.get(_DRAW, variant.config["seed"]), _DRAW in settings
+                is_drawn = _DRAW in settings
+                seed = variant.swept[_DRAW] if is_drawn else variant.config["seed"]
                 settings = {k: v for k, v in settings.items() if k not in ("seed", _DRAW)}
                 sample = samples.setdefault(repr(settings), Sample(settings, {}, is_drawn))
                 sample.by_seed[seed] = entry if records is None else entry.only(set(records))
