@@ -1,6 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 LOWEST := .venv-lowest
+QUICK := $(addprefix tests/,runner reporting config data scoring methods/test_kernels.py)
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
 
 .PHONY: demo test lint lowest benchmark results
@@ -16,12 +17,12 @@ lint: .venv/all
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-# The demo, and the tests that need no database, on the lowest versions that pyproject.toml allows.
-# Name some tests to run only those: make lowest ONLY=tests/runner
+# The demo and the quick tests, on the lowest versions that pyproject.toml allows. The peers are
+# left out, since they need a newer NumPy. For all that need no database: make lowest ONLY=tests
 lowest: export NUMBA_CACHE_DIR := $(CURDIR)/$(LOWEST)/numba
 lowest: $(LOWEST)/all
 	cd $(LOWEST) && bin/cardiobench run cache=false
-	CARDIOBENCH_DATA= $(LOWEST)/bin/pytest $(ONLY)
+	CARDIOBENCH_DATA= $(LOWEST)/bin/pytest $(or $(ONLY),$(QUICK))
 
 # Name some to run only those: make benchmark ONLY=harness
 benchmark: .venv/all
@@ -50,5 +51,5 @@ $(LOWEST)/all: pyproject.toml tests/lowest.py
 	$(PYTHON) -m venv --clear $(LOWEST)
 	$(LOWEST)/bin/python tests/lowest.py > $(LOWEST)/constraints.txt
 	$(LOWEST)/bin/python -m pip install --quiet --constraint $(LOWEST)/constraints.txt \
-		--editable '.[dask,dev,peers]'
+		--editable '.[dask,dev]'
 	@touch $@
