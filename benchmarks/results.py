@@ -25,12 +25,14 @@ COMMANDS = {
     "cluster_default": "run -m method=cluster/default dataset=mitdb dataset.leads=0,all "
     "dataset.split=all,test",
     "delineate": "run experiment=compare_delineate",
-    "delineate_all_leads": "run experiment=compare_delineate dataset.leads=all",
+    "delineate_all_leads": "run method=delineate/default dataset=ludb dataset.split=test",
     "delineate_qtdb": "run experiment=compare_delineate dataset=qtdb dataset.split=all "
-    "dataset.leads=0",
+    "dataset.leads=0 method.seed=0",
     "separate": "run experiment=compare_separate",
     "tremor": "run experiment=tremor",
     "heart_sounds": "run experiment=compare_heart_sounds",
+    "heart_sounds_span": "run experiment=compare_heart_sounds dataset.span=annotated "
+    "method=glob(heart_sounds/*,exclude=*biosppy)",
     "reproduce_qrs": "reproduce qrs",
     "reproduce_averaging": "reproduce averaging",
     "reproduce_dtw": "reproduce dtw",

@@ -34,7 +34,7 @@ from bench.errors import UsageError, suggest
 
 # The most that a wait on a pipe can be given.
 _LONGEST_LIMIT_S = 2_000_000
-_PART_OF_DATASET = ("records", "n_records", "from_s", "to_s")
+_PART_OF_DATASET = ("records", "n_records", "from_s", "to_s", "span")
 
 
 class Resolver:
@@ -73,10 +73,11 @@ class Resolver:
         for group in groups:
             self._check(group, config[group])
         is_cut = config["dataset"].get("from_s") or config["dataset"].get("to_s")
+        is_cut = is_cut or config["dataset"].get("span") == "annotated"
         if is_cut and any(node.get("_input_") == "name" for node in methods_of(config)):
             raise UsageError(
                 "stored detections cover whole records, so they cannot be scored on a stretch: "
-                "use scoring.start_s in place of dataset.from_s and dataset.to_s"
+                "use scoring.start_s in place of dataset.from_s, dataset.to_s and dataset.span"
             )
         return config
 

@@ -1,11 +1,10 @@
 """Whether chance can explain a lead, where the leader was picked as the best of several."""
 
-from functools import lru_cache
-
 import numpy as np
 
 from bench.record import Floats
 from bench.reproduction.samples import Sample
+from bench.scoring.statistics import swaps as all_swaps
 
 _MOST_SWAPS = 2**12
 _MEDIAN = "_median"
@@ -16,17 +15,19 @@ def p_of_lead(
 ) -> float:
     """Return the p of the lead that the best of `side`, given `margin`, has over all `rivals`.
 
-    The test is paired and two-sided, over records, or over seeds where there is only one record. A
-    method's own draw is common to all records, so then the lead must be clear over both.
+    The test is paired and two-sided, over subjects, or over seeds where there is only one. A
+    method's own draw is common to all subjects, so then the lead must be clear over both.
     """
     everyone = [*side, *rivals]
     seeds = sorted(set.intersection(*(set(sample.by_seed) for sample in everyone)))
     entries = [[sample.by_seed[seed] for seed in seeds] for sample in everyone]
     scored = [set(entry.totals) for own in entries for entry in own]
-    if not seeds or not (records := sorted(set.intersection(*scored))):
+    if not seeds or not (records := set.intersection(*scored)):
         return np.nan
-    totals = np.array([[[entry.totals[r] for r in records] for entry in own] for own in entries])
-    units = [totals.sum(axis=1)] * (len(records) > 1)
+    totals = np.array(
+        [[list(entry.only(records).by_subject().values()) for entry in own] for own in entries]
+    )
+    units = [totals.sum(axis=1)] * (totals.shape[2] > 1)
     if len(seeds) > 1 and (not units or any(sample.is_drawn for sample in everyone)):
         units.append(totals.sum(axis=2))
     known = side[0].task.figures(totals[0, 0])
@@ -59,7 +60,7 @@ def _leads(
 ) -> Floats:
     """Return the lead of `first` under each swap of the two's units. Both are units × totals."""
     figures, sign = like.task.figures, 1 if like.task.higher_is_better else -1
-    swaps = _swaps(len(first))
+    swaps = all_swaps(len(first), _MOST_SWAPS, 0)
     leads = np.zeros(len(swaps))
     with np.errstate(invalid="ignore"):
         moved = swaps @ (second - first)
@@ -77,13 +78,3 @@ def _leads(
             leads += pool(np.where(swaps, b, a)[:, both], axis=1)
             leads -= pool(np.where(swaps, a, b)[:, both], axis=1)
     return sign * leads
-
-
-@lru_cache(maxsize=2)
-def _swaps(n_units: int) -> Floats:
-    """Return 1 for each unit that is swapped: in every way, if they are few. Row 0 swaps none."""
-    if 2**n_units <= _MOST_SWAPS:
-        return (np.arange(2**n_units)[:, None] >> np.arange(n_units) & 1).astype(np.float64)
-    swaps = np.random.default_rng(0).integers(0, 2, (_MOST_SWAPS, n_units)).astype(np.float64)
-    swaps[0] = 0
-    return swaps

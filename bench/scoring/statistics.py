@@ -1,4 +1,4 @@
-"""Intervals and paired tests over subjects.
+"""Intervals over subjects, and what the paired tests share.
 
 A subject is the unit of chance: its records, leads and beats are not independent of each other.
 Each function takes *totals*, one row a subject, and a `figure` that maps summed totals (along the
@@ -19,7 +19,6 @@ Figure = Callable[[Floats], Floats]
 FEWEST_FOR_INTERVAL = 12
 SIGNIFICANT = 0.05
 _BOOTSTRAP_DRAWS = 2000
-_SWAP_DRAWS = 2**14
 
 
 def bootstrap_interval(totals: Floats, figure: Figure, *, seed: int) -> tuple[float, float]:
@@ -50,24 +49,6 @@ def bootstrap_interval(totals: Floats, figure: Figure, *, seed: int) -> tuple[fl
     return float(ends[0]), float(ends[1])
 
 
-def paired_p_value(first: Floats, second: Floats, figure: Figure, *, seed: int) -> float:
-    """Return the two-sided p-value of a paired permutation test.
-
-    The two methods' results are swapped subject by subject. Up to 14 subjects every swap is
-    tried, so the value is exact; beyond that, 16,384 seeded swaps are drawn.
-    """
-    n_subjects = len(first)
-    if n_subjects < 2:
-        return np.nan
-    moved = swaps(n_subjects, _SWAP_DRAWS, seed) @ (second - first)
-    with np.errstate(invalid="ignore"):
-        gaps = np.abs(figure(first.sum(axis=0) + moved) - figure(second.sum(axis=0) - moved))
-    observed = gaps[0]
-    if not np.isfinite(observed):
-        return np.nan
-    return float(np.mean(gaps[~np.isnan(gaps)] >= observed - 1e-10))
-
-
 def holm(p_values: ArrayLike) -> Floats:
     """Adjust p-values for their number by Holm's method. NaN stays NaN and does not count."""
     raw = np.asarray(p_values, dtype=np.float64)
@@ -90,7 +71,7 @@ def _resamples(n_subjects: int, seed: int) -> Floats:
     return rng.multinomial(n_subjects, chances, size=_BOOTSTRAP_DRAWS) / n_subjects
 
 
-@lru_cache(maxsize=1)
+@lru_cache(maxsize=2)
 def swaps(n_subjects: int, most: int, seed: int) -> Floats:
     """Return 1 for each subject that is swapped: every way, or else `most` random ones.
 

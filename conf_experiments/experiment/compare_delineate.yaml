@@ -14,3 +14,4 @@ hydra:
     params:
       method: glob(delineate/*)
       method.algorithm: prominence,dwt
+      method.seed: range(5)

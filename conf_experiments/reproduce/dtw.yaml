@@ -12,7 +12,7 @@ runs:
   plain: [method=align/dtw, method.cost=absolute, method.window=none, "method.step=a,b,c"]
   derivative: [method=align/ddtw, method.window=none, "method.step=a,b,c"]
   templates: [method=delineate/dtw_templates, &draws method.seed=range(10), dataset.split=test, scoring.window_ms=300]
-  coarse: [method=delineate/dtw_templates, *draws, method.tolerance_uv=20, dataset.split=test, scoring.window_ms=300]
+  fine: [method=delineate/dtw_templates, *draws, method.range_uv=1000, dataset.split=test, scoring.window_ms=300]
   constant: [method=delineate/dtw_templates, *draws, method.approximation=constant, dataset.split=test, scoring.window_ms=300]
   default: [method=delineate/default, dataset.split=test, scoring.window_ms=300]
 studies: [bench.studies.dtw.window_times, bench.studies.dtw.three_records]
@@ -122,7 +122,7 @@ tables:
       - {label: QRS onset, where: {target: qrs_on}, by: [error_abs_ms]}
       - {label: QRS end, where: {target: qrs_off}, by: [error_abs_ms]}
       - {label: T end, where: {target: t_off}, by: [error_abs_ms]}
-      - {label: "T end, coarser segments", run: coarse, same: {method.seed: method.seed}, where: {target: t_off}, by: [error_abs_ms]}
+      - {label: "T end, finer segments", run: fine, same: {method.seed: method.seed}, where: {target: t_off}, by: [error_abs_ms]}
     notes:
       - >-
         The thesis's clustering, by average linkage, leaves one large cluster of T waves and a few
@@ -130,7 +130,7 @@ tables:
         wave, which gives the path nothing to hold, and the T end is then far off.
       - >-
         How often that happens depends on a choice of ours. The thesis's text does not give the range
-        that a cycle is scaled to. Our segments keep within 1 % of it, and the coarser ones within 2 %.
+        that a cycle is scaled to. Our segments keep within 2 % of it, and the finer ones within 1 %.
     rows:
       - {label: Draw 0, run: templates, where: {method.seed: 0}}
       - {label: Draw 1, run: templates, where: {method.seed: 1}}
@@ -192,4 +192,4 @@ claims:
         under: {label: QRS onset, run: templates, where: {target: qrs_on}}
       - over: {label: T end, run: templates, where: {target: t_off}}
         under: {label: QRS end, run: templates, where: {target: qrs_off}}
-    conditions: [{label: Coarser segments, runs: {templates: coarse}}]
+    conditions: [{label: Finer segments, runs: {templates: fine}}]

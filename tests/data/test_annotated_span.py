@@ -10,7 +10,7 @@ from bench.data.folder import Folder
 from bench.data.ludb import Ludb
 from bench.data.synthetic.ecg import Synthetic
 from bench.data.synthetic.sounds import SyntheticSounds
-from bench.errors import DataError
+from bench.errors import DataError, UsageError
 from tests.support import run
 
 STATES = "0\t1\t0\n1\t1.1\t1\n1.1\t1.4\t2\n1.4\t1.5\t3\n1.5\t2.5\t4\n2.5\t4\t0\n"
@@ -74,3 +74,8 @@ def test_noise_outside_the_span_sets_no_threshold(tmp_path):
     words = ["method=heart_sounds/tkeo", "dataset=folder", f"dataset.path={tmp_path}"]
     whole, span = (run(*words, f"dataset.span={s}").summary.f1[0] for s in ("whole", "annotated"))
     assert (whole, span > 90) == (0, True)
+
+
+def test_stored_detections_are_not_scored_against_a_cut_reference():
+    with pytest.raises(UsageError, match=r"dataset\.span"):
+        run("method=qrs/annotations", "method.path=.", "dataset.span=annotated")

@@ -36,6 +36,7 @@ def delineate(
     n_qrs_templates: int = 9,
     n_t_templates: int = 5,
     seed: int | None = None,
+    range_uv: float = 1000.0,
 ) -> dict[str, Floats]:
     """Warp the three parts of each cycle to their nearest templates, and take over their marks.
 
@@ -53,7 +54,7 @@ def delineate(
         ``linear`` segments are compared by their slopes, weighted by duration. ``constant`` ones
         are compared by derivative DTW.
     step_ms, tolerance_uv
-        The longest segment, and how far a sample may lie from it in a cycle scaled to 1 mV.
+        The longest segment, and how far a sample may lie from it once the cycle is scaled.
     qrs_reach_ms
         How far the middle part reaches to each side of the R wave.
     training_lead, n_training_records
@@ -63,6 +64,9 @@ def delineate(
     seed
         Draws those records at random, as the thesis does. None takes the first ones. The config
         gives the run's seed.
+    range_uv
+        What each cycle is scaled to. The config gives 500, at which a draw from LUDB's train split
+        hardly ever makes a flat T wave its template. At 1000, about one draw in ten does.
 
     Returns
     -------
@@ -95,7 +99,7 @@ def delineate(
         n_t_templates=n_t_templates,
     )
     require_not_negative(seed=seed or 0)
-    segmenter = Segmenter(approximation, step_ms, tolerance_uv, qrs_reach_ms)
+    segmenter = Segmenter(approximation, step_ms, tolerance_uv, qrs_reach_ms, range_uv)
     recipe = training_lead, n_training_records, counts, segmenter, seed
     if recipe not in training.learned:
         training.learned[recipe] = build_templates(training.records, *recipe)

@@ -5,3 +5,4 @@ _uses_: [beats, training]
 beats: qrs/wavelet
 training: [ludb, synthetic, cse]    # the run's dataset if it is one of these, else the first
 seed: ${seed}
+range_uv: 500

@@ -14,8 +14,7 @@ from bench.methods.delineate.templates._segment_kernels import (
 from bench.methods.warping import warp
 from bench.record import Floats, Indices
 
-_RANGE_UV = 1000.0
-_FLAT_UV, _WAVE_MS = 50.0, 150.0
+_FLAT_SHARE, _WAVE_MS = 0.05, 150.0
 
 
 class Part(NamedTuple):
@@ -32,9 +31,11 @@ class Segmenter:
     step_ms: float
     tolerance_uv: float
     qrs_reach_ms: float
+    range_uv: float
 
     def __post_init__(self) -> None:
         require_choices(self)
+        require_positive(range_uv=self.range_uv)
         require_positive(
             step_ms=self.step_ms, tolerance_uv=self.tolerance_uv, qrs_reach_ms=self.qrs_reach_ms
         )
@@ -43,7 +44,7 @@ class Segmenter:
         """Return the parts for P, QRS and T, or None for a cycle too short or flat to have them."""
         if cycle.size < 3 or not (span := np.ptp(cycle)):
             return None
-        scaled = (cycle - cycle.min()) * (_RANGE_UV / span)
+        scaled = (cycle - cycle.min()) * (self.range_uv / span)
         find_nodes = linear_nodes if self.approximation == "linear" else constant_nodes
         nodes = find_nodes(scaled, n_samples(self.step_ms, fs), float(self.tolerance_uv))
         nodes_ms = nodes * (1000 / fs)
@@ -73,7 +74,7 @@ class Segmenter:
         is_linear = self.approximation == "linear"
         levels = np.cumsum(part.values * part.durations_ms) if is_linear else part.values
         wave = np.interp(np.linspace(end_ms - _WAVE_MS, end_ms), part.nodes_ms[1:], levels)
-        return bool(np.ptp(wave) < _FLAT_UV)
+        return bool(np.ptp(wave) < _FLAT_SHARE * self.range_uv)
 
 
 def carry(times_ms: Floats, path: Indices, source: Part, target: Part) -> Floats:
