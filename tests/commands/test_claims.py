@@ -30,7 +30,12 @@ def sample(scores, key=0, task=None, is_drawn=False):
 
 
 def _entry(task, rows, totals):
-    return Entry(SimpleNamespace(task=task), "", rows, totals)
+    return Entry(
+        SimpleNamespace(source=SimpleNamespace(dataset=SimpleNamespace(subject_of=str)), task=task),
+        "",
+        rows,
+        totals,
+    )
 
 
 def verdict(claim, **runs):
