@@ -3,18 +3,32 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from bench.errors import UsageError
 from bench.moved import keep_old_names
 
 if TYPE_CHECKING:
     from bench.commands.run import Result
+    from bench.library import load, score_beats
 
 __version__ = "0.1.0"
-__all__ = ["UsageError", "run"]
+__all__ = ["UsageError", "load", "run", "score_beats"]
 
 keep_old_names()
+
+
+def __getattr__(name: str) -> Any:
+    # Imported late, so that the command line starts without NumPy.
+    if name not in __all__:
+        raise AttributeError(f"module 'bench' has no attribute '{name}'")
+    from bench import library
+
+    return getattr(library, name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})
 
 
 def run(overrides: Sequence[str] = ()) -> Result:

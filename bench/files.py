@@ -8,6 +8,8 @@ from pathlib import Path
 
 from bench.errors import DataError
 
+# In a worker, this names a folder that is removed even if the worker is killed.
+SCRATCH_VARIABLE = "CARDIOBENCH_SCRATCH"
 _MARKED_ENCODINGS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),

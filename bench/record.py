@@ -144,6 +144,18 @@ class Record:
             lead_events=tuple(events.cut(start, stop) for events in self.lead_events),
         )
 
+    def with_leads(self, indices: list[int]) -> Record:
+        """Return the record with some of its leads."""
+        return replace(
+            self,
+            signal=self.signal[indices],
+            leads=tuple(self.leads[n] for n in indices),
+            clean=None if self.clean is None else self.clean[indices],
+            lead_beats=tuple(self.lead_beats[n] for n in indices if self.lead_beats),
+            lead_events=tuple(self.lead_events[n] for n in indices if self.lead_events),
+            mixing=None if self.mixing is None else self.mixing[indices],
+        )
+
     def lead(self, index: int) -> Record:
         """Return the record with one lead alone."""
         rows = slice(index, index + 1)

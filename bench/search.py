@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from bench.config.component import instantiate
 from bench.config.experiment import Experiment, Variant
 from bench.config.limits import check_variants
 from bench.config.overrides import Axis
@@ -15,6 +14,7 @@ from bench.config.search_space import SearchSpace
 from bench.console import warn
 from bench.errors import UsageError
 from bench.reporting.pooling import Entry
+from bench.runner.inputs import selected
 
 if TYPE_CHECKING:
     from optuna import Study, Trial
@@ -43,8 +43,8 @@ class Optuna:
             nonlocal n_variants
             first, n_variants = n_variants, n_variants + len(wanted)
             variants = [
-                Variant(index, *space.variant(*how))
-                for index, (space, *how) in enumerate(wanted, start=first)
+                Variant(index, *space.variant(values, split, trial))
+                for index, (space, values, split, trial) in enumerate(wanted, start=first)
             ]
             return list(map(_merit, score(variants)))
 
@@ -116,7 +116,7 @@ def _merit(entries: list[Entry]) -> float:
 def _require_splits(space: SearchSpace, template: Variant) -> None:
     if space.config["dataset"].get("split", "all") != "all":
         raise UsageError("a search uses both splits, so it takes no dataset.split")
-    selection = instantiate(template.recipe.dataset | {"split": "all"}).select()
+    selection = selected(template.recipe.dataset | {"split": "all"})[1]
     if lacking := sorted({"train", "test"} - set(selection.splits.values())):
         raise UsageError(
             f"a search chooses on the train split and reports on the test split, but these "

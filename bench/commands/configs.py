@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from bench.config.catalogue import Catalogue
-from bench.runner.user_code import importable
+from bench.config.user_code import importable
 
 
 @contextmanager

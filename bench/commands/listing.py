@@ -16,8 +16,8 @@ from bench.console import warn
 from bench.credentials import redacted
 from bench.errors import UsageError, suggest
 
-_GROUPS = ("method", "dataset", "noise", "experiment", "reproduce", "scoring", "validation")
-_GROUPS += ("search", "runner", "tracking")
+_GROUPS = """method dataset noise experiment reproduce scoring validation search runner
+    tracking""".split()
 
 
 def main(options: Namespace) -> int:

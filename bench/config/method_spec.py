@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from bench.config.component import ORACLE, REFERENCE, Node, arguments, uses
+from bench.config.component import ORACLE, Node, arguments, uses
 from bench.config.signature import read_signature
 from bench.credentials import texts_in
 
@@ -60,7 +60,7 @@ class MethodSpec:
     def of(cls, node: Node) -> "MethodSpec":
         keys, kind = arguments(node), node.get("_input_", "lead")
         per_lead = keys.pop("per_lead", False)
-        beats = keys.pop("beats") if uses(node, "beats") else REFERENCE
+        beats = keys.pop("beats") if uses(node, "beats") else None
         detectors = keys.pop("detectors") if kind == "detections" else ()
         training = keys.pop("training") if uses(node, "training") else None
         fit = None
@@ -77,7 +77,7 @@ class MethodSpec:
             per_lead=kind in ("lead", "pair") or (kind != "name" and per_lead),
             uses=frozenset(node.get("_uses_", ())),
             keys=keys,
-            beats=None if beats == REFERENCE else cls.of(beats),
+            beats=cls.of(beats) if isinstance(beats, dict) else None,
             detectors=tuple(map(cls.of, detectors)),
             fit=fit,
             training=training,
@@ -160,7 +160,8 @@ class Recipe:
     def targets(self) -> tuple[str, ...]:
         """Every function and class that computes a cell."""
         nodes = [self.dataset, self.noise, self.scoring, *self.trainings]
-        own = [name for m in self.methods for name in (m.target, m.task, m.fit and m.fit.target)]
+        own = [name for m in self.methods for name in (m.target, m.task)]
+        own += [m.fit.target for m in self.methods if m.fit]
         return (*(node["_target_"] for node in nodes), *filter(None, own))
 
 

@@ -107,7 +107,7 @@ def apply_value(config: Node, axis: Axis, value: Any) -> None:
 
 
 def _interval(word: str, key: str, sweep: IntervalSweep, prefix: str) -> Axis:
-    low, high, is_log = sweep.start, sweep.end, "log" in sweep.tags
+    (low, high), is_log = cast(list[float], [sweep.start, sweep.end]), "log" in sweep.tags
     if sweep.tags - {"log"}:
         raise UsageError(f"{word}: the only tag is log")
     if not (0 if is_log else -math.inf) < low < high < math.inf:

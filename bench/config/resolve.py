@@ -55,10 +55,11 @@ class Resolver:
         for group, node in _nodes(config):
             check_node(group, node, self._signature(group, node))
         is_cut = config["dataset"].get("from_s") or config["dataset"].get("to_s")
+        is_cut = is_cut or config["dataset"].get("span") == "annotated"
         if is_cut and any(node.get("_input_") == "name" for _, node in _methods(config)):
             raise UsageError(
                 "stored detections cover whole records, so they cannot be scored on a stretch: "
-                "use scoring.start_s in place of dataset.from_s and dataset.to_s"
+                "use scoring.start_s in place of dataset.from_s, dataset.to_s and dataset.span"
             )
         return config
 

@@ -9,6 +9,7 @@ from typing import Union, get_args, get_origin
 
 from bench.config.component import INTERACTIVE, load_target
 from bench.config.source import parse, split_target
+from bench.config.user_code import freshly_imported
 from bench.errors import UsageError, describe, suggest
 
 REQUIRED = "???"
@@ -142,8 +143,10 @@ def _stated(default: object) -> object:
 
 
 def _load(target: str, key: str) -> Callable:
+    found = None if target.startswith(INTERACTIVE) else split_target(target)
     try:
-        loaded = load_target(target)
+        with freshly_imported(found[:1] if found else []):
+            loaded = load_target(target)
     except (Exception, SystemExit) as error:
         hint = ""
         if isinstance(error, AttributeError) and inspect.ismodule(error.obj):

@@ -24,6 +24,10 @@ class Module:
     folders: tuple[Path, ...] = ()
 
     @property
+    def is_ours(self) -> bool:
+        return self.name.partition(".")[0] == "bench"
+
+    @property
     def installed(self) -> bool:
         """Whether a package manager put it there, as opposed to someone who may be editing it."""
         place = self.file or self.folders[0]

@@ -19,8 +19,7 @@ from bench.config.resolve import Resolver
 from bench.config.search_space import SearchSpace
 from bench.errors import UsageError
 
-_DEFAULT_GROUPS = ("dataset", "method", "noise", "runner", "tracking", "experiment")
-_DEFAULT_GROUPS += ("validation", "search")
+_DEFAULT_GROUPS = "dataset method noise validation search runner tracking experiment".split()
 _FOR_WHOLE_RUN = (*RUN_KEYS, "search")
 
 

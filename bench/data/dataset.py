@@ -3,9 +3,11 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import ClassVar, Literal
+
+import numpy as np
 
 from bench.data.annotated_span import cut_to_annotated
 from bench.errors import DataError, MissingLeadError, UsageError, suggest
@@ -52,6 +54,8 @@ class Dataset(ABC):
     def read(self, name: str) -> Record:
         """Return the chosen stretch of a record."""
         record = self.load(name)
+        if not type(self).__module__.startswith("bench."):
+            record = _in_form(record, name, self.leads)
         if not self.from_s and self.to_s is None and self.span == "whole":
             return record
         if self.from_s >= record.duration_s:
@@ -95,7 +99,10 @@ class Dataset(ABC):
         splits = {name: split for name in names if (split := self.split_of(name))}
         if self.split != "all":
             if names and not splits:
-                raise UsageError(f"dataset.split={self.split}: this dataset has no split")
+                raise UsageError(
+                    f"dataset.split={self.split}: this dataset has no split. A method with _fit_ "
+                    "then needs validation=kfold or validation=cross_dataset"
+                )
             names = [name for name in names if splits[name] == self.split]
         if not names:
             raise UsageError("dataset.records and dataset.split leave no record to run")
@@ -127,6 +134,30 @@ def choose_leads(wanted: Leads, available: Sequence[str], record: str) -> list[i
     if not indices:
         raise MissingLeadError("no lead is chosen")
     return list(dict.fromkeys(indices))
+
+
+def _in_form(record: object, name: str, wanted: Leads) -> Record:
+    """Check what a user's dataset has loaded, and choose the leads if it has not done so."""
+    if not isinstance(record, Record):
+        raise DataError(f"load must return a bench.record.Record, not {type(record).__name__}")
+    signal, leads = np.atleast_2d(np.asarray(record.signal, dtype=np.float64)), tuple(record.leads)
+    if signal.ndim != 2 or len(signal) != len(leads) or not record.fs > 0:
+        raise DataError(
+            f"record {name} needs a rate above 0, and a signal of {len(leads)} leads × samples; "
+            f"it has {record.fs} Hz and the shape {signal.shape}"
+        )
+    record = replace(record, name=name, signal=signal, leads=leads)
+    if beats := record.beats:
+        samples = np.asarray(beats.samples)
+        if samples.ndim != 1 or (samples != np.rint(samples)).any() or (np.diff(samples) < 0).any():
+            raise DataError(f"the beats of record {name} must be ascending, whole sample numbers")
+        beats = replace(beats, samples=samples.astype(np.int64), symbols=np.asarray(beats.symbols))
+        record = replace(record, beats=beats)
+    asked = _as_list(wanted)
+    # Numbers cannot tell a choice that has been made, so then the count must.
+    if len(asked) == len(leads) and not any(isinstance(lead, str) for lead in asked):
+        return record
+    return record.with_leads(choose_leads(wanted, leads, name))
 
 
 def _as_list(value: object) -> list:

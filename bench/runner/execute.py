@@ -13,18 +13,18 @@ from rich.progress import MofNCompleteColumn
 
 from bench.config.component import INTERACTIVE, instantiate, load_target
 from bench.config.source import split_target
+from bench.config.user_code import freshly_imported
 from bench.console import progress_bar, warn
 from bench.errors import RunError, UsageError
 from bench.runner.cache import Cache, DamagedEntryError
 from bench.runner.fit import Fitted
 from bench.runner.inputs import digest
 from bench.runner.job import Cell, Finished, Job, grouped, in_sharing_order, noise_of
-from bench.runner.plan import Plan, is_ours, reading_of
+from bench.runner.plan import Plan, reading_of
 from bench.runner.pool import RunJobs, count_workers
 from bench.runner.rows import FAILED, Row
 from bench.runner.supervisor import Setup
 from bench.runner.training import forget_learned
-from bench.runner.user_code import freshly_imported
 
 INTERRUPTED = "interrupted before it finished"
 
@@ -120,7 +120,7 @@ class Execution:
         """Enter a cell that needs no computing."""
         if fault := self._plan.variants[cell.variant].source.faults.get(cell.record):
             rows = cell.without_result("error", fault).rows
-        elif rows := cell.key and self._cached(cell.key):
+        elif cell.key and (rows := self._cached(cell.key)):
             self.outcome.n_cached += 1
         else:
             return False
@@ -151,7 +151,7 @@ class Execution:
         found = (split_target(name) for name in targets if not name.startswith(INTERACTIVE))
         setup = Setup(settings["timeout_s"], sorted({own[0].name for own in found if own}))
         pool = instantiate(settings["runner"])
-        enter(freshly_imported(module for module in editable if not is_ours(module)))
+        enter(freshly_imported(editable))
         enter(self._progress)
         return enter(pool.opened(min(self._n_workers, len(self._plan.cells)), setup))
 

@@ -11,10 +11,12 @@ from pathlib import Path
 
 from bench.config.component import Node, arguments, instantiate, load_target
 from bench.config.method_spec import MethodSpec
+from bench.config.user_code import freshly_imported
 from bench.data.databases.overlaps import Occurrence, occurrences
 from bench.data.dataset import Dataset, Selection
 from bench.errors import UsageError
 from bench.files import sha256
+from bench.runner.fingerprint import fingerprint
 from bench.runner.guards import explain
 from bench.runner.named_files import (
     UnknownFilesError,
@@ -129,7 +131,7 @@ class Inputs:
         return {file.relative_to(folder).as_posix(): self._checksum(file) for file in files}
 
     def _open(self, node: Node) -> Source:
-        dataset, selection = _selected(node)
+        dataset, selection = selected(node)
         files = {name: list(map(Path, dataset.files(name))) for name in selection.names}
         # Hashing releases the interpreter's lock, so threads share the work.
         with ThreadPoolExecutor() as threads:
@@ -160,13 +162,16 @@ class Inputs:
         return digest(sums)
 
 
-def _selected(node: Node) -> tuple[Dataset, Selection]:
+def selected(node: Node) -> tuple[Dataset, Selection]:
     """Open a dataset. Whatever goes wrong in a user's own is a mistake with a place."""
     target = node["_target_"]
     try:
-        if not isinstance(dataset := instantiate(node), Dataset):
-            raise UsageError(f"dataset._target_: {target} is no bench.data.dataset.Dataset")
-        return dataset, dataset.select()
+        with freshly_imported(
+            () if target.startswith("bench.") else fingerprint([target]).editable
+        ):
+            if not isinstance(dataset := instantiate(node), Dataset):
+                raise UsageError(f"dataset._target_: {target} is no bench.data.dataset.Dataset")
+            return dataset, dataset.select()
     except Exception as error:
         if isinstance(error, UsageError) or target.startswith("bench."):
             raise

@@ -3,11 +3,11 @@
 import time
 from dataclasses import dataclass, field, replace
 from functools import cache
+from typing import Any
 
 from bench.config.component import INTERACTIVE, Node, instantiate
 from bench.config.experiment import Experiment, Variant
 from bench.config.method_spec import MethodSpec, Recipe
-from bench.config.source import Module
 from bench.console import uninterrupted, warn
 from bench.errors import UsageError
 from bench.runner.fingerprint import Fingerprint, fingerprint
@@ -85,7 +85,7 @@ class Plan:
         shared |= {f"training on {n['_name_']}": inputs.learned_from(n) for n in recipe.trainings}
         use_cache = self._may_cache(code, recipe.targets)
 
-        validation = recipe.validation and instantiate(recipe.validation)
+        validation: Any = recipe.validation and instantiate(recipe.validation)
         fitted = [method for method in recipe.methods if method.fit]
         # Other validations only choose what a fit gets, which may take a download.
         has_folds = isinstance(validation, KFold)
@@ -152,8 +152,10 @@ class Plan:
         # This process may hold older code than the files that the keys describe.
         causes += [
             f"{module.file} changed after Python loaded it: restart Python. The cache is off."
-            for module in filter(is_ours, code.editable)
-            if module.file and _LOADED_AT < module.file.stat().st_mtime < time.time()
+            for module in code.editable
+            if module.is_ours
+            and module.file
+            and _LOADED_AT < module.file.stat().st_mtime < time.time()
         ]
         for cause in causes[:1]:
             self._warn(cause)
@@ -163,10 +165,6 @@ class Plan:
 def reading_of(cell: Cell) -> object:
     """Return what is equal for the cells that can share one reading of a record."""
     return [cell.record, _without(cell.recipe.dataset, _CHOICE_OF_RECORDS), cell.recipe.seed]
-
-
-def is_ours(module: Module) -> bool:
-    return module.name.partition(".")[0] == "bench"
 
 
 def _protocol(source: Source, folds: list[Fold]) -> str:

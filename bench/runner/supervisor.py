@@ -3,6 +3,7 @@
 import multiprocessing
 import os
 import pickle
+import shutil
 import signal
 import sys
 import threading
@@ -11,6 +12,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from tempfile import mkdtemp
 from typing import Any
 
 import cloudpickle
@@ -53,8 +55,12 @@ class _Worker:
         context: Any = fork_server.context() or get_context("loky")
         self._pipe, theirs = multiprocessing.Pipe()
         lifeline, self._held = multiprocessing.Pipe(duplex=False)
+        self._scratch = None
+        with suppress(OSError):
+            self._scratch = mkdtemp(prefix="cardiobench-")
+        places = setup.folder, setup.import_path, self._scratch
         self._process = context.Process(
-            target=serve, args=(theirs, lifeline, setup.modules, setup.folder, setup.import_path)
+            target=serve, args=(theirs, lifeline, setup.modules, *places)
         )
         self._process.start()
         theirs.close()
@@ -92,6 +98,8 @@ class _Worker:
         self._process.join(timeout=5)
         self._pipe.close()
         self._held.close()
+        if self._scratch:
+            shutil.rmtree(self._scratch, ignore_errors=True)
 
 
 class Supervisor:

@@ -14,6 +14,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from bench.files import SCRATCH_VARIABLE
 from bench.runner.keeper import fork_worker
 
 if TYPE_CHECKING:
@@ -30,6 +31,7 @@ def serve(
     modules: Sequence[str],
     folder: str,
     import_path: Sequence[str],
+    scratch: str | None,
 ) -> None:
     """Say when ready, and then answer each job that comes with the rows of each of its cells."""
     fork_worker(lifeline, pipe)
@@ -39,6 +41,7 @@ def serve(
     # On another machine, these need not exist.
     with suppress(OSError):
         os.chdir(folder)
+    os.environ.update({SCRATCH_VARIABLE: scratch} if scratch else {})
     sys.path += [path for path in import_path if path not in sys.path]
     with suppress(OSError):
         # When memory runs out, Linux is to kill a worker, and not the run that holds the results.

@@ -13,6 +13,7 @@ from bench.record import Indices
 
 # Stands for the successor of a list's last mark.
 _NEVER = 2**62
+_LEARNING_PERIOD_S, _LONG_RECORD_S = 300.0, 600.0
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,11 @@ class Match:
     estimate: NDArray
     missed: NDArray
     false: NDArray
+
+
+def usual_start_s(duration_s: float) -> float:
+    """Return the end of the learning period, which a record under ten minutes goes without."""
+    return _LEARNING_PERIOD_S if duration_s >= _LONG_RECORD_S else 0.0
 
 
 def match_beats(

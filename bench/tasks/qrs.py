@@ -11,13 +11,11 @@ from bench.data.formats.annotation_file import encode_beats
 from bench.files import with_extension
 from bench.record import Floats, Indices, Record
 from bench.scoring import detection
-from bench.scoring.ec57 import Match, match_beats
+from bench.scoring.ec57 import Match, match_beats, usual_start_s
 from bench.tasks.detection_metrics import COUNTS_AND_RATIOS, F1, TIMING
 from bench.tasks.returned import sample_numbers
 from bench.tasks.task import BoundMethod, Excerpt, Score, Task, require_not_negative
 
-_LEARNING_PERIOD_S = 300.0
-_LONG_RECORD_S = 600.0
 _EXCERPT_S = 8.0
 _MOST_LEADS_DRAWN = 3
 
@@ -90,9 +88,7 @@ class BeatDetection(Task[Indices]):
         return detection.figures_from(totals)
 
     def _start_s(self, record: Record) -> float:
-        if self.start_s != "auto":
-            return self.start_s
-        return _LEARNING_PERIOD_S if record.duration_s >= _LONG_RECORD_S else 0.0
+        return usual_start_s(record.duration_s) if self.start_s == "auto" else self.start_s
 
 
 def _worst(record: Record, match: Match) -> Excerpt | None:

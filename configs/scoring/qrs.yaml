@@ -1,1 +1,2 @@
 _target_: bench.tasks.qrs.BeatDetection
+_contract_: {plain: 95, slack: 5}

@@ -6,11 +6,13 @@ import sys
 from contextlib import closing
 from pathlib import Path
 
+import pandas as pd
 import pytest
 import requests
 
+from bench.errors import UsageError
 from bench.reporting.mlflow_local import LOCAL_STORE, sqlite_uri
-from tests.support import CHECKOUT, SMALL, run
+from tests.support import CHECKOUT, SMALL, run, start, wait_for
 
 SWEEP = [*SMALL, "tracking=mlflow", "method=qrs/differences", "method.threshold=0.1,0.3"]
 
@@ -37,50 +39,51 @@ def test_a_sweep_is_a_parent_with_a_child_for_each_variant(monkeypatch):
     assert [path.name for path in Path().iterdir()] == ["runs"]
 
 
-def as_the_client_reads(client, entry):
-    (file,) = client.list_artifacts(entry.info.run_id)
-    place = Path(client.download_artifacts(entry.info.run_id, file.path, "."))
-    assert entry.info.start_time <= entry.info.end_time
-    assert entry.info.run_id in entry.info.artifact_uri
-    own = ("run_id", "run_uuid", "start_time", "end_time", "artifact_uri")
-    tags = entry.data.tags | {"mlflow.parentRunId": "", "cardiobench.folder": ""}
-    history = [(m.value, m.step) for m in client.get_metric_history(entry.info.run_id, "f1")]
-    info = {key: value for key, value in entry.info if key not in own}
-    return info, tags, entry.data.params, entry.data.metrics, history, place.read_bytes()
+def test_each_run_has_its_dataset_its_status_and_its_rows():
+    # The second variant fails, and has undefined scores.
+    result = run(*SWEEP[:-1], "method.threshold=0.3,-1")
+    client, (parent, *children) = logged()
+    assert [own.info.status for own in (parent, *children)] == ["FAILED", "FINISHED", "FAILED"]
+    assert parent.info.run_name == result.folder.name
+    for own in (parent, *children):
+        assert [given.dataset.name for given in own.inputs.dataset_inputs] == ["synthetic"]
+    rows = client.download_artifacts(children[1].info.run_id, "records.csv", ".")
+    assert pd.read_csv(rows).variant.tolist() == [1, 1, 1]
 
 
-def test_children_written_in_bulk_equal_those_that_the_client_writes(monkeypatch):
-    from mlflow import MlflowClient
-
-    Path("my résumé 100%").mkdir()
-    monkeypatch.chdir("my résumé 100%")
-    # The second variant fails, and has undefined figures.
-    words = [*SWEEP[:-1], "method.threshold=0.3,-1", "cache=true"]
-    with monkeypatch.context() as patch:
-        patch.setattr(MlflowClient, "log_text", lambda *_: pytest.fail("not in bulk"))
-        run(*words)
-    monkeypatch.setattr("bench.reporting.mlflow_store.add_children", lambda *_: False)
-    run(*words)
-    client, entries = logged()
-    in_bulk, one_by_one = (
-        [as_the_client_reads(client, entry) for entry in entries[first : first + 2]]
-        for first in (1, 4)
+def test_a_model_is_logged_and_a_search_is_one_sweep():
+    Path("mine.py").write_text(
+        "def fit(records): return 500\ndef detect(x, fs, model, n=1): return [model * n]"
     )
-    assert in_bulk == one_by_one
-    assert [own[0]["status"] for own in in_bulk] == ["FINISHED", "FAILED"]
+    words = ["method=qrs/custom", "method._target_=mine.detect", "method._fit_=mine.fit"]
+    words += ["search=optuna", "search.trials=2", "method.n=1,2", "dataset.duration_s=5"]
+    run(*words, "tracking=mlflow")
+    client, (parent, *children) = logged()
+    assert [own.data.params["dataset.split"] for own in children] == ["train", "train", "test"]
+    assert len(client.list_artifacts(parent.info.run_id, "fitted_models")) == 6 + 1
 
 
-def test_a_store_that_refuses_the_short_cut_gets_each_child_once():
+def test_a_mistake_that_shows_late_leaves_no_run():
     run(*SWEEP[:-1])
-    with closing(sqlite3.connect(LOCAL_STORE)) as store:
-        # Only the short cut inserts a run that has ended. This refuses its second child.
-        store.execute(
-            "CREATE TRIGGER refuse BEFORE INSERT ON runs WHEN NEW.status = 'FINISHED' AND "
-            "NEW.name LIKE '%0.3%' BEGIN SELECT RAISE(ABORT, 'no'); END"
-        )
-    run(*SWEEP)
-    _, (_, _, *children) = logged()
-    assert [child.data.params["method.threshold"] for child in children] == ["0.1", "0.3"]
+    with pytest.raises(UsageError, match="has no lead"):
+        run(*SWEEP, "dataset.leads=X")
+    assert [own.info.status for own in logged()[1]] == ["FINISHED"]
+
+
+def test_the_next_run_ends_those_of_a_run_that_was_killed_outright():
+    run(*SWEEP[:-1])
+    Path("mine.py").write_text("import time\ndef detect(x, fs, n=0): time.sleep(600)")
+    words = ["method=qrs/custom", "method._target_=mine.detect", "method.n=1,2", *SMALL]
+    with start("run", "-m", *words, "n_jobs=1") as process:
+        try:
+            # They begin while the workers compute.
+            wait_for(lambda: len(logged()[1]) == 4)
+            run(*SWEEP[:-1])
+            assert [own.info.status for own in logged()[1][1:4]] == ["RUNNING"] * 3
+        finally:
+            process.kill()
+    run(*SWEEP[:-1])
+    assert [own.info.status for own in logged()[1][1:4]] == ["KILLED"] * 3
 
 
 def test_a_store_of_the_first_release_opens_whole_and_takes_more_runs():

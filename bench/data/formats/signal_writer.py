@@ -1,4 +1,4 @@
-"""Save a signal as a WFDB record and as CSV."""
+"""Save leads × samples in mV: as a WFDB record, as CSV, or as bare columns."""
 
 from pathlib import Path
 
@@ -9,16 +9,29 @@ from bench.files import with_extension
 from bench.record import Floats
 
 _GAP, _LARGEST = -(2**15), 2**15 - 1
+_BLOCK = 2**16
 
 
 def write_signal(signal: Floats, fs: float, leads: tuple[str, ...], stem: Path) -> None:
-    """Write leads × samples in mV. The wfdb package refuses many names that records have."""
     import pandas as pd
 
     table = pd.DataFrame(signal.T, columns=headings(leads))
     table.insert(0, "time_s", (np.arange(len(table)) / fs).round(6), allow_duplicates=True)
     table.to_csv(with_extension(stem, "csv"), index=False, float_format="%.10g")
+    write_wfdb(signal, fs, leads, stem)
 
+
+def write_columns(signal: Floats, path: Path) -> None:
+    """Write every digit, so that another program gets the very numbers."""
+    with path.open("w", encoding="ascii") as file:
+        for start in range(0, signal.shape[1], _BLOCK):
+            columns = (map(repr, row.tolist()) for row in signal[:, start : start + _BLOCK])
+            text = "\n".join(map(" ".join, zip(*columns, strict=True)))
+            file.write(text.replace("nan", "NaN") + "\n")
+
+
+def write_wfdb(signal: Floats, fs: float, leads: tuple[str, ...], stem: Path) -> None:
+    """The wfdb package refuses many names that records have."""
     known = np.isfinite(signal)
     peaks = np.abs(signal).max(axis=1, where=known, initial=0)
     gains = [float(f"{0.99 * _LARGEST / peak:.3g}") if peak else 1.0 for peak in peaks]

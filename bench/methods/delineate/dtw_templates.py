@@ -1,7 +1,8 @@
 """Delineation by warping each cycle onto annotated templates."""
 
 import warnings
-from typing import Literal
+from collections.abc import Sequence
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,7 +13,7 @@ from bench.methods.cycles import cleaned, cycle_borders, is_whole
 from bench.methods.delineate.templates.library import CARRIED, Template, build_templates
 from bench.methods.delineate.templates.parts import Part, Segmenter, carry
 from bench.methods.qrs.wavelet import detect
-from bench.record import BOUNDARIES, Floats, Indices, Training
+from bench.record import BOUNDARIES, Floats, Indices, Record, Training
 
 _FLAT = (
     "the template for the T wave is nearly flat, so the T ends may be far off. That depends on the "
@@ -20,11 +21,44 @@ _FLAT = (
 )
 
 
+# For each of the three parts of a cycle.
+Templates = list[list[Template]]
+
+
+def fit(
+    records: Sequence[Record],
+    *,
+    approximation: Literal["linear", "constant"],
+    step_ms: float,
+    tolerance_uv: float,
+    qrs_reach_ms: float,
+    range_uv: float,
+    training_lead: str,
+    n_training_records: int,
+    n_p_templates: int,
+    n_qrs_templates: int,
+    n_t_templates: int,
+    seed: int | None,
+) -> Templates:
+    """Build the templates from annotated records. `delineate` has the keys and their defaults."""
+    require_positive(
+        n_training_records=n_training_records,
+        n_p_templates=n_p_templates,
+        n_qrs_templates=n_qrs_templates,
+        n_t_templates=n_t_templates,
+    )
+    require_not_negative(seed=seed or 0)
+    segmenter = Segmenter(approximation, step_ms, tolerance_uv, qrs_reach_ms, range_uv)
+    counts = n_p_templates, n_qrs_templates, n_t_templates
+    return build_templates(records, training_lead, n_training_records, counts, segmenter, seed)
+
+
 def delineate(
     signal: ArrayLike,
     fs: float,
     *,
-    training: Training,
+    model: Templates | None = None,
+    training: Training | None = None,
     beats: ArrayLike | None = None,
     approximation: Literal["linear", "constant"] = "linear",
     step_ms: float = 32.0,
@@ -36,6 +70,7 @@ def delineate(
     n_qrs_templates: int = 9,
     n_t_templates: int = 5,
     seed: int | None = None,
+    range_uv: float = 1000.0,
 ) -> dict[str, Floats]:
     """Warp the three parts of each cycle to their nearest templates, and take over their marks.
 
@@ -45,15 +80,17 @@ def delineate(
         One lead, in any unit. Gaps are NaN.
     fs
         The sampling rate in Hz.
+    model
+        The templates, from `fit` with the same keys.
     training
-        Annotated records. The templates are built from them once, and kept with them.
+        In place of `model`: annotated records, from which it is fitted once, and kept with them.
     beats
         The sample numbers of the beats. By default ``qrs/wavelet`` finds them.
     approximation
         ``linear`` segments are compared by their slopes, weighted by duration. ``constant`` ones
         are compared by derivative DTW.
     step_ms, tolerance_uv
-        The longest segment, and how far a sample may lie from it in a cycle scaled to 1 mV.
+        The longest segment, and how far a sample may lie from it once the cycle is scaled.
     qrs_reach_ms
         How far the middle part reaches to each side of the R wave.
     training_lead, n_training_records
@@ -63,6 +100,9 @@ def delineate(
     seed
         Draws those records at random, as the thesis does. None takes the first ones. The config
         gives the run's seed.
+    range_uv
+        What each cycle is scaled to. The config gives 500, at which a draw from LUDB's train split
+        hardly ever makes a flat T wave its template. At 1000, about one draw in ten does.
 
     Returns
     -------
@@ -86,19 +126,17 @@ def delineate(
     outliers, so one medoid serves almost every T wave. If it is flat, the path has nothing to hold,
     and a `MethodWarning` says so.
     """
-    counts = n_p_templates, n_qrs_templates, n_t_templates
-    require_positive(
-        fs=fs,
-        n_training_records=n_training_records,
-        n_p_templates=n_p_templates,
-        n_qrs_templates=n_qrs_templates,
-        n_t_templates=n_t_templates,
-    )
-    require_not_negative(seed=seed or 0)
-    segmenter = Segmenter(approximation, step_ms, tolerance_uv, qrs_reach_ms)
-    recipe = training_lead, n_training_records, counts, segmenter, seed
-    if recipe not in training.learned:
-        training.learned[recipe] = build_templates(training.records, *recipe)
+    require_positive(fs=fs)
+    segmenter = Segmenter(approximation, step_ms, tolerance_uv, qrs_reach_ms, range_uv)
+    if model is None:
+        if training is None:
+            raise ValueError("give the templates as model, or annotated records as training")
+        keys: dict[str, Any] = vars(segmenter) | {"training_lead": training_lead, "seed": seed}
+        keys |= {"n_training_records": n_training_records, "n_p_templates": n_p_templates}
+        keys |= {"n_qrs_templates": n_qrs_templates, "n_t_templates": n_t_templates}
+        if (recipe := repr(keys)) not in training.learned:
+            training.learned[recipe] = fit(training.records, **keys)
+        model = training.learned[recipe]
 
     lead = as_lead(signal)
     positions = detect(lead, fs) if beats is None else as_beats(beats, lead.size)
@@ -109,7 +147,7 @@ def delineate(
     for index in np.flatnonzero(is_whole(borders, lead, fs)):
         start, stop = borders[index]
         if parts := segmenter.parts(filtered[start:stop], fs, positions[index] - start):
-            for part, templates, own in zip(parts, training.learned[recipe], CARRIED, strict=True):
+            for part, templates, own in zip(parts, model, CARRIED, strict=True):
                 path, nearest = _nearest(part, templates, segmenter)
                 marks_ms = carry(nearest.boundaries_ms, path, nearest.part, part)
                 rows[index, own] = start + marks_ms * (fs / 1000)

@@ -27,8 +27,8 @@ def draw(results: list[VariantResult]) -> list[tuple[str, str]]:
             for record, row in result.entry.rows:
                 if record == hardest and row.excerpt and row.status == "ok":
                     caption = (
-                        f"{result.variant.label}, change “{target}”: {result.variant.dataset} record "
-                        f"{record}, lead {row.lead}"
+                        f"{result.variant.label}, change “{target}”: {result.variant.dataset} "
+                        f"record {record}, lead {row.lead}"
                     )
                     image = as_image(partial(_draw, warped=row.excerpt.plot_data), (6.0, 2.9))
                     figures.append((caption, image))

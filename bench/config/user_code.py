@@ -24,8 +24,9 @@ def importable(*folders: str | None) -> Iterator[None]:
 
 @contextmanager
 def freshly_imported(modules: Iterable[Module]) -> Iterator[None]:
-    """Hide the loaded copies of modules, which may be older than their files in a notebook."""
-    sources = [m for m in modules if m.file is None or m.file.suffix == ".py"]
+    """Hide the loaded copies of a user's modules, which a notebook may hold in an older form."""
+    own = (m for m in modules if not (m.installed or m.is_ours or m.name == "__main__"))
+    sources = [m for m in own if m.file is None or m.file.suffix == ".py"]
     hidden = {m.name: sys.modules.pop(m.name) for m in sources if m.name in sys.modules}
     try:
         yield

@@ -1,0 +1,179 @@
+"""The scorer and the databases for use from Python, with none of the harness."""
+
+import os
+import warnings
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import yaml
+from numpy.typing import ArrayLike
+
+from bench.config.component import instantiate
+from bench.config.folders import installed_folders
+from bench.data.databases.physionet import default_data_root
+from bench.data.dataset import Dataset
+from bench.errors import UsageError, suggest
+from bench.files import read_text
+from bench.record import Beats, Indices, Record
+from bench.scoring.detection import score_match
+from bench.scoring.ec57 import match_beats, usual_start_s
+
+
+@dataclass(frozen=True)
+class BeatScore:
+    """Counts, ratios in percent, and the timing error. An undefined score is NaN.
+
+    `start_s` is the time from which the beats were scored.
+    """
+
+    tp: int
+    fn: int
+    fp: int
+    se: float
+    ppv: float
+    f1: float
+    error_mean_ms: float
+    error_sd_ms: float
+    start_s: float
+
+
+def score_beats(
+    reference: Record | Beats | ArrayLike,
+    detections: ArrayLike,
+    fs: float,
+    *,
+    window_ms: float = 150.0,
+    start_s: float | None = None,
+) -> BeatScore:
+    """Score detected beats after ANSI/AAMI EC57, with the counts of PhysioNet's ``bxb``.
+
+    Parameters
+    ----------
+    reference
+        Sample numbers, a record from `load`, or its ``beats``. The last two also know the
+        stretches that are not scored, such as ventricular flutter.
+    detections
+        Sample numbers from 0, in any order.
+    fs
+        The sampling rate in Hz.
+    window_ms
+        The greatest distance between a beat and its detection.
+    start_s
+        Where scoring starts. By default that is 300 s on a record of ten minutes or more, as EC57
+        has it, and otherwise 0 s. Given only beats, the record is taken to end with the last one.
+
+    Raises
+    ------
+    ValueError
+        For positions that are not sample numbers.
+
+    Examples
+    --------
+    >>> score = score_beats([100, 460, 820], [102, 455, 700], fs=360)
+    >>> score.tp, score.fn, score.fp, round(score.f1, 1)
+    (2, 1, 1, 66.7)
+    """
+    if not (0 < fs < np.inf and 0 <= window_ms < np.inf and 0 <= (start_s or 0) < np.inf):
+        raise ValueError("fs must be above 0, and window_ms and start_s must be 0 or more")
+    duration_s = None
+    if isinstance(reference, Record):
+        if reference.beats is None:
+            raise ValueError(f"record {reference.name} has no reference beats")
+        if reference.fs != fs:
+            raise ValueError(f"record {reference.name} has {reference.fs:g} Hz, and not {fs:g}")
+        duration_s = reference.duration_s
+        reference = reference.beats
+    beats = _samples(reference.samples if isinstance(reference, Beats) else reference, "reference")
+    if start_s is None:
+        start_s = usual_start_s(duration_s or beats.max(initial=0) / fs)
+    ignored = reference.ignored if isinstance(reference, Beats) else ()
+    found = _samples(detections, "detections")
+    match = match_beats(beats, found, fs, window_ms=window_ms, start_s=start_s, ignored=ignored)
+    scores: dict[str, Any] = score_match(match, fs)
+    return BeatScore(**scores | {n: int(scores[n]) for n in ("tp", "fn", "fp")}, start_s=start_s)
+
+
+def load(
+    source: str | os.PathLike,
+    record: str | int | None = None,
+    *,
+    data_root: str | os.PathLike | None = None,
+    **keys: Any,
+) -> Record:
+    """Read one record with its reference. One that a database's copy lacks is downloaded.
+
+    Parameters
+    ----------
+    source
+        A dataset's name, or the path of a file, a WFDB record or a folder.
+    record
+        The record's name within the dataset or the folder.
+    data_root
+        Where the databases lie. By default ``$CARDIOBENCH_DATA``, else your cache folder.
+    **keys
+        The keys under ``dataset``, such as ``leads`` (by default all), ``to_s`` or ``fs``.
+
+    Returns
+    -------
+    Record
+        ``signal`` is leads × samples in mV, with ``fs``, ``leads``, and ``beats`` or ``events``.
+        Whatever the reader had to assume is in ``notes``, and is issued as a warning.
+
+    Raises
+    ------
+    UsageError, bench.errors.DataError
+        For a wrong name or key, and for a file that cannot be read.
+
+    Examples
+    --------
+    >>> record = load("synthetic", "00_sinus", leads="II", to_s=10)
+    >>> record.signal.shape, record.fs
+    ((1, 3600), 360.0)
+    """
+    chosen = None if record is None else str(record)
+    root = os.fspath(data_root or default_data_root())
+    dataset = _dataset(source, chosen, root, {"leads": "all", "records": chosen, **keys})
+    if len(names := dataset.all_names() if chosen is None else dataset.select().names) != 1:
+        raise UsageError(f"{source} has {len(names)} records: name one, such as '{names[0]}'")
+    found = dataset.read(names[0])
+    for note in found.notes:
+        warnings.warn(f"record {found.name}: {note}", stacklevel=2)
+    return found
+
+
+def _dataset(source: str | os.PathLike, record: str | None, root: str, keys: dict) -> Dataset:
+    files = [file for own in installed_folders()[::-1] for file in own.glob("dataset/*.yaml")]
+    configs = {file.stem: file for file in files}
+    if not (isinstance(source, str) and source in configs):
+        path = Path(source).expanduser()
+        if record is not None and not path.exists():
+            raise UsageError(
+                f"there is no dataset or folder '{source}'. {suggest(str(source), configs)}"
+            )
+        source, keys = "folder", keys | {"path": str(path)}
+    node = yaml.safe_load(read_text(configs[str(source)]))
+    for key, value in node.items():
+        if isinstance(value, str):
+            node[key] = 0 if value == "${seed}" else value.replace("${data_root}", root)
+    for key, value in (node := node | keys).items():
+        if isinstance(value, str) and (value == "???" or "${" in value):
+            raise UsageError(f"the dataset {source} needs the key {key}")
+    try:
+        return instantiate(node)
+    except TypeError as error:
+        raise UsageError(f"the dataset {source} cannot take these keys: {error}") from error
+
+
+def _samples(given: object, name: str) -> Indices:
+    array = np.asarray(given)
+    if array.ndim == 0 or sum(length > 1 for length in array.shape) > 1:
+        raise ValueError(f"{name} must be a list of sample numbers, not of shape {array.shape}")
+    if array.dtype.kind not in "iuf" or (array.size > 2 and np.isin(array, (0, 1)).all()):
+        raise ValueError(f"{name} must be sample numbers; for a mask, give numpy.flatnonzero(mask)")
+    if not (np.isfinite(array) & (array == np.rint(array)) & (array >= 0)).all():
+        raise ValueError(
+            f"{name} must be whole sample numbers from 0; multiply seconds by fs and round"
+        )
+    return array.ravel().astype(np.int64)
