@@ -134,8 +134,8 @@ def test_a_sweep_killed_at_several_moments_resumes_to_the_same_figures():
 def test_ctrl_c_leaves_a_partial_result_and_no_open_run():
     Path("mine.py").write_text(GATED)
     Path("limit").write_text("6")
-    process = start("run", *SWEEP, "n_jobs=1", "cache=false", "out=out", start_new_session=True)
-    wait_for(lambda: n_calls() >= 6)
+    process = start("run", *SWEEP, "n_jobs=1", "out=out", start_new_session=True)
+    wait_for(lambda: n_calls() >= 6 and n_stored() >= 5)
     os.killpg(process.pid, signal.SIGINT)
     output, errors = process.communicate(timeout=200)
     assert (process.returncode, "Traceback" in errors) == (130, False)
