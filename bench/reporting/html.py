@@ -9,6 +9,7 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from bench.config.component import load_target
+from bench.credentials import redacted
 from bench.reporting import formats
 from bench.reporting.findings import Findings, listed
 from bench.reporting.footnotes import footnotes
@@ -66,7 +67,7 @@ def render_report(findings: Findings, *, with_figures: bool = True) -> str:
         showcases=showcases,
         has_marks=any(strip.marks for case in showcases for _, _, strip in case.worst),
         has_pins=any(strip.pins for case in showcases for _, _, strip in case.worst),
-        credits=credits,
+        credits=redacted(credits),
     )
 
 
