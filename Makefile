@@ -51,5 +51,5 @@ $(LOWEST)/all: pyproject.toml tests/lowest.py
 	$(PYTHON) -m venv --clear $(LOWEST)
 	$(LOWEST)/bin/python tests/lowest.py > $(LOWEST)/constraints.txt
 	$(LOWEST)/bin/python -m pip install --quiet --constraint $(LOWEST)/constraints.txt \
-		--editable '.[dask,dev]'
+		--editable '.[dask,dev,search]'
 	@touch $@
