@@ -57,7 +57,7 @@ denoise_emg:
     - denoise/spectral drift_hz=0.1,0.6,1,2,4 cutoff_hz=null,25
 
 denoise_em:
-  text: The same, from 0 dB of recorded electrode motion
+  text: The same, from 0 dB of recorded electrode motion, on which the rivals were tuned
   metric: snr_out_db
   decimals: 1
   ours: denoise/default
