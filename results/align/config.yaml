@@ -17,6 +17,7 @@ dataset:
   records: null
   from_s: 0.0
   to_s: null
+  span: whole
 noise:
   _name_: none
   _target_: bench.data.noise.NoNoise
@@ -64,9 +65,12 @@ variants:
   method:
     _name_: align/default
     _target_: bench.methods.align.default.align
-    _about_: Our own alignment, of smoothed and compressed slopes; the one that we recommend
+    _about_: Our own alignment, of compressed slopes with open ends; the one that we recommend
     _source_: cardiobench
     _input_: pair
+    _fitted_on_:
+    - dataset: ludb
+      split: train
     smoothing_ms: 2.0
     band_percent: 25.0
 - _swept_: {}

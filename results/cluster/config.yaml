@@ -17,6 +17,7 @@ dataset:
   split: all
   from_s: 0.0
   to_s: null
+  span: whole
 noise:
   _name_: none
   _target_: bench.data.noise.NoNoise
@@ -50,10 +51,26 @@ variants:
       _about_: Our own detector, for one lead or several; the one that we recommend
       _source_: cardiobench
       _input_: leads
+      _fitted_on_:
+      - dataset: mitdb
+        split: train
+        exclude:
+        - '118'
+        - '119'
+      - dataset: ludb
+        split: train
+      - dataset: synthetic
+        split: train
+        seed: 0
+      - noise: ma
+      - noise: bw
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
       refractory_ms: 200.0
       per_lead: false
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     max_clusters: 25
     cut_distance: 0.7
     per_lead: false
@@ -72,6 +89,9 @@ variants:
       _target_: bench.methods.qrs.wavelet.detect
       _about_: Pairs opposite extremes of a wavelet transform at one scale
       _source_: Votoupal (2013), after Vítek and Kozumplík (2009)
+      _fitted_on_:
+      - dataset: mitdb
+        split: train
       _task_: bench.tasks.qrs.BeatDetection
       scale_ms: 30.0
       threshold: 1.55

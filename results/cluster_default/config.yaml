@@ -20,10 +20,26 @@ method:
     _about_: Our own detector, for one lead or several; the one that we recommend
     _source_: cardiobench
     _input_: leads
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
+      exclude:
+      - '118'
+      - '119'
+    - dataset: ludb
+      split: train
+    - dataset: synthetic
+      split: train
+      seed: 0
+    - noise: ma
+    - noise: bw
     _task_: bench.tasks.qrs.BeatDetection
     threshold: 0.5
     refractory_ms: 200.0
     per_lead: false
+  _fitted_on_:
+  - dataset: mitdb
+    split: train
   max_clusters: 25
   cut_distance: 0.7
   per_lead: false
@@ -58,6 +74,7 @@ variants:
     records: null
     from_s: 0.0
     to_s: null
+    span: whole
 - _swept_:
     dataset.leads: 0
     dataset.split: test
@@ -72,6 +89,7 @@ variants:
     records: null
     from_s: 0.0
     to_s: null
+    span: whole
 - _swept_:
     dataset.leads: all
     dataset.split: all
@@ -86,6 +104,7 @@ variants:
     records: null
     from_s: 0.0
     to_s: null
+    span: whole
 - _swept_:
     dataset.leads: all
     dataset.split: test
@@ -100,3 +119,4 @@ variants:
     records: null
     from_s: 0.0
     to_s: null
+    span: whole

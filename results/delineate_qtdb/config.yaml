@@ -17,6 +17,7 @@ dataset:
   records: null
   from_s: 0.0
   to_s: null
+  span: whole
 noise:
   _name_: none
   _target_: bench.data.noise.NoNoise
@@ -48,10 +49,28 @@ variants:
       _about_: Our own detector, for one lead or several; the one that we recommend
       _source_: cardiobench
       _input_: leads
+      _fitted_on_:
+      - dataset: mitdb
+        split: train
+        exclude:
+        - '118'
+        - '119'
+      - dataset: ludb
+        split: train
+      - dataset: synthetic
+        split: train
+        seed: 0
+      - noise: ma
+      - noise: bw
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
       refractory_ms: 200.0
       per_lead: false
+    _fitted_on_:
+    - dataset: ludb
+      split: train
+    - noise: ma
+    - noise: bw
     p_threshold: 0.5
 - _swept_: {}
   method:
@@ -67,6 +86,9 @@ variants:
       _target_: bench.methods.qrs.wavelet.detect
       _about_: Pairs opposite extremes of a wavelet transform at one scale
       _source_: Votoupal (2013), after Vítek and Kozumplík (2009)
+      _fitted_on_:
+      - dataset: mitdb
+        split: train
       _task_: bench.tasks.qrs.BeatDetection
       scale_ms: 30.0
       threshold: 1.55
@@ -80,6 +102,8 @@ variants:
       root: ../shared/data
       split: train
       leads: all
+    seed: 0
+    range_uv: 500
     approximation: linear
     step_ms: 32.0
     tolerance_uv: 10.0

@@ -24,6 +24,7 @@ dataset:
   split: all
   from_s: 0.0
   to_s: null
+  span: whole
 noise:
   _name_: emg
   _target_: bench.data.noise.Emg
@@ -59,6 +60,9 @@ variants:
       _target_: bench.methods.qrs.wavelet.detect
       _about_: Pairs opposite extremes of a wavelet transform at one scale
       _source_: Votoupal (2013), after Vítek and Kozumplík (2009)
+      _fitted_on_:
+      - dataset: mitdb
+        split: train
       _task_: bench.tasks.qrs.BeatDetection
       scale_ms: 30.0
       threshold: 1.55
@@ -69,6 +73,7 @@ variants:
     residue_cutoff_hz: 37.0
     stretching: cubic
     longest_ratio: 1.8
+    causal_order: null
 - _swept_: {}
   method:
     _name_: denoise/bandpass
@@ -90,10 +95,26 @@ variants:
       _about_: Our own detector, for one lead or several; the one that we recommend
       _source_: cardiobench
       _input_: leads
+      _fitted_on_:
+      - dataset: mitdb
+        split: train
+        exclude:
+        - '118'
+        - '119'
+      - dataset: ludb
+        split: train
+      - dataset: synthetic
+        split: train
+        seed: 0
+      - noise: ma
+      - noise: bw
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
       refractory_ms: 200.0
       per_lead: false
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     margin_db: 0.0
 - _swept_: {}
   method:
@@ -135,6 +156,9 @@ variants:
     _name_: denoise/wavelet_threshold
     _target_: bench.methods.denoise.wavelet_threshold.denoise
     _about_: Thresholds a stationary wavelet transform
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     mode: hard
     threshold: 3.0
     wavelet: db2
@@ -144,6 +168,9 @@ variants:
     _name_: denoise/wavelet_wiener
     _target_: bench.methods.denoise.wavelet_wiener.denoise
     _about_: Wiener-filters a stationary wavelet transform by a thresholded pilot
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     threshold: 3.5
     pilot_wavelet: db2
     wavelet: sym4

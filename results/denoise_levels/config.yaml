@@ -24,6 +24,7 @@ dataset:
   split: all
   from_s: 0.0
   to_s: null
+  span: whole
 runner:
   _name_: joblib
   _target_: bench.runner.pool.ProcessPool
@@ -52,10 +53,26 @@ variants:
       _about_: Our own detector, for one lead or several; the one that we recommend
       _source_: cardiobench
       _input_: leads
+      _fitted_on_:
+      - dataset: mitdb
+        split: train
+        exclude:
+        - '118'
+        - '119'
+      - dataset: ludb
+        split: train
+      - dataset: synthetic
+        split: train
+        seed: 0
+      - noise: ma
+      - noise: bw
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
       refractory_ms: 200.0
       per_lead: false
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     margin_db: 0.0
   noise:
     _name_: emg
@@ -80,10 +97,26 @@ variants:
       _about_: Our own detector, for one lead or several; the one that we recommend
       _source_: cardiobench
       _input_: leads
+      _fitted_on_:
+      - dataset: mitdb
+        split: train
+        exclude:
+        - '118'
+        - '119'
+      - dataset: ludb
+        split: train
+      - dataset: synthetic
+        split: train
+        seed: 0
+      - noise: ma
+      - noise: bw
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
       refractory_ms: 200.0
       per_lead: false
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     margin_db: 0.0
   noise:
     _name_: emg
@@ -108,10 +141,26 @@ variants:
       _about_: Our own detector, for one lead or several; the one that we recommend
       _source_: cardiobench
       _input_: leads
+      _fitted_on_:
+      - dataset: mitdb
+        split: train
+        exclude:
+        - '118'
+        - '119'
+      - dataset: ludb
+        split: train
+      - dataset: synthetic
+        split: train
+        seed: 0
+      - noise: ma
+      - noise: bw
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
       refractory_ms: 200.0
       per_lead: false
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     margin_db: 0.0
   noise:
     _name_: emg
@@ -136,10 +185,26 @@ variants:
       _about_: Our own detector, for one lead or several; the one that we recommend
       _source_: cardiobench
       _input_: leads
+      _fitted_on_:
+      - dataset: mitdb
+        split: train
+        exclude:
+        - '118'
+        - '119'
+      - dataset: ludb
+        split: train
+      - dataset: synthetic
+        split: train
+        seed: 0
+      - noise: ma
+      - noise: bw
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
       refractory_ms: 200.0
       per_lead: false
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     margin_db: 0.0
   noise:
     _name_: emg
@@ -164,10 +229,26 @@ variants:
       _about_: Our own detector, for one lead or several; the one that we recommend
       _source_: cardiobench
       _input_: leads
+      _fitted_on_:
+      - dataset: mitdb
+        split: train
+        exclude:
+        - '118'
+        - '119'
+      - dataset: ludb
+        split: train
+      - dataset: synthetic
+        split: train
+        seed: 0
+      - noise: ma
+      - noise: bw
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
       refractory_ms: 200.0
       per_lead: false
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     margin_db: 0.0
   noise:
     _name_: emg
@@ -192,10 +273,26 @@ variants:
       _about_: Our own detector, for one lead or several; the one that we recommend
       _source_: cardiobench
       _input_: leads
+      _fitted_on_:
+      - dataset: mitdb
+        split: train
+        exclude:
+        - '118'
+        - '119'
+      - dataset: ludb
+        split: train
+      - dataset: synthetic
+        split: train
+        seed: 0
+      - noise: ma
+      - noise: bw
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
       refractory_ms: 200.0
       per_lead: false
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     margin_db: 0.0
   noise:
     _name_: emg
@@ -220,10 +317,26 @@ variants:
       _about_: Our own detector, for one lead or several; the one that we recommend
       _source_: cardiobench
       _input_: leads
+      _fitted_on_:
+      - dataset: mitdb
+        split: train
+        exclude:
+        - '118'
+        - '119'
+      - dataset: ludb
+        split: train
+      - dataset: synthetic
+        split: train
+        seed: 0
+      - noise: ma
+      - noise: bw
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
       refractory_ms: 200.0
       per_lead: false
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     margin_db: 0.0
   noise:
     _name_: emg
@@ -239,6 +352,9 @@ variants:
     _name_: denoise/wavelet_wiener
     _target_: bench.methods.denoise.wavelet_wiener.denoise
     _about_: Wiener-filters a stationary wavelet transform by a thresholded pilot
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     threshold: 3.5
     pilot_wavelet: db2
     wavelet: sym4
@@ -257,6 +373,9 @@ variants:
     _name_: denoise/wavelet_wiener
     _target_: bench.methods.denoise.wavelet_wiener.denoise
     _about_: Wiener-filters a stationary wavelet transform by a thresholded pilot
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     threshold: 3.5
     pilot_wavelet: db2
     wavelet: sym4
@@ -275,6 +394,9 @@ variants:
     _name_: denoise/wavelet_wiener
     _target_: bench.methods.denoise.wavelet_wiener.denoise
     _about_: Wiener-filters a stationary wavelet transform by a thresholded pilot
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     threshold: 3.5
     pilot_wavelet: db2
     wavelet: sym4
@@ -293,6 +415,9 @@ variants:
     _name_: denoise/wavelet_wiener
     _target_: bench.methods.denoise.wavelet_wiener.denoise
     _about_: Wiener-filters a stationary wavelet transform by a thresholded pilot
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     threshold: 3.5
     pilot_wavelet: db2
     wavelet: sym4
@@ -311,6 +436,9 @@ variants:
     _name_: denoise/wavelet_wiener
     _target_: bench.methods.denoise.wavelet_wiener.denoise
     _about_: Wiener-filters a stationary wavelet transform by a thresholded pilot
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     threshold: 3.5
     pilot_wavelet: db2
     wavelet: sym4
@@ -329,6 +457,9 @@ variants:
     _name_: denoise/wavelet_wiener
     _target_: bench.methods.denoise.wavelet_wiener.denoise
     _about_: Wiener-filters a stationary wavelet transform by a thresholded pilot
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     threshold: 3.5
     pilot_wavelet: db2
     wavelet: sym4
@@ -347,6 +478,9 @@ variants:
     _name_: denoise/wavelet_wiener
     _target_: bench.methods.denoise.wavelet_wiener.denoise
     _about_: Wiener-filters a stationary wavelet transform by a thresholded pilot
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     threshold: 3.5
     pilot_wavelet: db2
     wavelet: sym4

@@ -17,6 +17,7 @@ dataset:
   leads: 0
   from_s: 0.0
   to_s: null
+  span: whole
 noise:
   _name_: none
   _target_: bench.data.noise.NoNoise
@@ -52,6 +53,9 @@ variants:
     _source_: cardiobench
     _uses_:
     - sketch
+    _fitted_on_:
+    - dataset: circor
+      split: train
     threshold: 0.7
 - _swept_: {}
   method:

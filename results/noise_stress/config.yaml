@@ -17,6 +17,7 @@ dataset:
   leads: 0
   from_s: 0.0
   to_s: null
+  span: whole
 runner:
   _name_: joblib
   _target_: bench.runner.pool.ProcessPool
@@ -40,6 +41,19 @@ variants:
     _about_: Our own detector, for one lead or several; the one that we recommend
     _source_: cardiobench
     _input_: leads
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
+      exclude:
+      - '118'
+      - '119'
+    - dataset: ludb
+      split: train
+    - dataset: synthetic
+      split: train
+      seed: 0
+    - noise: ma
+    - noise: bw
     threshold: 0.5
     refractory_ms: 200.0
     per_lead: false
@@ -60,6 +74,19 @@ variants:
     _about_: Our own detector, for one lead or several; the one that we recommend
     _source_: cardiobench
     _input_: leads
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
+      exclude:
+      - '118'
+      - '119'
+    - dataset: ludb
+      split: train
+    - dataset: synthetic
+      split: train
+      seed: 0
+    - noise: ma
+    - noise: bw
     threshold: 0.5
     refractory_ms: 200.0
     per_lead: false
@@ -80,6 +107,19 @@ variants:
     _about_: Our own detector, for one lead or several; the one that we recommend
     _source_: cardiobench
     _input_: leads
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
+      exclude:
+      - '118'
+      - '119'
+    - dataset: ludb
+      split: train
+    - dataset: synthetic
+      split: train
+      seed: 0
+    - noise: ma
+    - noise: bw
     threshold: 0.5
     refractory_ms: 200.0
     per_lead: false
@@ -100,6 +140,19 @@ variants:
     _about_: Our own detector, for one lead or several; the one that we recommend
     _source_: cardiobench
     _input_: leads
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
+      exclude:
+      - '118'
+      - '119'
+    - dataset: ludb
+      split: train
+    - dataset: synthetic
+      split: train
+      seed: 0
+    - noise: ma
+    - noise: bw
     threshold: 0.5
     refractory_ms: 200.0
     per_lead: false
@@ -120,6 +173,19 @@ variants:
     _about_: Our own detector, for one lead or several; the one that we recommend
     _source_: cardiobench
     _input_: leads
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
+      exclude:
+      - '118'
+      - '119'
+    - dataset: ludb
+      split: train
+    - dataset: synthetic
+      split: train
+      seed: 0
+    - noise: ma
+    - noise: bw
     threshold: 0.5
     refractory_ms: 200.0
     per_lead: false
@@ -140,6 +206,19 @@ variants:
     _about_: Our own detector, for one lead or several; the one that we recommend
     _source_: cardiobench
     _input_: leads
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
+      exclude:
+      - '118'
+      - '119'
+    - dataset: ludb
+      split: train
+    - dataset: synthetic
+      split: train
+      seed: 0
+    - noise: ma
+    - noise: bw
     threshold: 0.5
     refractory_ms: 200.0
     per_lead: false
@@ -160,6 +239,19 @@ variants:
     _about_: Our own detector, for one lead or several; the one that we recommend
     _source_: cardiobench
     _input_: leads
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
+      exclude:
+      - '118'
+      - '119'
+    - dataset: ludb
+      split: train
+    - dataset: synthetic
+      split: train
+      seed: 0
+    - noise: ma
+    - noise: bw
     threshold: 0.5
     refractory_ms: 200.0
     per_lead: false
@@ -180,6 +272,19 @@ variants:
     _about_: Our own detector, for one lead or several; the one that we recommend
     _source_: cardiobench
     _input_: leads
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
+      exclude:
+      - '118'
+      - '119'
+    - dataset: ludb
+      split: train
+    - dataset: synthetic
+      split: train
+      seed: 0
+    - noise: ma
+    - noise: bw
     threshold: 0.5
     refractory_ms: 200.0
     per_lead: false
@@ -200,6 +305,19 @@ variants:
     _about_: Our own detector, for one lead or several; the one that we recommend
     _source_: cardiobench
     _input_: leads
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
+      exclude:
+      - '118'
+      - '119'
+    - dataset: ludb
+      split: train
+    - dataset: synthetic
+      split: train
+      seed: 0
+    - noise: ma
+    - noise: bw
     threshold: 0.5
     refractory_ms: 200.0
     per_lead: false
@@ -220,6 +338,19 @@ variants:
     _about_: Our own detector, for one lead or several; the one that we recommend
     _source_: cardiobench
     _input_: leads
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
+      exclude:
+      - '118'
+      - '119'
+    - dataset: ludb
+      split: train
+    - dataset: synthetic
+      split: train
+      seed: 0
+    - noise: ma
+    - noise: bw
     threshold: 0.5
     refractory_ms: 200.0
     per_lead: false
@@ -240,6 +371,19 @@ variants:
     _about_: Our own detector, for one lead or several; the one that we recommend
     _source_: cardiobench
     _input_: leads
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
+      exclude:
+      - '118'
+      - '119'
+    - dataset: ludb
+      split: train
+    - dataset: synthetic
+      split: train
+      seed: 0
+    - noise: ma
+    - noise: bw
     threshold: 0.5
     refractory_ms: 200.0
     per_lead: false
@@ -260,6 +404,19 @@ variants:
     _about_: Our own detector, for one lead or several; the one that we recommend
     _source_: cardiobench
     _input_: leads
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
+      exclude:
+      - '118'
+      - '119'
+    - dataset: ludb
+      split: train
+    - dataset: synthetic
+      split: train
+      seed: 0
+    - noise: ma
+    - noise: bw
     threshold: 0.5
     refractory_ms: 200.0
     per_lead: false
@@ -279,6 +436,9 @@ variants:
     _target_: bench.methods.qrs.hamilton.detect
     _about_: Sorts peaks by running beat and noise levels, with search-back
     _source_: Votoupal (2013), after Hamilton and Tompkins (1986)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 8.0
     high_hz: 20.0
     average_ms: 150.0
@@ -301,6 +461,9 @@ variants:
     _target_: bench.methods.qrs.hamilton.detect
     _about_: Sorts peaks by running beat and noise levels, with search-back
     _source_: Votoupal (2013), after Hamilton and Tompkins (1986)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 8.0
     high_hz: 20.0
     average_ms: 150.0
@@ -323,6 +486,9 @@ variants:
     _target_: bench.methods.qrs.hamilton.detect
     _about_: Sorts peaks by running beat and noise levels, with search-back
     _source_: Votoupal (2013), after Hamilton and Tompkins (1986)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 8.0
     high_hz: 20.0
     average_ms: 150.0
@@ -345,6 +511,9 @@ variants:
     _target_: bench.methods.qrs.hamilton.detect
     _about_: Sorts peaks by running beat and noise levels, with search-back
     _source_: Votoupal (2013), after Hamilton and Tompkins (1986)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 8.0
     high_hz: 20.0
     average_ms: 150.0
@@ -367,6 +536,9 @@ variants:
     _target_: bench.methods.qrs.hamilton.detect
     _about_: Sorts peaks by running beat and noise levels, with search-back
     _source_: Votoupal (2013), after Hamilton and Tompkins (1986)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 8.0
     high_hz: 20.0
     average_ms: 150.0
@@ -389,6 +561,9 @@ variants:
     _target_: bench.methods.qrs.hamilton.detect
     _about_: Sorts peaks by running beat and noise levels, with search-back
     _source_: Votoupal (2013), after Hamilton and Tompkins (1986)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 8.0
     high_hz: 20.0
     average_ms: 150.0
@@ -411,6 +586,9 @@ variants:
     _target_: bench.methods.qrs.hamilton.detect
     _about_: Sorts peaks by running beat and noise levels, with search-back
     _source_: Votoupal (2013), after Hamilton and Tompkins (1986)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 8.0
     high_hz: 20.0
     average_ms: 150.0
@@ -433,6 +611,9 @@ variants:
     _target_: bench.methods.qrs.hamilton.detect
     _about_: Sorts peaks by running beat and noise levels, with search-back
     _source_: Votoupal (2013), after Hamilton and Tompkins (1986)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 8.0
     high_hz: 20.0
     average_ms: 150.0
@@ -455,6 +636,9 @@ variants:
     _target_: bench.methods.qrs.hamilton.detect
     _about_: Sorts peaks by running beat and noise levels, with search-back
     _source_: Votoupal (2013), after Hamilton and Tompkins (1986)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 8.0
     high_hz: 20.0
     average_ms: 150.0
@@ -477,6 +661,9 @@ variants:
     _target_: bench.methods.qrs.hamilton.detect
     _about_: Sorts peaks by running beat and noise levels, with search-back
     _source_: Votoupal (2013), after Hamilton and Tompkins (1986)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 8.0
     high_hz: 20.0
     average_ms: 150.0
@@ -499,6 +686,9 @@ variants:
     _target_: bench.methods.qrs.hamilton.detect
     _about_: Sorts peaks by running beat and noise levels, with search-back
     _source_: Votoupal (2013), after Hamilton and Tompkins (1986)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 8.0
     high_hz: 20.0
     average_ms: 150.0
@@ -521,6 +711,9 @@ variants:
     _target_: bench.methods.qrs.hamilton.detect
     _about_: Sorts peaks by running beat and noise levels, with search-back
     _source_: Votoupal (2013), after Hamilton and Tompkins (1986)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 8.0
     high_hz: 20.0
     average_ms: 150.0
@@ -543,6 +736,9 @@ variants:
     _target_: bench.methods.qrs.zero_crossing.detect
     _about_: Counts the zero crossings of an added alternating sequence
     _source_: Votoupal (2013), after Köhler, Hennig and Orglmeister (2003)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 18.0
     high_hz: 45.0
     gain: 4.0
@@ -566,6 +762,9 @@ variants:
     _target_: bench.methods.qrs.zero_crossing.detect
     _about_: Counts the zero crossings of an added alternating sequence
     _source_: Votoupal (2013), after Köhler, Hennig and Orglmeister (2003)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 18.0
     high_hz: 45.0
     gain: 4.0
@@ -589,6 +788,9 @@ variants:
     _target_: bench.methods.qrs.zero_crossing.detect
     _about_: Counts the zero crossings of an added alternating sequence
     _source_: Votoupal (2013), after Köhler, Hennig and Orglmeister (2003)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 18.0
     high_hz: 45.0
     gain: 4.0
@@ -612,6 +814,9 @@ variants:
     _target_: bench.methods.qrs.zero_crossing.detect
     _about_: Counts the zero crossings of an added alternating sequence
     _source_: Votoupal (2013), after Köhler, Hennig and Orglmeister (2003)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 18.0
     high_hz: 45.0
     gain: 4.0
@@ -635,6 +840,9 @@ variants:
     _target_: bench.methods.qrs.zero_crossing.detect
     _about_: Counts the zero crossings of an added alternating sequence
     _source_: Votoupal (2013), after Köhler, Hennig and Orglmeister (2003)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 18.0
     high_hz: 45.0
     gain: 4.0
@@ -658,6 +866,9 @@ variants:
     _target_: bench.methods.qrs.zero_crossing.detect
     _about_: Counts the zero crossings of an added alternating sequence
     _source_: Votoupal (2013), after Köhler, Hennig and Orglmeister (2003)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 18.0
     high_hz: 45.0
     gain: 4.0
@@ -681,6 +892,9 @@ variants:
     _target_: bench.methods.qrs.zero_crossing.detect
     _about_: Counts the zero crossings of an added alternating sequence
     _source_: Votoupal (2013), after Köhler, Hennig and Orglmeister (2003)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 18.0
     high_hz: 45.0
     gain: 4.0
@@ -704,6 +918,9 @@ variants:
     _target_: bench.methods.qrs.zero_crossing.detect
     _about_: Counts the zero crossings of an added alternating sequence
     _source_: Votoupal (2013), after Köhler, Hennig and Orglmeister (2003)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 18.0
     high_hz: 45.0
     gain: 4.0
@@ -727,6 +944,9 @@ variants:
     _target_: bench.methods.qrs.zero_crossing.detect
     _about_: Counts the zero crossings of an added alternating sequence
     _source_: Votoupal (2013), after Köhler, Hennig and Orglmeister (2003)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 18.0
     high_hz: 45.0
     gain: 4.0
@@ -750,6 +970,9 @@ variants:
     _target_: bench.methods.qrs.zero_crossing.detect
     _about_: Counts the zero crossings of an added alternating sequence
     _source_: Votoupal (2013), after Köhler, Hennig and Orglmeister (2003)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 18.0
     high_hz: 45.0
     gain: 4.0
@@ -773,6 +996,9 @@ variants:
     _target_: bench.methods.qrs.zero_crossing.detect
     _about_: Counts the zero crossings of an added alternating sequence
     _source_: Votoupal (2013), after Köhler, Hennig and Orglmeister (2003)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 18.0
     high_hz: 45.0
     gain: 4.0
@@ -796,6 +1022,9 @@ variants:
     _target_: bench.methods.qrs.zero_crossing.detect
     _about_: Counts the zero crossings of an added alternating sequence
     _source_: Votoupal (2013), after Köhler, Hennig and Orglmeister (2003)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 18.0
     high_hz: 45.0
     gain: 4.0
@@ -819,6 +1048,9 @@ variants:
     _target_: bench.methods.qrs.matched_filter.detect
     _about_: Correlates with the record's own first beat
     _source_: Votoupal (2013)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 15.0
     high_hz: 40.0
     opening_s: 2.5
@@ -842,6 +1074,9 @@ variants:
     _target_: bench.methods.qrs.matched_filter.detect
     _about_: Correlates with the record's own first beat
     _source_: Votoupal (2013)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 15.0
     high_hz: 40.0
     opening_s: 2.5
@@ -865,6 +1100,9 @@ variants:
     _target_: bench.methods.qrs.matched_filter.detect
     _about_: Correlates with the record's own first beat
     _source_: Votoupal (2013)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 15.0
     high_hz: 40.0
     opening_s: 2.5
@@ -888,6 +1126,9 @@ variants:
     _target_: bench.methods.qrs.matched_filter.detect
     _about_: Correlates with the record's own first beat
     _source_: Votoupal (2013)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 15.0
     high_hz: 40.0
     opening_s: 2.5
@@ -911,6 +1152,9 @@ variants:
     _target_: bench.methods.qrs.matched_filter.detect
     _about_: Correlates with the record's own first beat
     _source_: Votoupal (2013)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 15.0
     high_hz: 40.0
     opening_s: 2.5
@@ -934,6 +1178,9 @@ variants:
     _target_: bench.methods.qrs.matched_filter.detect
     _about_: Correlates with the record's own first beat
     _source_: Votoupal (2013)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 15.0
     high_hz: 40.0
     opening_s: 2.5
@@ -957,6 +1204,9 @@ variants:
     _target_: bench.methods.qrs.matched_filter.detect
     _about_: Correlates with the record's own first beat
     _source_: Votoupal (2013)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 15.0
     high_hz: 40.0
     opening_s: 2.5
@@ -980,6 +1230,9 @@ variants:
     _target_: bench.methods.qrs.matched_filter.detect
     _about_: Correlates with the record's own first beat
     _source_: Votoupal (2013)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 15.0
     high_hz: 40.0
     opening_s: 2.5
@@ -1003,6 +1256,9 @@ variants:
     _target_: bench.methods.qrs.matched_filter.detect
     _about_: Correlates with the record's own first beat
     _source_: Votoupal (2013)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 15.0
     high_hz: 40.0
     opening_s: 2.5
@@ -1026,6 +1282,9 @@ variants:
     _target_: bench.methods.qrs.matched_filter.detect
     _about_: Correlates with the record's own first beat
     _source_: Votoupal (2013)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 15.0
     high_hz: 40.0
     opening_s: 2.5
@@ -1049,6 +1308,9 @@ variants:
     _target_: bench.methods.qrs.matched_filter.detect
     _about_: Correlates with the record's own first beat
     _source_: Votoupal (2013)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 15.0
     high_hz: 40.0
     opening_s: 2.5
@@ -1072,6 +1334,9 @@ variants:
     _target_: bench.methods.qrs.matched_filter.detect
     _about_: Correlates with the record's own first beat
     _source_: Votoupal (2013)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 15.0
     high_hz: 40.0
     opening_s: 2.5

@@ -36,12 +36,26 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/default
     _target_: bench.methods.qrs.default.detect
     _about_: Our own detector, for one lead or several; the one that we recommend
     _source_: cardiobench
     _input_: leads
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
+      exclude:
+      - '118'
+      - '119'
+    - dataset: ludb
+      split: train
+    - dataset: synthetic
+      split: train
+      seed: 0
+    - noise: ma
+    - noise: bw
     threshold: 0.5
     refractory_ms: 200.0
     per_lead: false
@@ -57,6 +71,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/differences
     _target_: bench.methods.qrs.differences.detect
@@ -82,11 +97,15 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/envelope
     _target_: bench.methods.qrs.envelope.detect
     _about_: Thresholds the envelope of the band from 11 to 21 Hz
     _source_: Votoupal (2013)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 11.0
     high_hz: 21.0
     opening_s: 2.0
@@ -105,11 +124,15 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/filter_bank
     _target_: bench.methods.qrs.filter_bank.detect
     _about_: Looks for agreement between neighbouring bands
     _source_: Votoupal (2013)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 5.0
     high_hz: 40.0
     n_bands: 3
@@ -128,6 +151,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/fusion
     _target_: bench.methods.qrs.fusion.fuse
@@ -140,6 +164,9 @@ variants:
       _target_: bench.methods.qrs.zero_crossing.detect
       _about_: Counts the zero crossings of an added alternating sequence
       _source_: Votoupal (2013), after Köhler, Hennig and Orglmeister (2003)
+      _fitted_on_:
+      - dataset: mitdb
+        split: train
       _task_: bench.tasks.qrs.BeatDetection
       low_hz: 18.0
       high_hz: 45.0
@@ -152,6 +179,9 @@ variants:
       _target_: bench.methods.qrs.matched_filter.detect
       _about_: Correlates with the record's own first beat
       _source_: Votoupal (2013)
+      _fitted_on_:
+      - dataset: mitdb
+        split: train
       _task_: bench.tasks.qrs.BeatDetection
       low_hz: 15.0
       high_hz: 40.0
@@ -188,6 +218,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/gqrs
     _target_: bench.methods.qrs.gqrs.detect
@@ -207,11 +238,15 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/hamilton
     _target_: bench.methods.qrs.hamilton.detect
     _about_: Sorts peaks by running beat and noise levels, with search-back
     _source_: Votoupal (2013), after Hamilton and Tompkins (1986)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 8.0
     high_hz: 20.0
     average_ms: 150.0
@@ -230,11 +265,15 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/matched_filter
     _target_: bench.methods.qrs.matched_filter.detect
     _about_: Correlates with the record's own first beat
     _source_: Votoupal (2013)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 15.0
     high_hz: 40.0
     opening_s: 2.5
@@ -255,6 +294,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/neurokit
     _target_: bench.methods.qrs.neurokit.detect
@@ -276,6 +316,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/neurokit
     _target_: bench.methods.qrs.neurokit.detect
@@ -297,6 +338,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/neurokit
     _target_: bench.methods.qrs.neurokit.detect
@@ -317,11 +359,15 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/okada
     _target_: bench.methods.qrs.okada.detect
     _about_: Sharpens the difference of two low-pass filters
     _source_: Votoupal (2013), after Okada (1979)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     narrow_ms: 30.0
     wide_ms: 80.0
     energy_ms: 180.0
@@ -340,6 +386,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/sleepecg
     _target_: bench.methods.qrs.sleepecg.detect
@@ -359,6 +406,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/squared_bandpass
     _target_: bench.methods.qrs.squared_bandpass.detect
@@ -380,11 +428,15 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/wavelet
     _target_: bench.methods.qrs.wavelet.detect
     _about_: Pairs opposite extremes of a wavelet transform at one scale
     _source_: Votoupal (2013), after Vítek and Kozumplík (2009)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     scale_ms: 30.0
     threshold: 1.55
     pair_ms: 100.0
@@ -401,6 +453,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/xqrs
     _target_: bench.methods.qrs.xqrs.detect
@@ -420,11 +473,15 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/zero_crossing
     _target_: bench.methods.qrs.zero_crossing.detect
     _about_: Counts the zero crossings of an added alternating sequence
     _source_: Votoupal (2013), after Köhler, Hennig and Orglmeister (2003)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 18.0
     high_hz: 45.0
     gain: 4.0
@@ -444,12 +501,26 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/default
     _target_: bench.methods.qrs.default.detect
     _about_: Our own detector, for one lead or several; the one that we recommend
     _source_: cardiobench
     _input_: leads
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
+      exclude:
+      - '118'
+      - '119'
+    - dataset: ludb
+      split: train
+    - dataset: synthetic
+      split: train
+      seed: 0
+    - noise: ma
+    - noise: bw
     threshold: 0.5
     refractory_ms: 200.0
     per_lead: false
@@ -465,6 +536,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/differences
     _target_: bench.methods.qrs.differences.detect
@@ -490,11 +562,15 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/envelope
     _target_: bench.methods.qrs.envelope.detect
     _about_: Thresholds the envelope of the band from 11 to 21 Hz
     _source_: Votoupal (2013)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 11.0
     high_hz: 21.0
     opening_s: 2.0
@@ -513,11 +589,15 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/filter_bank
     _target_: bench.methods.qrs.filter_bank.detect
     _about_: Looks for agreement between neighbouring bands
     _source_: Votoupal (2013)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 5.0
     high_hz: 40.0
     n_bands: 3
@@ -536,6 +616,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/fusion
     _target_: bench.methods.qrs.fusion.fuse
@@ -548,6 +629,9 @@ variants:
       _target_: bench.methods.qrs.zero_crossing.detect
       _about_: Counts the zero crossings of an added alternating sequence
       _source_: Votoupal (2013), after Köhler, Hennig and Orglmeister (2003)
+      _fitted_on_:
+      - dataset: mitdb
+        split: train
       _task_: bench.tasks.qrs.BeatDetection
       low_hz: 18.0
       high_hz: 45.0
@@ -560,6 +644,9 @@ variants:
       _target_: bench.methods.qrs.matched_filter.detect
       _about_: Correlates with the record's own first beat
       _source_: Votoupal (2013)
+      _fitted_on_:
+      - dataset: mitdb
+        split: train
       _task_: bench.tasks.qrs.BeatDetection
       low_hz: 15.0
       high_hz: 40.0
@@ -596,6 +683,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/gqrs
     _target_: bench.methods.qrs.gqrs.detect
@@ -615,11 +703,15 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/hamilton
     _target_: bench.methods.qrs.hamilton.detect
     _about_: Sorts peaks by running beat and noise levels, with search-back
     _source_: Votoupal (2013), after Hamilton and Tompkins (1986)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 8.0
     high_hz: 20.0
     average_ms: 150.0
@@ -638,11 +730,15 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/matched_filter
     _target_: bench.methods.qrs.matched_filter.detect
     _about_: Correlates with the record's own first beat
     _source_: Votoupal (2013)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 15.0
     high_hz: 40.0
     opening_s: 2.5
@@ -663,6 +759,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/neurokit
     _target_: bench.methods.qrs.neurokit.detect
@@ -684,6 +781,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/neurokit
     _target_: bench.methods.qrs.neurokit.detect
@@ -705,6 +803,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/neurokit
     _target_: bench.methods.qrs.neurokit.detect
@@ -725,11 +824,15 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/okada
     _target_: bench.methods.qrs.okada.detect
     _about_: Sharpens the difference of two low-pass filters
     _source_: Votoupal (2013), after Okada (1979)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     narrow_ms: 30.0
     wide_ms: 80.0
     energy_ms: 180.0
@@ -748,6 +851,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/sleepecg
     _target_: bench.methods.qrs.sleepecg.detect
@@ -767,6 +871,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/squared_bandpass
     _target_: bench.methods.qrs.squared_bandpass.detect
@@ -788,11 +893,15 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/wavelet
     _target_: bench.methods.qrs.wavelet.detect
     _about_: Pairs opposite extremes of a wavelet transform at one scale
     _source_: Votoupal (2013), after Vítek and Kozumplík (2009)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     scale_ms: 30.0
     threshold: 1.55
     pair_ms: 100.0
@@ -809,6 +918,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/xqrs
     _target_: bench.methods.qrs.xqrs.detect
@@ -828,11 +938,15 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
   method:
     _name_: qrs/zero_crossing
     _target_: bench.methods.qrs.zero_crossing.detect
     _about_: Counts the zero crossings of an added alternating sequence
     _source_: Votoupal (2013), after Köhler, Hennig and Orglmeister (2003)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
     low_hz: 18.0
     high_hz: 45.0
     gain: 4.0

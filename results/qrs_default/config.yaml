@@ -12,6 +12,19 @@ method:
   _about_: Our own detector, for one lead or several; the one that we recommend
   _source_: cardiobench
   _input_: leads
+  _fitted_on_:
+  - dataset: mitdb
+    split: train
+    exclude:
+    - '118'
+    - '119'
+  - dataset: ludb
+    split: train
+  - dataset: synthetic
+    split: train
+    seed: 0
+  - noise: ma
+  - noise: bw
   threshold: 0.5
   refractory_ms: 200.0
   per_lead: false
@@ -46,6 +59,7 @@ variants:
     records: null
     from_s: 0.0
     to_s: null
+    span: whole
 - _swept_:
     dataset.leads: 0
     dataset.split: test
@@ -60,6 +74,7 @@ variants:
     records: null
     from_s: 0.0
     to_s: null
+    span: whole
 - _swept_:
     dataset.leads: all
     dataset.split: all
@@ -74,6 +89,7 @@ variants:
     records: null
     from_s: 0.0
     to_s: null
+    span: whole
 - _swept_:
     dataset.leads: all
     dataset.split: test
@@ -88,3 +104,4 @@ variants:
     records: null
     from_s: 0.0
     to_s: null
+    span: whole

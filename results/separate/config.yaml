@@ -36,6 +36,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
     path: null
     n_records: 20
     n_sources: 4
@@ -63,6 +64,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
     path: null
     n_records: 20
     n_sources: 4
@@ -89,6 +91,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
     path: null
     n_records: 20
     n_sources: 4
@@ -115,6 +118,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
     path: null
     n_records: 20
     n_sources: 4
@@ -143,6 +147,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
     path: null
     n_records: 20
     n_sources: 4
@@ -170,6 +175,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
     path: null
     n_records: 20
     n_sources: 4
@@ -198,6 +204,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
     path: null
     n_records: 20
     n_sources: 4
@@ -225,6 +232,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
     path: null
     n_records: 20
     n_sources: 4
@@ -251,6 +259,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
     path: null
     n_records: 20
     n_sources: 4
@@ -277,6 +286,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
     path: null
     n_records: 20
     n_sources: 4
@@ -305,6 +315,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
     path: null
     n_records: 20
     n_sources: 4
@@ -332,6 +343,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
     path: null
     n_records: 20
     n_sources: 4
@@ -360,6 +372,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
     path: null
     n_records: 20
     n_sources: 4
@@ -387,6 +400,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
     path: null
     n_records: 20
     n_sources: 4
@@ -413,6 +427,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
     path: null
     n_records: 20
     n_sources: 4
@@ -439,6 +454,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
     path: null
     n_records: 20
     n_sources: 4
@@ -467,6 +483,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
     path: null
     n_records: 20
     n_sources: 4
@@ -494,6 +511,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
     path: null
     n_records: 20
     n_sources: 4
@@ -522,6 +540,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
     path: null
     n_records: 20
     n_sources: 4
@@ -549,6 +568,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
     path: null
     n_records: 20
     n_sources: 4
@@ -575,6 +595,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
     path: null
     n_records: 20
     n_sources: 4
@@ -601,6 +622,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
     path: null
     n_records: 20
     n_sources: 4
@@ -629,6 +651,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
     path: null
     n_records: 20
     n_sources: 4
@@ -656,6 +679,7 @@ variants:
     split: all
     from_s: 0.0
     to_s: null
+    span: whole
     path: null
     n_records: 20
     n_sources: 4

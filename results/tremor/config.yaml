@@ -17,6 +17,7 @@ dataset:
   leads: all
   from_s: 0.0
   to_s: null
+  span: whole
 runner:
   _name_: joblib
   _target_: bench.runner.pool.ProcessPool
@@ -50,10 +51,26 @@ variants:
       _about_: Our own detector, for one lead or several; the one that we recommend
       _source_: cardiobench
       _input_: leads
+      _fitted_on_:
+      - dataset: mitdb
+        split: train
+        exclude:
+        - '118'
+        - '119'
+      - dataset: ludb
+        split: train
+      - dataset: synthetic
+        split: train
+        seed: 0
+      - noise: ma
+      - noise: bw
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
       refractory_ms: 200.0
       per_lead: false
+    _fitted_on_:
+    - dataset: ludb
+      split: train
     components: auto
     separator: wasobi
     stretch_s: auto
@@ -61,6 +78,7 @@ variants:
     cutoff_hz: 40.0
     drift_hz: 1.0
     floor_db: -15.0
+    separated_hz: 170.0
     per_lead: false
   noise:
     _name_: tremor_arms
@@ -93,10 +111,26 @@ variants:
       _about_: Our own detector, for one lead or several; the one that we recommend
       _source_: cardiobench
       _input_: leads
+      _fitted_on_:
+      - dataset: mitdb
+        split: train
+        exclude:
+        - '118'
+        - '119'
+      - dataset: ludb
+        split: train
+      - dataset: synthetic
+        split: train
+        seed: 0
+      - noise: ma
+      - noise: bw
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
       refractory_ms: 200.0
       per_lead: false
+    _fitted_on_:
+    - dataset: ludb
+      split: train
     components: oracle
     separator: wasobi
     stretch_s: auto
@@ -104,6 +138,7 @@ variants:
     cutoff_hz: 40.0
     drift_hz: 1.0
     floor_db: -15.0
+    separated_hz: 170.0
     per_lead: false
   noise:
     _name_: tremor_arms
@@ -155,10 +190,26 @@ variants:
       _about_: Our own detector, for one lead or several; the one that we recommend
       _source_: cardiobench
       _input_: leads
+      _fitted_on_:
+      - dataset: mitdb
+        split: train
+        exclude:
+        - '118'
+        - '119'
+      - dataset: ludb
+        split: train
+      - dataset: synthetic
+        split: train
+        seed: 0
+      - noise: ma
+      - noise: bw
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
       refractory_ms: 200.0
       per_lead: false
+    _fitted_on_:
+    - dataset: ludb
+      split: train
     components: auto
     separator: wasobi
     stretch_s: auto
@@ -166,6 +217,7 @@ variants:
     cutoff_hz: 40.0
     drift_hz: 1.0
     floor_db: -15.0
+    separated_hz: 170.0
     per_lead: false
   noise:
     _name_: none
@@ -191,10 +243,26 @@ variants:
       _about_: Our own detector, for one lead or several; the one that we recommend
       _source_: cardiobench
       _input_: leads
+      _fitted_on_:
+      - dataset: mitdb
+        split: train
+        exclude:
+        - '118'
+        - '119'
+      - dataset: ludb
+        split: train
+      - dataset: synthetic
+        split: train
+        seed: 0
+      - noise: ma
+      - noise: bw
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
       refractory_ms: 200.0
       per_lead: false
+    _fitted_on_:
+    - dataset: ludb
+      split: train
     components: oracle
     separator: wasobi
     stretch_s: auto
@@ -202,6 +270,7 @@ variants:
     cutoff_hz: 40.0
     drift_hz: 1.0
     floor_db: -15.0
+    separated_hz: 170.0
     per_lead: false
   noise:
     _name_: none
