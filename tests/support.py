@@ -56,7 +56,7 @@ def shipped(task):
             target, marks=[pytest.mark.peers] * ("_needs_" in node), id=target.split(".")[-2]
         )
         for target, node in nodes.items()
-        if target != "???"
+        if "???" not in node.values()
     ]
 
 

@@ -126,7 +126,7 @@ tables:
     notes:
       - >-
         The thesis's clustering, by average linkage, leaves one large cluster of T waves and a few
-        outliers, so one medoid serves almost every T wave. In some draws from LUDB it is a flat T
+        outliers, so one medoid serves almost every T wave. In some draws it is a flat T
         wave, which gives the path nothing to hold, and the T end is then far off.
       - >-
         How often that happens depends on a choice of ours. The thesis's text does not give the range

@@ -145,7 +145,7 @@ def test_cfg_job_prints_the_config_and_runs_nothing(cli):
         ("seed=-1", "seed must be 0 or more"),
         (f"{DIFFERENCES} seed=1,2", "add -m"),
         ("-m cache=true,false", "cannot be swept"),
-        ("-m seed=interval(0,1)", "not interval()"),
+        ("-m seed=interval(0,1)", "interval() needs search=optuna"),
         ("seed=${nowhere}", "nowhere"),
         ("seed.x=1", "seed has no keys"),
         ("seed", "cannot read the override"),
