@@ -108,6 +108,8 @@ class Record:
         The time of the first sample on the file's own clock.
     frames
         Those of the whole WFDB record that the signal was read from.
+    time_scale
+        How many times as fast as a human's this heart is.
     """
 
     name: str
@@ -123,6 +125,7 @@ class Record:
     notes: tuple[str, ...] = ()
     start_s: float = 0.0
     frames: Frames | None = None
+    time_scale: float = 1.0
 
     @property
     def n_samples(self) -> int:
@@ -131,6 +134,12 @@ class Record:
     @property
     def duration_s(self) -> float:
         return self.n_samples / self.fs
+
+    def as_human(self) -> Record:
+        """Return the record as methods get it: with a rate that gives the heart a human pace."""
+        if self.time_scale == 1:
+            return self
+        return replace(self, fs=self.fs / self.time_scale, time_scale=1.0)
 
     def cut(self, start: int, stop: int) -> Record:
         """Return a stretch of the signal and its reference, with samples counted from `start`."""

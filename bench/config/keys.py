@@ -48,6 +48,7 @@ _RESERVED = (
     "_reads_",
     "_fit_",
     "_scores_",
+    "_scoring_",
     "_contract_",
 )
 # The most that a wait on a pipe can be given.
@@ -69,7 +70,7 @@ def signature_of(group: str, node: Node) -> Signature:
         signature = Signature(more | signature.parameters, accepts_any=False)
     if is_method and node.get("_fit_"):
         signature = _with_fit(signature, str(node["_fit_"]), group)
-    if is_method and node.get("_input_") in ("leads", "detections"):
+    if is_method and node.get("_input_") in ("leads", "detections", "name"):
         signature.parameters["per_lead"] = Parameter(False, "bool")
     if is_method and node.get("_input_") == "detections":
         signature.parameters["detectors"] = Parameter(REQUIRED, "list[str | dict]")

@@ -74,7 +74,7 @@ class MethodSpec:
             target=node["_target_"],
             identity=json.dumps(settings, sort_keys=True),
             input=kind,
-            per_lead=kind in ("lead", "pair") or (kind != "name" and per_lead),
+            per_lead=kind in ("lead", "pair") or per_lead,
             uses=frozenset(node.get("_uses_", ())),
             keys=keys,
             beats=cls.of(beats) if isinstance(beats, dict) else None,

@@ -26,7 +26,9 @@ from bench.credentials import without_credentials
 from bench.errors import UsageError
 
 # Hydra would read the record 118e06 as a float, and refuse a path with an accent.
-_TEXT_KEYS = re.compile(r"[+]*(out|data_root|cache_dir|dataset\.records|[\w.]+\.(path|annotator))")
+_TEXT_KEYS = re.compile(
+    r"[+]*(out|data_root|cache_dir|dataset\.(records|version)|[\w.]+\.(path|annotator))"
+)
 _COMMAND = re.compile(r"[+]*[\w.]+\.command=\[.*\]", re.DOTALL)
 _NOT_PLAIN_TEXT = re.compile(r"""^(null|(range|choice|sort|shuffle)\(.*\))$|^["']|\$\{""")
 _LIST_ITEM = re.compile(r"""'[^']*'|"[^"]*"|[^\[\],\s][^\[\],]*""")

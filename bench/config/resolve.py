@@ -19,6 +19,7 @@ from bench.config.keys import (
 )
 from bench.config.signature import REQUIRED, UNSTATED, Signature
 from bench.data.databases.physionet import default_data_root
+from bench.data.dataset import time_scale_of
 from bench.errors import UsageError, suggest
 
 _PART_OF_DATASET = ("records", "n_records", "from_s", "to_s", "span")
@@ -39,7 +40,9 @@ class Resolver:
         if isinstance(config.get("validation"), str):
             config["validation"] = self._expanded("validation", config["validation"])
         check_top_level(config, added)
-        config["scoring"] = self._scoring_of(config["method"]) | config.get("scoring", {})
+        task, typed = self._scoring_of(config["method"]), config.get("scoring", {})
+        own_rule = config["dataset"].get("_scoring_", {}).get(task["_name_"], {})
+        config["scoring"] = task | own_rule | typed
         config["data_root"] = config.get("data_root") or default_data_root()
         if "preprocess" in config:
             self._name_task(config["preprocess"], "denoise", "preprocess")
@@ -54,6 +57,10 @@ class Resolver:
         check_values(config)
         for group, node in _nodes(config):
             check_node(group, node, self._signature(group, node))
+        dataset, scoring = config["dataset"], config["scoring"]
+        time_scale = time_scale_of(dataset.get("species", "human"), dataset.get("time_scale"))
+        if time_scale != 1 and "window_ms" in scoring.keys() - typed.keys():
+            scoring["window_ms"] /= time_scale
         is_cut = config["dataset"].get("from_s") or config["dataset"].get("to_s")
         is_cut = is_cut or config["dataset"].get("span") == "annotated"
         if is_cut and any(node.get("_input_") == "name" for _, node in _methods(config)):

@@ -14,6 +14,8 @@ from bench.errors import DataError, MissingLeadError, UsageError, suggest
 from bench.record import Record
 
 Leads = Sequence[str | int] | str | int
+# About the species' resting heart rate, over a human's 75 a minute.
+TIME_SCALES = {"human": 1.0, "dog": 1.5, "rabbit": 3.5, "rat": 5.0, "mouse": 8.0}
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,8 @@ class Dataset(ABC):
     from_s: float = 0.0
     to_s: float | None = None
     span: Literal["whole", "annotated"] = "whole"
+    species: Literal["human", "dog", "rabbit", "rat", "mouse"] = "human"
+    time_scale: float | None = None
 
     synthetic: ClassVar[bool] = False
     # The records of a whole copy, where `all_names` can give only those that are there.
@@ -56,6 +60,7 @@ class Dataset(ABC):
         record = self.load(name)
         if not type(self).__module__.startswith("bench."):
             record = _in_form(record, name, self.leads)
+        record = replace(record, time_scale=time_scale_of(self.species, self.time_scale))
         if not self.from_s and self.to_s is None and self.span == "whole":
             return record
         if self.from_s >= record.duration_s:
@@ -80,6 +85,17 @@ class Dataset(ABC):
         """Return a name that the records of one person share. The statistics count them as one."""
         return name
 
+    def left_out(self, names: list[str]) -> list[str]:
+        """Return the records that run only where they are asked for by name."""
+        return []
+
+    def is_available(self) -> bool:
+        """Tell whether any record is there without a download."""
+        try:
+            return bool(self.all_names())
+        except UsageError:
+            return False
+
     def present(self, names: list[str]) -> list[str]:
         """Return those of the names that can be loaded, fetching them if need be."""
         return names
@@ -94,8 +110,9 @@ class Dataset(ABC):
             raise UsageError("dataset.from_s must be 0 or more, and below dataset.to_s")
         names = self.all_names()
         if self.records not in (None, "all"):
-            chosen = (_find_record(typed, names) for typed in _as_list(self.records))
-            names = list(dict.fromkeys(chosen))
+            names = find_records(self.records, names, "records")
+        elif left_out := set(self.left_out(names)):
+            names = [name for name in names if name not in left_out]
         splits = {name: split for name in names if (split := self.split_of(name))}
         if self.split != "all":
             if names and not splits:
@@ -112,6 +129,16 @@ class Dataset(ABC):
             missing=sorted(set(names) - set(present)),
             splits={name: splits[name] for name in present if name in splits},
         )
+
+
+def time_scale_of(species: str, stated: float | None) -> float:
+    """Return the stated time scale, or else the species' own."""
+    if stated is not None and not 0 < stated < math.inf:
+        raise UsageError(f"dataset.time_scale must be above 0, not {stated}")
+    if stated is None and species not in TIME_SCALES:
+        hint = suggest(str(species), TIME_SCALES)
+        raise UsageError(f"dataset.species: for '{species}', set dataset.time_scale. {hint}")
+    return float(stated or TIME_SCALES[species])
 
 
 def choose_leads(wanted: Leads, available: Sequence[str], record: str) -> list[int]:
@@ -169,16 +196,27 @@ def names_record(typed: object, name: str) -> bool:
     return any(own in (name, _yaml_number(name)) for own in _as_list(typed) if own is not None)
 
 
-def _find_record(typed: str | float, names: list[str]) -> str:
+def find_records(typed: object, names: list[str], key: str) -> list[str]:
+    """Return the names that the value of ``dataset.<key>`` stands for."""
+    known = set(names)
+    found = (own if own in known else _find_record(own, names, key) for own in _as_list(typed))
+    return list(dict.fromkeys(found))
+
+
+def _find_record(typed: str | float, names: list[str], key: str) -> str:
     matches = [name for name in names if names_record(typed, name)]
+    if str(typed).isdecimal() and matches != [str(typed)]:
+        # 59 stands for 00059.
+        padded = [name for name in names if name.isdecimal() and int(name) == int(typed)]
+        matches = sorted({*matches, *padded})
     if len(matches) > 1:
         raise UsageError(
-            f"dataset.records: the number {typed} could be the record {' or '.join(matches)}. "
+            f"dataset.{key}: the number {typed} could be the record {' or '.join(matches)}. "
             "Put the name in quotes."
         )
     if not matches:
         raise UsageError(
-            f"dataset.records: there is no record '{typed}'. {suggest(str(typed), names)}"
+            f"dataset.{key}: there is no record '{typed}'. {suggest(str(typed), names)}"
         )
     return matches[0]
 

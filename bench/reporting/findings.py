@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from bench.config.experiment import Variant
+from bench.data.dataset import time_scale_of
 from bench.reporting.ranking import Ranking
 from bench.runner.execute import INTERRUPTED, Outcome
 from bench.runner.plan import Plan
@@ -67,6 +68,12 @@ class Findings:
                 caveats.append(
                     f"This copy of {name} is partial: {count:,} of {dataset.size:,} records."
                 )
+        datasets = (planned.source.dataset for planned in self.plan.variants)
+        for scale in sorted({time_scale_of(d.species, d.time_scale) for d in datasets} - {1}):
+            caveats.append(
+                f"With a time scale of {scale:g}, methods are told the sampling rate divided by "
+                f"that: to them, 50 Hz is {50 / scale:.3g} Hz. The reported times are real ones."
+            )
         if any(planned.variant.recipe.is_oracle for planned in self.plan.variants):
             caveats.append("A method marked (oracle) was given a reference: it is an upper bound.")
         if fitted := [planned.variant.method for planned in self.plan.variants if planned.seen]:

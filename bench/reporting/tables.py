@@ -24,7 +24,7 @@ def make_tables(findings: Findings) -> dict[str, pd.DataFrame]:
         "rank",
         "fold",
         "trial",
-        *(metric.name for metric in metrics if metric.kind == "count"),
+        *(metric.name for metric in metrics if metric.kind in ("count", "weight")),
     ]
     frames = {name: pd.DataFrame(rows) for name, rows in tables.items() if rows}
     return {

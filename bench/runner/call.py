@@ -81,6 +81,8 @@ class Caller:
 
     def _call(self, method: MethodSpec, record: Record, task: Task) -> Call:
         function = self._load(method.target)
+        # Stored annotations count in real time.
+        told = record if method.input == "name" else record.as_human()
         voters = {
             f"{number}. {detector.name} {lead}": self.call(detector, part)
             for number, detector in enumerate(method.detectors, start=1)
@@ -99,12 +101,12 @@ class Caller:
             inputs = given or (_subject(method, record, votes),)
             inputs = deepcopy(inputs) if is_foreign else inputs
             started = time.perf_counter()
-            returned = function(*inputs, record.fs, **keys)
+            returned = function(*inputs, told.fs, **keys)
             seconds.append(time.perf_counter() - started)
             return returned
 
         with seeded(self._seed) if is_foreign else nullcontext(), collected_warnings() as notes:
-            output = task.apply(BoundMethod(timed, beats.output if beats else None), record)
+            output = task.apply(BoundMethod(timed, beats.output if beats else None), told)
         return Call(output, sum(seconds), votes, tuple(dict.fromkeys(notes)), plot_data)
 
     def _filled_in(self, method: MethodSpec, record: Record, plot_data: dict) -> dict[str, Any]:

@@ -89,7 +89,7 @@ class Fit:
             records = [with_noise(r, noise, seed) for noise in self.spec.noises for r in records]
         if step := self.preprocess:
             records = [Caller(self.seed, r.name, {}).preprocessed(step, r)[0] for r in records]
-        return records, notes
+        return [record.as_human() for record in records], notes
 
 
 def _is_annotated(record: Record) -> bool:

@@ -1,9 +1,8 @@
 """The records of an experiment and the checksums of all that it reads."""
 
-import glob
 import hashlib
 import json
-from collections import Counter
+from collections import Counter, defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from functools import cache, cached_property
@@ -63,7 +62,7 @@ class Inputs:
     def __init__(self) -> None:
         self._sources: dict[str, Source] = {}
         self._checksums: dict[Path, str] = {}
-        self._defaults = cache(default_texts)
+        self._defaults, self._by_stem = cache(default_texts), cache(_files_by_stem)
         # Why the files of some methods are unknown, by their target.
         self.unknown: dict[str, str] = {}
 
@@ -127,7 +126,7 @@ class Inputs:
         folder = Path(method.keys["path"]).expanduser()
         if not folder.is_dir():
             raise UsageError(f"method.path: there is no folder {folder}")
-        files = sorted(folder.glob(f"{glob.escape(record)}.*"))
+        files = self._by_stem(folder, record.count("/")).get(record, [])
         return {file.relative_to(folder).as_posix(): self._checksum(file) for file in files}
 
     def _open(self, node: Node) -> Source:
@@ -160,6 +159,17 @@ class Inputs:
     def _of_folder(self, folder: Path) -> str:
         sums = [(str(f.relative_to(folder)), self._checksum(f)) for f in files_below(folder)]
         return digest(sums)
+
+
+def _files_by_stem(folder: Path, depth: int) -> dict[str, list[Path]]:
+    """Return the files by all that stands before any dot, with those in a folder for each lead."""
+    found = defaultdict(list)
+    for levels in (depth, depth + 1):
+        for file in sorted(folder.glob("*/" * levels + "*.*")):
+            *folders, name = file.parts[-depth - 1 :]
+            for dot in (place for place, letter in enumerate(name) if letter == "."):
+                found["/".join([*folders, name[:dot]])].append(file)
+    return found
 
 
 def selected(node: Node) -> tuple[Dataset, Selection]:

@@ -21,7 +21,7 @@ class Row:
     `output` is what the method returned, with its rate and leads, where that is to be saved.
     `votes` are the times that each detector gave a fusion, over a short stretch.
     `notes` are what the reader and the method had to say, which the `message` holds too.
-    `plot_data` is what the method left for its own figures.
+    `plot_data` is what the method left for its own figures. `by_window` is the `Score`'s.
     """
 
     lead: str
@@ -35,6 +35,7 @@ class Row:
     votes: dict[str, list[float]] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
     plot_data: dict[str, Any] = field(default_factory=dict)
+    by_window: Any = None
 
     @property
     def sketch(self) -> dict[str, Any]:

@@ -54,6 +54,7 @@ def _rows(
                 target=target,
                 metrics=score.metrics,
                 excerpt=score.excerpt,
+                by_window=score.by_window,
                 votes=_votes_near(votes, score, part.fs),
             )
 

@@ -59,4 +59,4 @@ def names_to_learn_from(scored: str, dataset: Dataset, names: list[str]) -> list
 @lru_cache(maxsize=2)
 def _read(node: str, modified: tuple[int, ...]) -> tuple[Record, ...]:
     dataset = instantiate(json.loads(node))
-    return tuple(map(dataset.read, dataset.select().names))
+    return tuple(dataset.read(name).as_human() for name in dataset.select().names)

@@ -10,11 +10,8 @@ from numpy.typing import ArrayLike, NDArray
 from bench.record import Indices
 
 # ANSI/AAMI EC57's five classes. Every other beat, paced ones among them, is Q.
-_CLASS_OF = {
-    symbol: name
-    for name, symbols in {"N": "NLRBej", "S": "AaJSn", "V": "VEr", "F": "F"}.items()
-    for symbol in symbols
-}
+SYMBOLS_OF_CLASS = {"N": "NLRBej", "S": "AaJSn", "V": "VEr", "F": "F"}
+_CLASS_OF = {symbol: name for name, symbols in SYMBOLS_OF_CLASS.items() for symbol in symbols}
 
 
 def aami_classes(symbols: ArrayLike) -> NDArray[np.str_]:

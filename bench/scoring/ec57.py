@@ -38,6 +38,7 @@ def match_beats(
     *,
     window_ms: float = 150.0,
     start_s: float = 0.0,
+    stop_s: float | None = None,
     ignored: ArrayLike = (),
 ) -> Match:
     """Pair detections with reference beats.
@@ -52,6 +53,8 @@ def match_beats(
         The greatest distance within a pair, inclusive.
     start_s
         The end of the learning period, which is not scored.
+    stop_s
+        Later beats are not scored, nor are their detections or later false ones.
     ignored
         Rows of first and last sample. Reference beats there are left out, and a detection
         there that matches no beat is not counted.
@@ -62,7 +65,7 @@ def match_beats(
     start = round(start_s * fs, 6)
 
     beats = np.sort(np.asarray(reference, dtype=np.int64))
-    beats = beats[(beats >= start) & ~_inside(beats, stretches)]
+    beats = beats[(beats >= start) & ~inside(beats, stretches)]
     detections = np.sort(np.asarray(estimate, dtype=np.int64))
     first, carried_over = _first_scored(beats, detections, start, window)
     detections = detections[first:]
@@ -71,15 +74,21 @@ def match_beats(
         beats.tolist(), detections.tolist(), window, skip_first=carried_over
     )
     false = np.delete(detections, paired_detections)
+    missed = np.delete(beats, paired_beats)
+    stop = np.inf if stop_s is None else round(stop_s * fs, 6)
+    is_scored = beats[paired_beats] <= stop
     return Match(
-        reference=beats[paired_beats],
-        estimate=detections[paired_detections],
-        missed=np.delete(beats, paired_beats),
-        false=false[~_inside(false, stretches)],
+        reference=beats[paired_beats][is_scored],
+        estimate=detections[paired_detections][is_scored],
+        missed=missed[missed <= stop],
+        false=false[~inside(false, stretches) & (false <= stop)],
     )
 
 
-def _inside(positions: Indices, stretches: Indices) -> NDArray[np.bool_]:
+def inside(positions: Indices, stretches: Indices) -> NDArray[np.bool_]:
+    """Tell which positions lie in any of the rows of first and last sample."""
+    if not stretches.size:
+        return np.zeros(positions.shape, dtype=bool)
     begun = np.searchsorted(np.sort(stretches[:, 0]), positions, side="right")
     ended = np.searchsorted(np.sort(stretches[:, 1]), positions, side="left")
     return begun > ended

@@ -80,7 +80,7 @@ class Denoising(MeanTask[Floats]):
         if record.clean is None:
             return None
         beats = record.beats.samples if record.beats else None
-        figures = score_signal(record.clean, record.signal, output, record.fs, beats)
+        figures = score_signal(record.clean, record.signal, output, record.as_human().fs, beats)
         if record.leads not in self._lowpass_db:
             self._lowpass_db[record.leads] = _lowpass_db(record, record.clean)
         figures["snr_lowpass_db"] = self._lowpass_db[record.leads]
@@ -93,7 +93,7 @@ class Denoising(MeanTask[Floats]):
 def _lowpass_db(record: Record, clean: Floats) -> float:
     from bench.methods.denoise.lowpass import denoise
 
-    filtered = np.array([denoise(lead, record.fs) for lead in record.signal])
+    filtered = np.array([denoise(lead, record.as_human().fs) for lead in record.signal])
     return score_signal(clean, record.signal, filtered, record.fs, None)["snr_out_db"]
 
 

@@ -1,38 +1,65 @@
 """The task ``qrs``: a method returns beat positions, which are scored after EC57."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
 from bench.data.formats.annotation_file import encode_beats
+from bench.errors import UsageError
 from bench.files import with_extension
 from bench.record import Floats, Indices, Record
-from bench.scoring import detection
+from bench.scoring import beat_details, detection
 from bench.scoring.ec57 import Match, match_beats, usual_start_s
+from bench.scoring.windows import counts_by_window
 from bench.tasks.detection_metrics import COUNTS_AND_RATIOS, F1, TIMING
 from bench.tasks.returned import sample_numbers
-from bench.tasks.task import BoundMethod, Excerpt, Score, Task, require_not_negative
+from bench.tasks.task import BoundMethod, Excerpt, Metric, Score, Task, require_not_negative
 
 _EXCERPT_S = 8.0
 _MOST_LEADS_DRAWN = 3
+_WINDOWS_MS = np.arange(10.0, 151.0, 10.0)
+_CHALLENGE = Metric("challenge_score", "Challenge score", "detail")
+_METRICS = (
+    *COUNTS_AND_RATIOS,
+    *TIMING,
+    Metric("rr_error_ms", "RR error, ms", "score"),
+    _CHALLENGE,
+    *(Metric(f"se_{name}", f"Se of {name.upper()}", "detail") for name in beat_details.CLASSES),
+    *(
+        Metric(f"n_beats_{name}", f"{name.upper()} beats", "weight")
+        for name in beat_details.CLASSES
+    ),
+    Metric("n_rr", "RR intervals", "weight"),
+)
+_N_COUNTING_TOTALS = 5
 
 
 @dataclass(frozen=True, kw_only=True)
 class BeatDetection(Task[Indices]):
-    """``start_s=auto`` is 300 s on a record of ten minutes or more, else 0 s."""
+    """``start_s=auto`` is 300 s on a record of ten minutes or more, else 0 s.
+
+    `challenge` makes ``challenge_score`` one of the main scores, with an interval.
+    """
 
     window_ms: float = 150.0
     start_s: float | Literal["auto"] = "auto"
+    stop_s: float | None = None
+    challenge: bool = False
 
-    metrics = (*COUNTS_AND_RATIOS, *TIMING)
+    metrics = _METRICS
     ranked_by = F1
 
     def __post_init__(self) -> None:
         start_s = 0 if self.start_s == "auto" else self.start_s
         require_not_negative(window_ms=self.window_ms, start_s=start_s)
+        if self.stop_s is not None and not start_s < self.stop_s < np.inf:
+            raise UsageError(f"scoring.stop_s must be above scoring.start_s, not {self.stop_s}")
+        if self.challenge:
+            metrics = (replace(m, kind="score") if m is _CHALLENGE else m for m in _METRICS)
+            object.__setattr__(self, "metrics", tuple(metrics))
 
     def describe(self) -> str:
         start = (
@@ -40,9 +67,14 @@ class BeatDetection(Task[Indices]):
             if self.start_s == "auto"
             else f"{self.start_s:g} s"
         )
+        stop = "" if self.stop_s is None else f" to {self.stop_s:g} s"
         return (
-            f"Beats are matched after ANSI/AAMI EC57 within {self.window_ms:g} ms, from {start}. "
-            "Se, P+ and F1 are gross figures in percent."
+            f"Beats are matched after ANSI/AAMI EC57 within {self.window_ms:g} ms, from {start}"
+            f"{stop}. Se, P+ and F1 are gross figures in percent. The RR error is the root mean "
+            "square over normal intervals."
+        ) + self.challenge * (
+            " The challenge score is the mean over records of 100 for no error, 70 for just one "
+            "FP, and 30 for just one FN."
         )
 
     def apply(self, method: BoundMethod, record: Record) -> Indices:
@@ -64,17 +96,17 @@ class BeatDetection(Task[Indices]):
         return np.empty(0, dtype=np.int64)
 
     def score(self, record: Record, output: Indices) -> dict[str, Score] | None:
-        if record.beats is None:
+        if (beats := record.beats) is None:
             return None
-        match = match_beats(
-            record.beats.samples,
-            output,
-            record.fs,
-            window_ms=self.window_ms,
-            start_s=self._start_s(record),
-            ignored=record.beats.ignored,
-        )
-        return {"all": Score(detection.score_match(match, record.fs), _worst(record, match))}
+        marks = beats.samples, output, record.fs
+        rule: dict[str, Any] = {"start_s": self._start_s(record), "stop_s": self.stop_s}
+        match = match_beats(*marks, window_ms=self.window_ms, ignored=beats.ignored, **rule)
+        metrics = detection.score_match(match, record.fs)
+        metrics |= beat_details.score_details(match, beats, record.fs)
+        windows_ms = _WINDOWS_MS / record.time_scale
+        counts = counts_by_window(*marks, windows_ms, ignored=beats.ignored, **rule)
+        by_window = np.column_stack([windows_ms, counts]).astype(np.float32)
+        return {"all": Score(metrics, _worst(record, match), by_window)}
 
     def save(self, output: Indices, fs: float, leads: tuple[str, ...], stem: Path) -> None:
         with_extension(stem, "qrs").write_bytes(encode_beats(output, fs))
@@ -82,10 +114,11 @@ class BeatDetection(Task[Indices]):
         with_extension(stem, "csv").write_text(f"sample,time_s\n{rows}")
 
     def totals(self, rows: Mapping[str, Floats]) -> Floats:
-        return detection.totals_from(rows)
+        return np.hstack([detection.totals_from(rows), beat_details.totals_from(rows)])
 
     def figures(self, totals: Floats) -> dict[str, Floats]:
-        return detection.figures_from(totals)
+        counting, details = np.split(totals, [_N_COUNTING_TOTALS], axis=-1)
+        return detection.figures_from(counting) | beat_details.figures_from(details)
 
     def _start_s(self, record: Record) -> float:
         return usual_start_s(record.duration_s) if self.start_s == "auto" else self.start_s
@@ -96,7 +129,7 @@ def _worst(record: Record, match: Match) -> Excerpt | None:
     errors = np.sort(np.concatenate([match.missed, match.false]))
     if not errors.size:
         return None
-    length = min(round(_EXCERPT_S * record.fs), record.n_samples)
+    length = min(round(_EXCERPT_S * record.as_human().fs), record.n_samples)
     ends = np.searchsorted(errors, errors + 0.9 * length, side="right")
     first = int(np.argmax(ends - np.arange(errors.size)))
     centre = (errors[first] + errors[ends[first] - 1]) // 2

@@ -21,12 +21,13 @@ class Metric:
 
     A ``count`` is a whole number. A ``score`` gets an interval and a mean over records. A
     ``baseline`` is what simple means reach, shown beside the scores. A ``detail`` is only pooled.
+    A ``weight`` is a count that others are pooled by, and stands only in the CSV files.
     One that `is_maximum` pools as the largest of its rows, and not through the totals.
     """
 
     name: str
     label: str
-    kind: Literal["count", "score", "baseline", "detail"]
+    kind: Literal["count", "score", "baseline", "detail", "weight"]
     is_maximum: bool = False
 
 
@@ -71,10 +72,14 @@ class Excerpt:
 
 @dataclass(frozen=True)
 class Score:
-    """The metrics of one target on one record."""
+    """The metrics of one target on one record.
+
+    `by_window` has rows of a matching window in ms, and the TP, FN and FP within it.
+    """
 
     metrics: dict[str, float]
     excerpt: Excerpt | None = None
+    by_window: NDArray[np.float32] | None = None
 
 
 @dataclass(frozen=True)

@@ -29,7 +29,6 @@ class Circor(Database):
     subfolder = _SUBFOLDER
     extensions: ClassVar[list[str]] = ["wav"]
     annotators: ClassVar[list[str]] = ["tsv"]
-    names: ClassVar[list[str]] = []
     size = 3162
 
     def all_names(self) -> list[str]:

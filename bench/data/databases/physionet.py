@@ -1,7 +1,7 @@
 """Databases from PhysioNet, kept under ``data_root`` in PhysioNet's own layout."""
 
 import os
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
@@ -11,7 +11,7 @@ from platformdirs import user_cache_path
 
 from bench.data.databases.checksum_list import CHECKSUM_LIST, parse_checksum_list
 from bench.data.databases.copies import find_copy, is_growing, mark_as_whole
-from bench.data.dataset import Dataset
+from bench.data.dataset import Dataset, find_records, names_record
 from bench.data.formats.annotation_file import read_beats
 from bench.data.formats.wfdb_header import record_files
 from bench.data.formats.wfdb_signal import read_signal
@@ -32,9 +32,13 @@ def default_data_root() -> str:
 
 @dataclass(frozen=True, kw_only=True)
 class Database(Dataset):
-    """WFDB records with reference annotations beside them."""
+    """WFDB records with reference annotations beside them.
+
+    The records in `exclude` run only if `records` names them.
+    """
 
     root: str
+    exclude: Sequence[str | float] | str | float | None = None
 
     slug: ClassVar[str]
     physionet_name: ClassVar[str | None] = None
@@ -44,7 +48,8 @@ class Database(Dataset):
     subfolder: ClassVar[str] = ""
     # A record is in a copy if its file with the first of these is.
     extensions: ClassVar[list[str]] = ["hea", "dat"]
-    names: ClassVar[list[str]]
+    # Empty where only the database's own files can tell.
+    names: ClassVar[list[str]] = []
     # Records that belong in a copy although they are not scored.
     companions: ClassVar[list[str]] = []
     annotators: ClassVar[list[str]] = ["atr"]
@@ -52,8 +57,7 @@ class Database(Dataset):
     @cached_property
     def folder(self) -> Path:
         root, zip_name = Path(self.root).expanduser(), f"{self.title}-{self.version}"
-        pattern = str(Path(self.subfolder, f"*.{self.extensions[0]}"))
-        return find_copy(root, self.slug, self._published, zip_name, pattern)
+        return find_copy(root, self.slug, self._published, zip_name, self._signs_of_a_copy())
 
     def stem(self, name: str) -> Path:
         return self.folder / self.subfolder / name
@@ -61,9 +65,20 @@ class Database(Dataset):
     def all_names(self) -> list[str]:
         return self.names
 
+    def is_available(self) -> bool:
+        return bool(self._held_names()) and not (
+            is_growing(self.folder) and any(map(self._lacks, self.all_names()))
+        )
+
+    def left_out(self, names: list[str]) -> list[str]:
+        if self.names:
+            # Here a misspelt name can be told from one that a partial copy lacks.
+            return find_records(self.exclude or [], self.names, "exclude")
+        return [name for name in names if names_record(self.exclude, name)]
+
     def present(self, names: list[str]) -> list[str]:
         if self._is_ours() and (wanted := [name for name in names if self._lacks(name)]):
-            is_all = set(names) >= set(self.all_names())
+            is_all = set(names) >= set(self.names or self.all_names())
             self.fetch(None if is_all else wanted)
         found = self._found(names)
         # A user's partial copy runs, but not in place of a record that was asked for by name.
@@ -71,7 +86,7 @@ class Database(Dataset):
             lacking = ", ".join(name for name in names if name not in found)
             raise UsageError(
                 f"the copy of {self.slug} in {self.folder} lacks the records {lacking}. "
-                f"Complete it with: cardiobench fetch {self.slug}"
+                f"Complete it with: cardiobench fetch {self._as_typed}"
             )
         return found
 
@@ -86,14 +101,14 @@ class Database(Dataset):
     def load(self, name: str) -> Record:
         stem = self.stem(name)
         record = read_signal(stem, name, self.leads)
-        return replace(record, beats=read_beats(with_extension(stem, "atr"), record.fs))
+        reference = with_extension(stem, self.annotators[0])
+        return replace(record, beats=read_beats(reference, record.fs))
 
     def fetch(self, names: list[str] | None = None) -> int:
         """Download what the copy lacks or holds damaged, of these records or of all.
 
         Return the number of files.
         """
-        from bench.data.databases.download import download_files
         from bench.data.databases.mirror import DownloadError
 
         def choose(listed: Collection[str]) -> list[str]:
@@ -103,12 +118,24 @@ class Database(Dataset):
             files = (file for name in chosen for file in self._published_files(name))
             return [file.relative_to(self.folder).as_posix() for file in files]
 
-        mirror = os.environ.get("CARDIOBENCH_PHYSIONET_URL") or _PHYSIONET
-        url = f"{mirror.rstrip('/')}/{self._published.as_posix()}/"
-        n_fetched = download_files(self.slug, url, self.folder, choose, is_new=self._is_ours())
+        n_fetched = self._download(choose)
         if names is None:
             mark_as_whole(self.folder)
         return n_fetched
+
+    def _download(self, choose: Callable[[Collection[str]], list[str]]) -> int:
+        from bench.data.databases.download import download_files
+
+        mirror = os.environ.get("CARDIOBENCH_PHYSIONET_URL") or _PHYSIONET
+        url = f"{mirror.rstrip('/')}/{self._published.as_posix()}/"
+        return download_files(self.slug, url, self.folder, choose, is_new=self._is_ours())
+
+    def _signs_of_a_copy(self) -> list[str]:
+        return [str(Path(self.subfolder, f"*.{self.extensions[0]}"))]
+
+    @property
+    def _as_typed(self) -> str:
+        return self.slug
 
     @property
     def _published(self) -> Path:

@@ -1,6 +1,7 @@
 """The QT Database, in which a few dozen beats of each record have their waves marked."""
 
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import ClassVar
 
 from bench.data.databases.physionet import Database
@@ -15,17 +16,30 @@ _NUMBERS = """100 102 103 104 114 116 117 123 213 221 223 230 231 232 233 301 30
     16420 16483 16539 16773 16786 16795 17152 17453 e0104 e0106 e0107 e0110 e0111 e0112 e0114 e0116
     e0121 e0122 e0124 e0126 e0129 e0133 e0136 e0166 e0170 e0203 e0210 e0211 e0303 e0405 e0406 e0409
     e0411 e0509 e0603 e0604 e0606 e0607 e0609 e0612 e0704""".split()
+_MARKED_TWICE = [f"sel{number}" for number in "100 102 103 114 116 117 123 213 221 223 230".split()]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Qtdb(Database):
-    """The reference is the first annotator's, ``q1c``. It holds for both leads."""
+    """The reference is the first cardiologist's, ``q1c``. It holds for both leads.
+
+    Names that end in an odd digit are the train split. `marked_twice` keeps the records that have
+    a second cardiologist's ``q2c``.
+    """
+
+    marked_twice: bool = False
 
     slug = "qtdb"
     title = "qt-database"
     version = "1.0.0"
     names: ClassVar[list[str]] = sorted(f"sel{number}" for number in [*_NUMBERS, *range(30, 53)])
     annotators: ClassVar[list[str]] = ["q1c"]
+
+    def all_names(self) -> list[str]:
+        return _MARKED_TWICE if self.marked_twice else self.names
+
+    def split_of(self, name: str) -> str:
+        return "train" if int(name[-1]) % 2 else "test"
 
     def load(self, name: str) -> Record:
         stem = self.stem(name)
@@ -34,3 +48,6 @@ class Qtdb(Database):
         events, beats = of_marked_beats(boundaries_of(marks), record.fs), beats_of(marks)
         unmarked = Beats.within(beats.samples, events.annotated["qrs_on"]).ignored
         return replace(record, beats=replace(beats, ignored=unmarked), events=events)
+
+    def _published_files(self, name: str) -> list[Path]:
+        return super()._published_files(name) + self._files(name, ["q2c"] * (name in _MARKED_TWICE))

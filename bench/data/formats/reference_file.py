@@ -21,14 +21,9 @@ _EVENT_SETS = (BOUNDARIES, ("s1", "s2"))
 
 
 def with_reference(record: Record, path: Path, annotated: Annotated) -> Record:
-    """Add a file's reference. Marks with no beat among them, as of rhythms, are no reference."""
+    """Add a file's reference."""
     if path.suffix.lower() not in TEXT:
-        marks = read_marks(path, record.fs, record.frames)
-        record = replace(record, notes=(*record.notes, *marks.notes))
-        if marks.lacks_beats:
-            return record
-        waves = boundaries_of(marks)
-        return _with(record, path, marks, waves if waves["qrs_on"].size else None, annotated)
+        return with_marks(record, path, read_marks(path, record.fs, record.frames), annotated)
 
     table = read_table(path, (*POSITION_COLUMNS, "start_s"))
     if is_states(table):
@@ -48,6 +43,15 @@ def with_reference(record: Record, path: Path, annotated: Annotated) -> Record:
             f"{path}: no label, such as '{labels[0]}', is a WFDB beat symbol like N or V"
         )
     return _with(record, path, Marks(np.rint(positions).astype(np.int64), labels), None, annotated)
+
+
+def with_marks(record: Record, path: Path, marks: Marks, annotated: Annotated) -> Record:
+    """Add WFDB annotations. Marks with no beat among them, as of rhythms, are no reference."""
+    record = replace(record, notes=(*record.notes, *marks.notes))
+    if marks.lacks_beats:
+        return record
+    waves = boundaries_of(marks)
+    return _with(record, path, marks, waves if waves["qrs_on"].size else None, annotated)
 
 
 def _labels(table: Table) -> np.ndarray:
@@ -73,6 +77,9 @@ def _with(
         record = replace(record, notes=(*record.notes, f"{path.name} holds no marks"))
     stretches = np.array([[0, record.n_samples]], dtype=np.float64)
     if annotated != "all":
+        # A note on the rhythm or the noise may stand long after the last annotated beat.
+        if marks is not None and events is None:
+            every = beats_of(marks).samples
         stretches = np.array([every.min(), every.max()] if every.size else []).reshape(-1, 2)
     found = None if events is None else Events.within(events, stretches)
     if annotated == "marked_beats" and events and "qrs_on" in events:

@@ -1,0 +1,5 @@
+_target_: bench.data.formats.detections.read_waves
+_about_: Scores the files <path>/<record>.<annotator> that any program or a second expert wrote
+_input_: name
+path: ???
+per_lead: true
