@@ -1,5 +1,6 @@
 """``python -m benchmarks.results [name ...]``: write the named folders of ``results/``, or all."""
 
+import re
 import shlex
 import shutil
 import subprocess
@@ -16,6 +17,7 @@ COMMANDS = {
     "dataset.split=all,test",
     "qrs_default_nstdb": "run method=qrs/default dataset=nstdb dataset.leads=all",
     "qrs_ludb": "run experiment=compare_qrs dataset=ludb dataset.split=test method.per_lead=true",
+    "leaderboard": "run experiment=leaderboard dataset=mitdb,nstdb,ludb,cpsc2019",
     "noise_stress": "run experiment=noise_stress",
     "denoise": "run experiment=compare_denoise",
     "denoise_levels": "run experiment=compare_denoise noise.snr_db=range(0,31,5) "
@@ -28,11 +30,13 @@ COMMANDS = {
     "delineate_all_leads": "run method=delineate/default dataset=ludb dataset.split=test",
     "delineate_qtdb": "run experiment=compare_delineate dataset=qtdb dataset.split=all "
     "dataset.leads=0 method.seed=0",
+    "human_floor": "run experiment=human_floor",
     "separate": "run experiment=compare_separate",
     "tremor": "run experiment=tremor",
     "heart_sounds": "run experiment=compare_heart_sounds",
     "heart_sounds_span": "run experiment=compare_heart_sounds dataset.span=annotated "
     "method=glob(heart_sounds/*,exclude=*biosppy)",
+    "heart_sounds_adults": "run experiment=compare_heart_sounds dataset=cinc2016 dataset.split=all",
     "reproduce_qrs": "reproduce qrs",
     "reproduce_averaging": "reproduce averaging",
     "reproduce_dtw": "reproduce dtw",
@@ -40,6 +44,7 @@ COMMANDS = {
     "reproduce_heart_sounds": "reproduce heart_sounds",
 }
 _MOST_BYTES = 300_000
+_KEPT_PLOTS = re.compile("leaderboard|matching_window")
 
 
 def write(name: str) -> None:
@@ -61,8 +66,13 @@ def write_contest(name: str) -> None:
 
 
 def trim(out: Path) -> None:
-    # The pages draw stretches of the databases, which are not ours to hand on.
+    # The pages and some plots draw stretches of the databases, which are not ours to hand on.
+    shutil.rmtree(out / "worst_records", ignore_errors=True)
     dropped = [*out.glob("*.html"), out / ".lock"]
+    if out.name == "leaderboard":
+        dropped += [own for own in out.glob("plot_*") if not _KEPT_PLOTS.search(own.name)]
+    else:
+        dropped += [*out.glob("plot_*"), out / "summary.md", out / "summary.tex"]
     is_reproduction = (out / "claims.csv").exists()
     if is_reproduction or (out / "records.csv").stat().st_size > _MOST_BYTES:
         dropped += [out / file for file in ("records.csv", "manifest.json", "config.yaml")]

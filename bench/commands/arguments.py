@@ -69,6 +69,12 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
     _add_overrides(rerun, "where things now are and how to run, such as data_root or n_jobs")
     _add_config_dir(rerun)
 
+    compare = command("compare", "rank the methods of past results together, with paired tests")
+    compare.add_argument(
+        "overrides", nargs="+", metavar="DIR", help="result folders, and maybe out=FOLDER"
+    )
+    _add_config_dir(compare)
+
     check = command("check", "test a method on awkward signals: gaps, silence, other rates")
     _add_overrides(check, "the method and its keys, as for run")
     _add_config_dir(check)
@@ -82,7 +88,7 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
         "overrides",
         nargs="+",
         metavar="DATASET",
-        help="and maybe data_root, dataset.records or dataset.split",
+        help="and maybe data_root, or keys such as dataset.records and dataset.split",
     )
 
     ui = command("ui", "serve MLflow's UI on the local store, to this machine only")

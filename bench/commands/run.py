@@ -22,6 +22,7 @@ from bench.reporting import terminal
 from bench.reporting.findings import Findings
 from bench.reporting.pooling import Entry
 from bench.reporting.ranking import rank
+from bench.reporting.summary import summary_files
 from bench.reporting.tracking import Tracking
 from bench.runner.execute import Execution
 from bench.runner.plan import Plan
@@ -133,15 +134,16 @@ def conclude(findings: Findings, result: Result, tracking: Tracking) -> None:
         raise outcome.stop
 
 
-def write(findings: Findings, more_files: Mapping[str, str] | None = None) -> Result:
-    from bench.reporting.html import render_report
+def write(findings: Findings, more_files: Mapping[str, str | bytes] | None = None) -> Result:
+    from bench.reporting.html import report_files
     from bench.reporting.tables import make_tables, to_csv
 
     with uninterrupted():
         tables = make_tables(findings)
-        files = {f"{name}.csv": to_csv(table) for name, table in tables.items()}
+        files: result_folder.Files = {f"{name}.csv": to_csv(own) for name, own in tables.items()}
+        files |= summary_files(findings)
         # A reproduction joins many sweeps, and draws its own figures.
-        files["report.html"] = render_report(findings, with_figures=not more_files)
+        files |= report_files(findings, with_figures=not more_files)
         folder = result_folder.write(findings, files | dict(more_files or {}))
     return Result(tables["records"], tables["summary"], folder)
 

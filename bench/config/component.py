@@ -5,6 +5,7 @@ Keys between underscores are for the harness; the others are passed on.
 
 import importlib
 import inspect
+from functools import cache
 from typing import Any
 
 from bench.config.source import split_target
@@ -35,6 +36,10 @@ def uses(method: Node, argument: str) -> bool:
 def load_target(target: str) -> Any:
     if target in RECEIVED:
         return RECEIVED[target]
+    return _load_shipped(target) if target.startswith("bench.") else _load(target)
+
+
+def _load(target: str) -> Any:
     if not target.startswith(INTERACTIVE) and (found := split_target(target)):
         module_name, attributes = found[0].name, found[1]
     else:
@@ -45,6 +50,10 @@ def load_target(target: str) -> Any:
     if inspect.ismodule(value):
         raise TypeError(f"{target} is a module, not a function")
     return value
+
+
+# Every cell asks for these. A user's module may be imported afresh between runs, and ours not.
+_load_shipped = cache(_load)
 
 
 def instantiate(node: Node) -> Any:

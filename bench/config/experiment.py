@@ -12,6 +12,10 @@ from bench.credentials import redacted
 
 # These steer the run as a whole and change no figure, so they cannot be swept.
 RUN_KEYS = ("out", "outputs", "n_jobs", "timeout_s", "cache", "cache_dir", "runner", "tracking")
+# What a reader must know about how the variants were chosen.
+REMARKS = "_remarks_"
+# In a comparison of past results, this tells apart variants that are otherwise alike.
+ORIGIN = "result"
 
 
 @dataclass(frozen=True)
@@ -47,7 +51,7 @@ class Variant:
     @property
     def search(self) -> str:
         """What a search's trials and its winner have in common."""
-        fixed = (k for k in self.swept if not _competes(k) or k == "preprocess")
+        fixed = (k for k in self.swept if not competes(k) or k == "preprocess")
         settings = [f"{key}={as_text(self.swept[key])}" for key in fixed if key != SPLIT]
         return " ".join([f"{self.method} on {self.dataset}", *settings])
 
@@ -57,14 +61,14 @@ class Variant:
         settings = [
             f"{key.removeprefix('method.')}={as_text(value)}"
             for key, value in self.swept.items()
-            if _competes(key)
+            if competes(key)
         ]
         return " ".join([self.method, *settings, *["(oracle)"] * self.recipe.is_oracle])
 
     @property
     def conditions(self) -> str:
         """The dataset and the other swept settings: only variants that share them compete."""
-        settings = [f"{k}={as_text(value)}" for k, value in self.swept.items() if not _competes(k)]
+        settings = [f"{k}={as_text(value)}" for k, value in self.swept.items() if not competes(k)]
         return " ".join([self.dataset, *settings])
 
 
@@ -121,5 +125,5 @@ def as_text(value: object) -> str:
     return value if isinstance(value, str) else json.dumps(value)
 
 
-def _competes(key: str) -> bool:
-    return key.startswith(("method.", "preprocess")) or key == TRIAL
+def competes(key: str) -> bool:
+    return key.startswith(("method.", "preprocess")) or key in (TRIAL, ORIGIN)

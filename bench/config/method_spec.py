@@ -1,8 +1,10 @@
 """A variant's resolved config as frozen, typed objects. No method's raw node gets past here."""
 
+import hashlib
 import json
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Literal
 
 from bench.config.component import ORACLE, Node, arguments, uses
@@ -10,6 +12,8 @@ from bench.config.signature import read_signature
 from bench.credentials import texts_in
 
 Input = Literal["lead", "leads", "pair", "name", "detections"]
+# These keys of a dataset only choose which records run.
+CHOICE_OF_RECORDS = ("records", "split", "n_records")
 
 
 @dataclass(frozen=True)
@@ -137,6 +141,12 @@ class Recipe:
             config["outputs"],
             "\n".join(text for text in texts_in(config) if "://" in text),
         )
+
+    @cached_property
+    def reading(self) -> str:
+        """Equal for recipes under which a record is read alike."""
+        keys = {key: value for key, value in self.dataset.items() if key not in CHOICE_OF_RECORDS}
+        return hashlib.sha256(json.dumps([keys, self.seed], sort_keys=True).encode()).hexdigest()
 
     @property
     def stages(self) -> tuple[MethodSpec | None, MethodSpec]:

@@ -47,7 +47,7 @@ class Resolver:
         if "preprocess" in config:
             self._name_task(config["preprocess"], "denoise", "preprocess")
         for group in _groups(config):
-            self._complete(group, config[group])
+            self.complete(group, config[group])
         for _, method in _methods(config):
             self._expand_data(method, config)
         if "validation" in config:
@@ -95,7 +95,8 @@ class Resolver:
         signature = self._signature(group, node)
         return signature.accepts_any or name in signature.parameters
 
-    def _complete(self, group: str, node: Node) -> None:
+    def complete(self, group: str, node: Node) -> None:
+        """Give a node the defaults of its target."""
         check_needs(group, node)
         for key, parameter in self._signature(group, node).parameters.items():
             if parameter.default is not UNSTATED:
@@ -122,7 +123,7 @@ class Resolver:
     def _detector(self, entry: object, key: str) -> Node:
         own = self._expanded("method", entry, "qrs/")
         self._name_task(own, "qrs", key)
-        self._complete("method", own)
+        self.complete("method", own)
         return own
 
     def _expand_data(self, method: Node, config: Node) -> None:
@@ -140,7 +141,7 @@ class Resolver:
                 for entry in _as_list(method["fit_noise"])
             ]
             for noise in method["fit_noise"]:
-                self._complete("noise", noise)
+                self.complete("noise", noise)
 
     def _train_split(self, names: list, own: Node) -> Node:
         """Return that of the run's own dataset if it is listed, else that of the first."""
@@ -152,7 +153,7 @@ class Resolver:
     def _apply_validation(self, validation: Node, dataset: Node) -> None:
         if validation.get("train", REQUIRED) != REQUIRED:
             validation["train"] = self._expanded("dataset", validation["train"])
-            self._complete("dataset", validation["train"])
+            self.complete("dataset", validation["train"])
         if scored := validation.get("_scores_"):
             if dataset.get("split") not in ("all", scored):
                 raise UsageError(

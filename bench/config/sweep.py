@@ -2,15 +2,16 @@
 
 import itertools
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from copy import deepcopy
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from bench.config.available import Availability
 from bench.config.catalogue import Catalogue
 from bench.config.component import Node
-from bench.config.experiment import RUN_KEYS, Experiment, Variant, as_text
+from bench.config.experiment import REMARKS, RUN_KEYS, Experiment, Variant, as_text
 from bench.config.hidden import shown_values
 from bench.config.hydra_settings import no_effect
 from bench.config.limits import check_variants
@@ -62,21 +63,32 @@ def _expand(
         sweeps.append((name, chosen, axes, searched))
         check_variants(count := count + _count(axes))
 
-    resolver = Resolver(catalogue)
+    resolver, available = Resolver(catalogue), Availability(typed)
     variants: list[Variant] = []
     searches: list[SearchSpace] = []
     for name, chosen, axes, searched in sweeps:
-        for config, swept in _combinations(list(axes.values()), chosen, resolver):
+        for config, swept in _combinations(list(axes.values()), chosen, resolver, typed):
+            if not available.has_method(config):
+                continue
             if experiments and experiments.is_sweep:
                 swept = {"experiment": name, **swept}
             added = [axis.key.partition(".")[0] for axis in axes.values() if axis.prefix == "+"]
             if "preprocess" in config:
                 swept.setdefault("preprocess", config["preprocess"].get("_name_"))
+            unresolved = deepcopy(config) if searched else config
+            if not available.has_dataset(resolved := resolver.resolve(config, added)):
+                continue
             if searched:
                 own = [axis for axis in searched if axis.key in swept]
                 resolve = partial(resolver.resolve, added=added)
-                searches.append(SearchSpace(deepcopy(config), swept, own, resolve))
-            variants.append(Variant(len(variants), resolver.resolve(config, added), swept))
+                searches.append(SearchSpace(unresolved, swept, own, resolve))
+            variants.append(Variant(len(variants), resolved, swept))
+    if remarks := available.remarks():
+        if not variants:
+            hint = "Set data_root, or download one with: cardiobench fetch mitdb"
+            raise UsageError(f"nothing is left to run. {' '.join(remarks)} {hint}")
+        for config in [own.config for own in variants] + [own.config for own in searches]:
+            config[REMARKS] = remarks
     flags = ["-m"] * any(axis.is_sweep for axis in [*typed.values(), experiments] if axis)
     if searches and len(searches) < len(variants):
         raise UsageError("either all the experiments of a run are searches, or none")
@@ -142,7 +154,7 @@ def _choice(axis: Axis, value: Any) -> str:
 
 
 def _combinations(
-    axes: list[Axis], chosen: list[str], resolver: Resolver
+    axes: list[Axis], chosen: list[str], resolver: Resolver, typed: Collection[str]
 ) -> Iterator[tuple[Node, dict[str, Any]]]:
     for axis in axes:
         if axis.key.startswith("hydra"):
@@ -151,7 +163,7 @@ def _combinations(
             raise UsageError(f"{axis.key} holds for the whole run and cannot be swept")
 
     groups = [axis for axis in axes if axis.is_group]
-    lacking = _keys_lacking(axes, chosen, resolver)
+    lacking = _keys_lacking(axes, chosen, resolver, typed)
     shown = {axis.key: shown_values(axis) for axis in axes}
     seen = set()
     for values in itertools.product(*(axis.values for axis in axes)):
@@ -172,15 +184,19 @@ def _combinations(
 
 
 def _keys_lacking(
-    axes: list[Axis], chosen: list[str], resolver: Resolver
+    axes: list[Axis], chosen: list[str], resolver: Resolver, typed: Collection[str]
 ) -> dict[tuple[str, ...], set[str]]:
     """Return, for each choice of groups, the typed keys that are meant for its rivals alone.
 
-    A key that no swept option takes is left in, to be reported as a mistake.
+    A key that no swept option takes is left in, to be reported as a mistake. That does not hold
+    for an experiment's own key, if the user has chosen other options than its own.
     """
     groups = [axis for axis in axes if axis.is_group]
     swept = {axis.key for axis in groups if len(axis.values) > 1}
-    keys = [axis for axis in axes if not axis.is_group and axis.key.partition(".")[0] in swept]
+    spare = {a.key for a in axes if a.key not in typed and a.key.partition(".")[0] in typed}
+    keys = [
+        a for a in axes if not a.is_group and (a.key.partition(".")[0] in swept or a.key in spare)
+    ]
     lacking: dict[tuple[str, ...], set[str]] = {}
     for choices in itertools.product(*([_choice(a, value) for value in a.values] for a in groups)):
         config = resolver.compose([*chosen, *choices])
@@ -191,7 +207,7 @@ def _keys_lacking(
                 apply_value(config, axis, deepcopy(axis.values[0]))
             else:
                 lacking[choices].add(axis.key)
-    taken_by_none = set.intersection(*lacking.values())
+    taken_by_none = set.intersection(*lacking.values()) - spare
     return {choices: own - taken_by_none for choices, own in lacking.items()}
 
 

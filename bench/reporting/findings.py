@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
-from bench.config.experiment import Variant
+from bench.config.experiment import REMARKS, Variant
 from bench.data.dataset import time_scale_of
+from bench.reporting.leaderboard import Leaderboard, leaderboards
 from bench.reporting.ranking import Ranking
 from bench.runner.execute import INTERRUPTED, Outcome
 from bench.runner.plan import Plan
@@ -18,6 +20,10 @@ class Findings:
     outcome: Outcome
     rankings: list[Ranking]
     manifest: dict[str, Any]
+
+    @cached_property
+    def leaderboards(self) -> list[Leaderboard]:
+        return leaderboards(self.rankings)
 
     def rows(self) -> list[tuple[Variant, str, Row]]:
         """Return every row with its variant and record, in the order of the plan."""
@@ -44,9 +50,9 @@ class Findings:
                 found.setdefault((variant.method, text), {})[record] = None
         return {cause: list(records) for cause, records in found.items()}
 
-    def caveats(self) -> list[str]:
-        """Return what a reader must know before trusting the figures."""
-        caveats = []
+    def caveats(self, *, in_caption: bool = False, dataset: str | None = None) -> list[str]:
+        """Return what a reader must know before trusting the scores, or one dataset's."""
+        caveats = [] if dataset else list(self.plan.experiment.variants[0].config.get(REMARKS, ()))
         if count := self.outcome.n_unfinished:
             caveats.append(
                 f"This run was interrupted, and {count} of its {len(self.plan.cells)} cells are "
@@ -55,19 +61,16 @@ class Findings:
         elif self.outcome.stop and "search" in self.plan.experiment.variants[0].config:
             caveats.append("This search was interrupted, and may have no winner yet.")
         for name, facts in self.manifest["datasets"].items():
+            if dataset not in (name, None):
+                continue
             if facts["synthetic"]:
                 caveats.append(
                     f"dataset={name} is generated: these figures are not from real hearts."
                 )
             if missing := facts["missing"]:
                 caveats.append(f"This copy of {name} is partial. It lacks: {listed(missing)}.")
-        for name, dataset in {
-            p.variant.dataset: p.source.dataset for p in self.plan.variants
-        }.items():
-            if dataset.size and (count := len(dataset.all_names())) < dataset.size:
-                caveats.append(
-                    f"This copy of {name} is partial: {count:,} of {dataset.size:,} records."
-                )
+            elif (count := facts.get("n_held", 0)) < (size := facts.get("size", 0)):
+                caveats.append(f"This copy of {name} is partial: {count:,} of {size:,} records.")
         datasets = (planned.source.dataset for planned in self.plan.variants)
         for scale in sorted({time_scale_of(d.species, d.time_scale) for d in datasets} - {1}):
             caveats.append(
@@ -76,7 +79,8 @@ class Findings:
             )
         if any(planned.variant.recipe.is_oracle for planned in self.plan.variants):
             caveats.append("A method marked (oracle) was given a reference: it is an upper bound.")
-        if fitted := [planned.variant.method for planned in self.plan.variants if planned.seen]:
+        fitted = [planned.variant.method for planned in self.plan.variants if planned.seen]
+        if fitted and not in_caption:
             caveats.append(
                 f"Fitted or tuned on some of these records or this noise: {listed(fitted)}. "
                 "The column 'seen' of records.csv says where."

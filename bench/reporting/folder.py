@@ -25,12 +25,19 @@ from bench.files import read_text, safe_name, shown, write_atomically
 from bench.reporting.findings import Findings
 from bench.runner.provenance import FORMAT_VERSION
 
+Files = dict[str, str | bytes]
+
 RUNS = Path("runs")
 _MODELS = "fitted_models"
-RESULT_FILES = (
+_RESULT_FILES = (
     "records.csv",
     "summary.csv",
     "chosen.csv",
+    "leaderboard.csv",
+    "summary.md",
+    "summary.tex",
+    "plot_[0-9][0-9]*_*.*",
+    "worst_records",
     "config.yaml",
     "manifest.json",
     "report.html",
@@ -51,11 +58,11 @@ def check_writable(out: str | None) -> None:
     except OSError as error:
         raise UsageError(f"out: cannot write to {folder}: {error.strerror}") from error
     # With no manifest, files of these names are the user's own and not an earlier result.
-    if out and not (folder / "manifest.json").exists() and (taken := _present(folder)):
+    if out and not (folder / "manifest.json").exists() and (taken := result_files(folder)):
         raise UsageError(f"out: {folder} already holds {taken[0].name}. Choose another folder.")
 
 
-def write(findings: Findings, files: dict[str, str]) -> Path:
+def write(findings: Findings, files: Files) -> Path:
     """Write a result, and return its folder. If its place is full, another disk gets it."""
     experiment = findings.plan.experiment
     files = files | {
@@ -79,14 +86,14 @@ def write(findings: Findings, files: dict[str, str]) -> Path:
     raise RunError(f"{problem}, nor anywhere else. Their records.csv is printed above.")
 
 
-def _write_to(folder: Path, findings: Findings, files: dict[str, str]) -> Path:
+def _write_to(folder: Path, findings: Findings, files: Files) -> Path:
     """Write into a folder that the user named. An earlier result there moves to a subfolder."""
     folder.mkdir(parents=True, exist_ok=True)
     # Made whole first, so that a full disk leaves the earlier result as it was.
     draft = _fill(_new_folder(folder, ".draft"), findings, files)
     # Another run may be finishing into the same folder.
     with FileLock(folder / ".lock"):
-        if earlier := _present(folder):
+        if earlier := result_files(folder):
             aside = _new_folder(folder / "earlier", f"{datetime.now():%Y-%m-%d_%H-%M-%S}")
             for path in earlier:
                 path.rename(aside / path.name)
@@ -98,12 +105,13 @@ def _write_to(folder: Path, findings: Findings, files: dict[str, str]) -> Path:
     return folder
 
 
-def _fill(folder: Path, findings: Findings, files: dict[str, str]) -> Path:
+def _fill(folder: Path, findings: Findings, files: Files) -> Path:
     """Fill a new folder, or remove it."""
     try:
-        for name, text in files.items():
-            # A file name that is not valid Unicode may have found its way into the text.
-            write_atomically(folder / name, text.encode(errors="backslashreplace"))
+        for name, own in files.items():
+            # A file name that is not valid Unicode may have found its way into a text.
+            content = own.encode(errors="backslashreplace") if isinstance(own, str) else own
+            write_atomically(folder / name, content)
         _write_outputs(folder, findings)
         _write_models(folder / _MODELS, findings)
     except OSError:
@@ -196,8 +204,8 @@ def _quote_if_numeric(dumper: yaml.SafeDumper, text: str) -> yaml.Node:
 _Dumper.add_representer(str, _quote_if_numeric)
 
 
-def _present(folder: Path) -> list[Path]:
-    return [folder / name for name in RESULT_FILES if (folder / name).exists()]
+def result_files(folder: Path) -> list[Path]:
+    return [path for pattern in _RESULT_FILES for path in sorted(folder.glob(pattern))]
 
 
 def _new_folder(parent: Path, name: str) -> Path:

@@ -4,6 +4,15 @@ from bench.reporting.formats import SEEN
 from bench.reporting.ranking import Ranking
 from bench.scoring.statistics import FEWEST_FOR_INTERVAL, SIGNIFICANT
 
+ABOUT_SEEN = (
+    f"{SEEN} The method, or one that feeds it, was fitted or tuned on some of these records or on "
+    "this noise."
+)
+ABOUT_STATISTICS = (
+    "Intervals come from a bootstrap over subjects. p is from a paired permutation test over "
+    "subjects, corrected for all pairs in the ranking."
+)
+
 
 def footnotes(ranking: Ranking) -> list[str]:
     notes = []
@@ -13,10 +22,7 @@ def footnotes(ranking: Ranking) -> list[str]:
             if ranking.unseen
             else "No record is left for an unseen score."
         )
-        notes.append(
-            f"{SEEN} The method, or one that feeds it, was fitted or tuned on some of these "
-            f"records or on this noise. {unseen}"
-        )
+        notes.append(f"{ABOUT_SEEN} {unseen}")
     n_subjects, n_records = ranking.n_subjects, len(ranking.results[0].entry.totals)
     subjects = _count(n_subjects, "record" if n_subjects == n_records else "subject")
     lacking = ["an interval"] * (0 < n_subjects < FEWEST_FOR_INTERVAL)

@@ -2,10 +2,12 @@
 
 import math
 
+from bench.reporting.ranking import Choice
 from bench.tasks.task import Metric
 
 UNDEFINED = "–"
 SEEN = "*"
+MEAN_RANK = Metric("mean_rank", "Mean rank", "score")
 _FORMATS = {"count": ",.0f", "score": "z.2f", "baseline": "z.2f", "detail": "z.1f"}
 
 
@@ -23,6 +25,14 @@ def marked(value: float | None, metric: Metric, n_seen: int) -> str:
 def interval(figures: dict[str, float], metric: Metric) -> str:
     low, high = (figures[f"{metric.name}_{end}"] for end in ("low", "high"))
     return UNDEFINED if math.isnan(low) else f"{figure(low, metric)} to {figure(high, metric)}"
+
+
+def choice(chosen: Choice, metric: Metric) -> str:
+    score = marked(chosen.on_test[metric.name], metric, chosen.n_seen)
+    return (
+        f"Chosen on train: {chosen.variant.label}. On test, {metric.label} {score} "
+        f"({interval(chosen.on_test, metric)})."
+    )
 
 
 def p_value(value: float) -> str:

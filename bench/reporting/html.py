@@ -4,15 +4,17 @@ import math
 import shlex
 from collections import defaultdict
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from bench.config.component import load_target
 from bench.credentials import redacted
-from bench.reporting import formats
+from bench.reporting import formats, leaderboard, window_plot
 from bench.reporting.findings import Findings, listed
-from bench.reporting.footnotes import footnotes
+from bench.reporting.footnotes import ABOUT_STATISTICS, footnotes
+from bench.reporting.plot_files import Plot, as_uri, plot_files
 from bench.reporting.ranking import Ranking, VariantResult
 from bench.reporting.strip import WIDTH, Strip, lay_out
 from bench.reporting.sweep_views import sweep_views
@@ -21,6 +23,7 @@ from bench.runner.rows import Row
 _WORST_RECORDS = 3
 _MOST_METHODS_DRAWN = 12
 _MOST_CONDITIONS_DRAWN = 2
+_MOST_WINDOW_PLOTS = 14
 
 _templates = Environment(
     loader=PackageLoader("bench.reporting"),
@@ -30,8 +33,9 @@ _templates = Environment(
     lstrip_blocks=True,
 )
 _templates.globals.update(formats=formats, footnotes=footnotes, listed=listed, strip_width=WIDTH)
+_templates.globals.update(about_statistics=ABOUT_STATISTICS, about_leaderboard=leaderboard.ABOUT)
 # Compiled on import, which a run does while it waits for its workers anyway.
-for _name in ("page.html", "parts.html", "report.html"):
+for _name in ("page.html", "parts.html", "report.html", "windows.svg", "strip.svg"):
     _templates.get_template(_name)
 
 
@@ -48,7 +52,8 @@ def render(template: str, **values: Any) -> str:
     return _templates.get_template(template).render(**values)
 
 
-def render_report(findings: Findings, *, with_figures: bool = True) -> str:
+def report_files(findings: Findings, *, with_figures: bool = True) -> dict[str, str | bytes]:
+    """Return the page, and each of its plots as a file of its own."""
     variants = findings.plan.experiment.variants
     credits = {
         node["_name_"]: node
@@ -56,19 +61,42 @@ def render_report(findings: Findings, *, with_figures: bool = True) -> str:
         for node in (variant.config[group] for variant in variants)
         if node["_name_"] != "none"
     }
-    showcases = _showcases(findings.rankings)
-    return render(
+    # Past results do not hold their signals.
+    showcases = [] if "compared" in findings.manifest else _showcases(findings.rankings)
+    boards = _leaderboards(findings) if with_figures else []
+    figures = _figures(findings.rankings) if with_figures else []
+    page = render(
         "report.html",
         findings=findings,
         manifest=findings.manifest,
         command=shlex.join(["cardiobench", *findings.manifest["command"]]),
         rankings=[(ranking, _interval_bars(ranking)) for ranking in findings.rankings],
-        figures=_figures(findings.rankings) if with_figures else [],
+        boards=boards,
+        figures=figures,
         showcases=showcases,
         has_marks=any(strip.marks for case in showcases for _, _, strip in case.worst),
         has_markers=any(strip.markers for case in showcases for _, _, strip in case.worst),
         credits=redacted(credits),
     )
+    strips = [
+        (caption, as_uri(render("strip.svg", strip=strip, label=caption).encode(errors="replace")))
+        for case in showcases
+        for record, _, strip in case.worst
+        for caption in [f"{record} {case.result.variant.dataset} {case.result.variant.label}"]
+    ]
+    return {
+        "report.html": page,
+        **plot_files(boards + figures),
+        **plot_files(strips, "worst_records/"),
+    }
+
+
+def _leaderboards(findings: Findings) -> list[Plot]:
+    if not findings.leaderboards:
+        return []
+    from bench.reporting.leaderboard_plot import draw_leaderboard
+
+    return [(f"Leaderboard: {own.title}", draw_leaderboard(own)) for own in findings.leaderboards]
 
 
 def _interval_bars(ranking: Ranking) -> list[tuple[float, float, float] | None]:
@@ -94,7 +122,13 @@ def _figures(rankings: list[Ranking]) -> list[tuple[str, str]]:
         from bench.reporting.plots import draw_view
 
         figures = [(view.caption, draw_view(view)) for view in views]
+    plots = islice(filter(None, map(window_plot.lay_out_windows, rankings)), _MOST_WINDOW_PLOTS)
+    figures += [(plot.caption, as_uri(_drawn_windows(plot))) for plot in plots]
     return figures + method_figures(rankings, _MOST_CONDITIONS_DRAWN)
+
+
+def _drawn_windows(plot: window_plot.WindowPlot) -> bytes:
+    return render("windows.svg", plot=plot, **window_plot.FRAME).encode(errors="replace")
 
 
 def method_figures(rankings: list[Ranking], most: int) -> list[tuple[str, str]]:

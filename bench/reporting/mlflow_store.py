@@ -12,7 +12,7 @@ from mlflow.entities import Dataset, DatasetInput, InputTag, Metric, Param, RunT
 
 from bench.reporting import mlflow_local, mlflow_runs
 from bench.reporting.findings import Findings
-from bench.reporting.folder import RESULT_FILES
+from bench.reporting.folder import result_files
 from bench.reporting.mlflow_moved import mend
 from bench.runner.plan import Planned
 
@@ -64,10 +64,10 @@ class Store:
             mlflow_runs.endings(findings, records),
         )
         parent = self._open.get(_PARENT)
-        for path in (folder / name for name in RESULT_FILES):
+        for path in result_files(folder):
             if path.is_dir():
                 self._client.log_artifacts(parent or self._open[0], str(path), path.name)
-            elif path.exists():
+            else:
                 self._client.log_artifact(parent or self._open[0], str(path))
         for index, ending in enumerate(endings):
             self._log(self._open[index], metrics=ending.metrics, tags=tags)

@@ -1,6 +1,5 @@
 """Draw curves and heat maps with Matplotlib, as SVG images to embed."""
 
-import base64
 import io
 from collections.abc import Callable
 from statistics import median
@@ -16,6 +15,7 @@ from bench.config.experiment import as_text
 from bench.config.search_space import TRIAL
 from bench.reporting import formats
 from bench.reporting.formats import SEEN
+from bench.reporting.plot_files import as_uri
 from bench.reporting.ranking import VariantResult
 from bench.reporting.sweep_views import Curves, HeatMap, Trials
 
@@ -40,7 +40,7 @@ def as_image(draw: Callable[[Figure], None], size: tuple[float, float] = (5.4, 3
         draw(figure)
         buffer = io.BytesIO()
         figure.savefig(buffer, format="svg", metadata={"Date": None})
-    return f"data:image/svg+xml;base64,{base64.b64encode(buffer.getvalue()).decode()}"
+    return as_uri(buffer.getvalue())
 
 
 def draw_view(view: Curves | HeatMap | Trials) -> str:

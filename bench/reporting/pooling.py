@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
+from functools import cached_property
 from statistics import median
 
 import numpy as np
@@ -10,7 +11,7 @@ from bench.record import Floats
 from bench.runner.execute import Outcome
 from bench.runner.plan import Planned
 from bench.runner.rows import FAILED, Row
-from bench.scoring.statistics import Figure, bootstrap_interval
+from bench.scoring.statistics import Figure, bootstrap_interval, in_groups
 
 
 @dataclass(frozen=True)
@@ -64,6 +65,10 @@ class Entry:
             sums[subject] = sums.get(subject, 0) + self.totals[record]
         return sums
 
+    def units(self) -> Floats:
+        """Return the totals that the statistics resample."""
+        return in_groups(np.array(list(self.by_subject().values())))
+
     def within(self, split: str) -> "Entry":
         """Return the entry on the records of one split."""
         splits = self.planned.source.selection.splits
@@ -79,7 +84,7 @@ class Entry:
         task = self.planned.task
         if not self.totals:
             return {metric.name: np.nan for metric in task.metrics}
-        figures = task.figures(self._stacked(self.totals).sum(axis=0))
+        figures = task.figures(self._stacked.sum(axis=0))
         return {
             m.name: self._maximum(m.name) if m.is_maximum else float(figures[m.name])
             for m in task.metrics
@@ -92,12 +97,12 @@ class Entry:
         """Return each score's mean and median over records, and its gross figure's interval."""
         task = self.planned.task
         figures: dict[str, float] = {}
-        subjects = np.array(list(self.by_subject().values()))
+        subjects = self.units()
+        each = task.figures(self._stacked) if self.totals else {}
         for name in (metric.name for metric in task.metrics if metric.kind == "score"):
             average = low = high = np.nan
             if self.totals:
-                each = self.figure(name)(self._stacked(self.totals))
-                average = np.nan if np.isnan(each).all() else float(np.nanmean(each))
+                average = np.nan if np.isnan(each[name]).all() else float(np.nanmean(each[name]))
                 low, high = bootstrap_interval(subjects, self.figure(name), seed=self.seed)
             figures |= {f"{name}_avg": average, f"{name}_low": low, f"{name}_high": high}
         return figures | self.medians()
@@ -105,7 +110,7 @@ class Entry:
     def medians(self) -> dict[str, float]:
         """Return each score's median over the records that define it."""
         task = self.planned.task
-        each = task.figures(self._stacked(self.totals)) if self.totals else {}
+        each = task.figures(self._stacked) if self.totals else {}
         medians = {}
         for name in (metric.name for metric in task.metrics if metric.kind == "score"):
             defined = [value for value in each.get(name, []) if not np.isnan(value)]
@@ -122,9 +127,10 @@ class Entry:
     def seed(self) -> int:
         return self.planned.variant.config["seed"]
 
-    def _stacked(self, records: Collection[str]) -> Floats:
+    @cached_property
+    def _stacked(self) -> Floats:
         # Sorted, so that the order in which records were typed changes no figure.
-        return np.array([self.totals[record] for record in sorted(records)])
+        return np.array([self.totals[record] for record in sorted(self.totals)])
 
     def figure(self, *names: str) -> Figure:
         """Return the function from totals to the sum of some metrics."""

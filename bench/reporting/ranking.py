@@ -130,9 +130,9 @@ def _compared(ordered: list[Entry]) -> Comparison:
     scored = [entry for entry in ordered if entry.totals]
     shared = set.intersection(*(set(entry.totals) for entry in scored)) if scored else set()
     p_values = np.full(len(ordered), np.nan)
-    if not shared or not ordered[0].totals:
+    if len(scored) < 2 or not shared or not ordered[0].totals:
         return Comparison(p_values, np.nan)
-    totals = np.array([list(entry.only(shared).by_subject().values()) for entry in scored])
+    totals = np.array([entry.only(shared).units() for entry in scored])
     best = ordered[0]
     found = compare_with_first(
         totals, best.figure(best.planned.task.ranked_by.name), seed=best.seed

@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from bench.config.experiment import Variant, as_text
+from bench.config.experiment import Variant, as_text, competes
 from bench.data.formats.spreadsheet import guarded, unguarded
 from bench.reporting.findings import Findings
 
@@ -13,11 +13,12 @@ _TEXT_COLUMNS = ("method", "dataset", "record", "lead", "target", "status", "mes
 
 
 def make_tables(findings: Findings) -> dict[str, pd.DataFrame]:
-    """Return ``records``, ``summary`` and, where settings were chosen on train, ``chosen``."""
+    """Return ``records``, ``summary`` and, where there are any, ``chosen`` and ``leaderboard``."""
     tables = {
         "records": _records(findings),
         "summary": _summary(findings),
         "chosen": _chosen(findings),
+        "leaderboard": _leaderboard(findings),
     }
     metrics = {metric for planned in findings.plan.variants for metric in planned.task.metrics}
     whole = [
@@ -50,7 +51,9 @@ def _as_csv(table: pd.DataFrame) -> str:
 
 
 def read_csv(path: Path) -> pd.DataFrame:
-    return pd.read_csv(path, converters=dict.fromkeys(_TEXT_COLUMNS, unguarded))
+    return pd.read_csv(
+        path, converters=dict.fromkeys(_TEXT_COLUMNS, unguarded), float_precision="round_trip"
+    )
 
 
 def _guarded(cell: object) -> object:
@@ -110,6 +113,28 @@ def _summary(findings: Findings) -> list[dict[str, Any]]:
             **{f"{name}_unseen": value for name, value in result.unseen.items()},
         }
         for result in sorted(results, key=lambda result: result.variant.index)
+    ]
+
+
+def _leaderboard(findings: Findings) -> list[dict[str, Any]]:
+    keys = list(filter(competes, findings.plan.experiment.swept_keys))
+    columns = dict.fromkeys(column for board in findings.leaderboards for column in board.columns)
+    return [
+        {
+            "method": own.variant.method,
+            **dict.fromkeys(keys),
+            # A search may have chosen other settings on each dataset.
+            **_swept(own.variant, keys * ("search" not in own.variant.config)),
+            "target": board.rankings[0].target,
+            "metric": board.metric.name,
+            **{column: own.score(column, board.metric) for column in columns},
+            "mean_rank": own.mean_rank,
+            "worst": own.score(own.worst, board.metric),
+            "worst_on": own.worst,
+            "seen_on": "; ".join(own.seen),
+        }
+        for board in findings.leaderboards
+        for own in board.standings
     ]
 
 

@@ -9,7 +9,9 @@ from bench.console import notice, warn
 from bench.reporting import formats
 from bench.reporting.findings import Findings, listed
 from bench.reporting.footnotes import footnotes
+from bench.reporting.formats import SEEN
 from bench.reporting.ranking import Ranking
+from bench.reporting.summary import leaderboard_table, ranking_table
 
 _MOST_RESULTS = 20
 _MOST_SHOWN = {"failures": 8, "notes": 4}
@@ -34,20 +36,20 @@ def show_rankings(findings: Findings) -> None:
     console = result_console()
     last_notes: list[str] = []
     for ranking in findings.rankings:
-        console.print(_table(ranking, console.width))
+        console.print(_ranking(ranking, console.width))
         if (hidden := len(ranking.results) - _MOST_RESULTS) > 0:
             console.print(f"{hidden} more in summary.csv")
-        metric = ranking.task.ranked_by
         for choice in ranking.choices:
-            console.print(
-                f"Chosen on train: {choice.variant.label}. On test, {metric.label} "
-                f"{formats.marked(choice.on_test[metric.name], metric, choice.n_seen)} "
-                f"({formats.interval(choice.on_test, metric)})."
-            )
+            console.print(formats.choice(choice, ranking.task.ranked_by))
         # Rankings in a row often have the same.
         if (notes := footnotes(ranking)) != last_notes:
             console.print(*notes, sep="\n", end="\n\n" * bool(notes))
         last_notes = notes
+    # Last, where it stays in view.
+    for title, _, head, rows in map(leaderboard_table, findings.leaderboards):
+        console.print(_table(title, head, rows))
+        if (hidden := len(rows) - _MOST_RESULTS) > 0:
+            console.print(f"{hidden} more in leaderboard.csv")
 
 
 def show_problems(findings: Findings) -> None:
@@ -63,34 +65,29 @@ def show_problems(findings: Findings) -> None:
             show(f"{hidden} more {kind} are in records.csv")
 
 
-def _table(ranking: Ranking, width: int) -> Table:
-    ranked_by = ranking.task.ranked_by
-    kinds = ("score", "baseline", "count")
-    others = [
-        m for kind in kinds for m in ranking.task.metrics if m.kind == kind and m != ranked_by
-    ]
+def _ranking(ranking: Ranking, width: int) -> Table:
+    _, _, head, rows = ranking_table(ranking)
     # In a narrow terminal the last metrics give way to the names.
-    longest = max(len(result.variant.label) for result in ranking.results[:_MOST_RESULTS])
-    unseen = ["Unseen"] * bool(ranking.unseen)
-    room = width - _FIXED_WIDTH - min(longest, _LONGEST_LABEL) - _COLUMN_WIDTH * len(unseen)
-    others = others[: max(0, room // _COLUMN_WIDTH)]
-    table = new_table(ranking.title)
-    table.add_column("#", justify="right", no_wrap=True)
-    table.add_column("Method", overflow="fold")
-    table.add_column(ranked_by.label, justify="right", style="bold")
-    for label in (*unseen, "95 % interval", "p vs 1st", *(m.label for m in others), "Failed"):
-        table.add_column(label, justify="right", no_wrap=label.startswith("95"))
-    for result in ranking.results[:_MOST_RESULTS]:
-        table.add_row(
-            str(result.rank or formats.UNDEFINED),
-            Text(result.variant.label),
-            # A space keeps the digits of marked and other scores in line.
-            formats.marked(result.scores[ranked_by.name], ranked_by, result.entry.n_seen)
-            + "\xa0" * (ranking.has_seen and not result.entry.n_seen),
-            *(formats.figure(result.unseen[ranked_by.name], ranked_by) for _ in unseen),
-            formats.interval(result.scores, ranked_by),
-            formats.p_value(result.p_holm),
-            *(formats.figure(result.scores[metric.name], metric) for metric in others),
-            str(result.entry.n_failed),
-        )
+    longest = max(len(row[0]) for row in rows[:_MOST_RESULTS])
+    room = width - _FIXED_WIDTH - min(longest, _LONGEST_LABEL)
+    kept = min(len(head) - 1, max(head.index("p vs 1st") + 1, 4 + room // _COLUMN_WIDTH))
+    ranks = [str(result.rank or formats.UNDEFINED) for result in ranking.results]
+    lines = [[n, *row[:kept], row[-1]] for n, row in zip(["#", *ranks], [head, *rows], strict=True)]
+    table = _table(ranking.title, lines[0], lines[1:])
+    table.columns[2].style = "bold"
+    return table
+
+
+def _table(title: str, head: list[str], rows: list[list[str]]) -> Table:
+    table, rows = new_table(title), rows[:_MOST_RESULTS]
+    for label in head:
+        if label == "Method":
+            table.add_column(label, overflow="fold")
+        else:
+            table.add_column(label, justify="right", no_wrap=label.startswith(("#", "95")))
+    # A space keeps the digits of marked and other scores in line.
+    has_marks = [any(row[n].endswith(SEEN) for row in rows) for n in range(len(head))]
+    for row in rows:
+        cells = zip(row, has_marks, strict=True)
+        table.add_row(*(Text(cell + "\xa0" * (m and not cell.endswith(SEEN))) for cell, m in cells))
     return table

@@ -6,6 +6,8 @@ from collections.abc import Iterator
 import pandas as pd
 
 from bench.reporting.html import render
+from bench.reporting.markup import LATEX_HEADING, as_latex, latex_row, latex_tables, markdown_row
+from bench.reporting.plot_files import plot_files
 from bench.reporting.tables import to_csv
 from bench.reproduction.claims import Verdict
 from bench.reproduction.comparison import Comparison, Pair
@@ -20,28 +22,9 @@ ABOUT_VERDICTS = (
     "the thesis's. The rows under it change a choice that the thesis leaves to us, and “depends on "
     "the condition” means that one of them turns the verdict."
 )
-_ROWS_ON_A_PAGE = 45
-_SHRUNK_TO_FIT = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}"
-_LATEX = str.maketrans(
-    {
-        **{mark: f"\\{mark}" for mark in "&%$#_{}"},
-        "\\": r"\textbackslash{}",
-        "~": r"\textasciitilde{}",
-        "^": r"\textasciicircum{}",
-        "<": "$<$",
-        ">": "$>$",
-        "–": "--",
-        "“": "``",
-        "”": "''",
-        "±": r"$\pm$",
-        "√": r"$\surd$",
-        "·": r"$\cdot$",
-        "−": "$-$",
-    }
-)
 
 
-def documents(comparison: Comparison, figures: list[tuple[str, str]]) -> dict[str, str]:
+def documents(comparison: Comparison, figures: list[tuple[str, str]]) -> dict[str, str | bytes]:
     """Return the content of each file by its name."""
     html = render(
         "reproduction.html",
@@ -55,6 +38,7 @@ def documents(comparison: Comparison, figures: list[tuple[str, str]]) -> dict[st
         "reproduction.tex": "\n".join(_latex(comparison)),
         "reproduction.csv": to_csv(_cells(comparison)),
         "claims.csv": to_csv(pd.DataFrame(map(_claim, comparison.verdicts))),
+        **plot_files(figures),
     }
 
 
@@ -92,10 +76,7 @@ def _cells(comparison: Comparison) -> pd.DataFrame:
 
 
 def _markdown(comparison: Comparison) -> Iterator[str]:
-    def row(cells: list[str]) -> str:
-        return "| " + " | ".join(cell.replace("|", r"\|") for cell in cells) + " |"
-
-    thesis = comparison.thesis
+    row, thesis = markdown_row, comparison.thesis
     yield f"# {thesis.title}\n"
     for paragraph in (thesis.citation, comparison.data, *comparison.caveats, *thesis.notes):
         yield f"{paragraph}\n"
@@ -121,40 +102,30 @@ def _markdown(comparison: Comparison) -> Iterator[str]:
 
 def _latex(comparison: Comparison) -> Iterator[str]:
     def row(cells: list[str]) -> str:
-        return " & ".join(cell.translate(_LATEX) for cell in cells) + r" \\"
+        return latex_row(map(as_latex, cells))
 
-    def floated(caption: str, layout: str, head: list[str], body: list[list[str]]) -> str:
-        lines = [r"\begin{table}[htbp]", r"\centering\footnotesize\setlength{\tabcolsep}{3pt}"]
-        lines += [rf"\caption{{{caption.translate(_LATEX)}}}", _SHRUNK_TO_FIT + "{%"]
-        lines += [rf"\begin{{tabular}}{{{layout}}}"]
-        lines += [r"\toprule", *head, r"\midrule", *map(row, body), r"\bottomrule"]
-        return "\n".join([*lines, r"\end{tabular}}", r"\end{table}", ""])
-
-    yield "% Tables to \\input. They need \\usepackage{booktabs,graphicx}.\n"
+    yield LATEX_HEADING
     origin = " ".join([comparison.data, *comparison.caveats])
     for table in comparison.tables:
-        spans = (rf"\multicolumn{{3}}{{c}}{{{name.translate(_LATEX)}}}" for name in table.columns)
-        head = [" & ".join(["", *spans, *[""] * len(table.extras)]) + r" \\"]
-        folded = (
-            rf"\parbox[b]{{4.6em}}{{\raggedleft {e.translate(_LATEX)}}}" for e in table.extras
-        )
-        head.append(
-            " & ".join(["", *["publ.", "ours", "diff."] * len(table.columns), *folded]) + r" \\"
-        )
+        spans = (rf"\multicolumn{{3}}{{c}}{{{as_latex(name)}}}" for name in table.columns)
+        folded = (rf"\parbox[b]{{4.6em}}{{\raggedleft {as_latex(e)}}}" for e in table.extras)
+        head = [
+            latex_row(["", *spans, *[""] * len(table.extras)]),
+            latex_row(["", *["publ.", "ours", "diff."] * len(table.columns), *folded]),
+        ]
         caption = " ".join([f"After the thesis's {table.title}.", origin, *table.notes])
         layout = "l" + "rrr" * len(table.columns) + "r" * len(table.extras)
-        body = [own.as_text() for own in table.rows]
-        for start in range(0, len(body), _ROWS_ON_A_PAGE):
-            title = f"{table.title}, continued." if start else caption
-            yield floated(title, layout, head, body[start : start + _ROWS_ON_A_PAGE])
+        rows = [row(own.as_text()) for own in table.rows]
+        yield from latex_tables(caption, table.title, layout, head, rows)
     # A float cannot break across pages, so each claim with its conditions has one of its own.
     plain = [verdict for verdict in comparison.verdicts if not verdict.conditions]
     groups = [[verdict] for verdict in comparison.verdicts if verdict.conditions]
-    caption = f"The claims of the thesis. {origin} {ABOUT_VERDICTS}"
+    title = "The claims of the thesis"
     for number, group in enumerate(filter(None, [*groups, plain])):
-        yield floated(
-            "The claims of the thesis, continued." if number else caption,
+        yield from latex_tables(
+            f"{title}, continued." if number else f"{title}. {origin} {ABOUT_VERDICTS}",
+            title,
             r"p{0.3\linewidth}p{0.14\linewidth}p{0.48\linewidth}",
             [row(["Claim", "Verdict", "Evidence"])],
-            [cells for verdict in group for cells in _claim_rows(verdict)],
+            [row(cells) for verdict in group for cells in _claim_rows(verdict)],
         )

@@ -17,16 +17,27 @@ from bench.config.user_code import freshly_imported
 from bench.console import progress_bar, warn
 from bench.errors import RunError, UsageError
 from bench.runner.cache import Cache, DamagedEntryError
+from bench.runner.excerpts import ExcerptLimit
 from bench.runner.fit import Fitted
 from bench.runner.inputs import digest
-from bench.runner.job import Cell, Finished, Job, grouped, in_sharing_order, noise_of
-from bench.runner.plan import Plan, reading_of
+from bench.runner.job import (
+    Cell,
+    Finished,
+    Job,
+    grouped,
+    in_sharing_order,
+    noise_of,
+    opened_dataset,
+    reading_of,
+)
+from bench.runner.plan import Plan
 from bench.runner.pool import RunJobs, count_workers
 from bench.runner.rows import FAILED, Row
 from bench.runner.supervisor import Setup
 from bench.runner.training import forget_learned
 
 INTERRUPTED = "interrupted before it finished"
+_FEWEST_JOBS_EACH, _MOST_RECORDS_IN_A_JOB = 30, 64
 
 
 @dataclass
@@ -55,6 +66,7 @@ class Execution:
     def __init__(self, plan: Plan) -> None:
         self.outcome, self._plan = Outcome(), plan
         self._cache = Cache(Path(plan.settings["cache_dir"]).expanduser().absolute())
+        self._excerpts = ExcerptLimit(plan, self.outcome.rows)
         self._n_workers = count_workers(plan.settings["n_jobs"])
         self._stack, self._lock = ExitStack(), threading.Lock()
         self._run_jobs: RunJobs | None = None
@@ -71,6 +83,7 @@ class Execution:
             self._is_closed = True
         self._stack.close()
         forget_learned()
+        opened_dataset.cache_clear()
         if self._n_damaged:
             folder, count = self._cache.folder, self._n_damaged
             warn(f"damaged entries in the cache at {folder}: {count}. They were computed again.")
@@ -90,9 +103,9 @@ class Execution:
         self._fit({key: None for cell in cells for key in cell.fits.values()})
         pending = [cell for cell in map(self._with_models, cells) if not self._take_known(cell)]
         jobs = []
-        for own in _cells_of_jobs(pending, self._n_workers):
+        for own in _in_batches(list(_cells_of_jobs(pending, self._n_workers)), self._n_workers):
             models = {key: self.outcome.models[key] for cell in own for key in cell.fits.values()}
-            jobs.append(Job(in_sharing_order(own), models=models))
+            jobs.append(Job(own, models=models))
         self._compute(jobs, "Cells", len(self._plan.cells), len(self.outcome.rows))
         # A lead that some records lack skips those; one that all lack is a mistake.
         rows = [row for cell in cells for row in self.outcome.rows[cell.variant, cell.record]]
@@ -124,7 +137,7 @@ class Execution:
             self.outcome.n_cached += 1
         else:
             return False
-        self.outcome.rows[cell.variant, cell.record] = rows
+        self._excerpts.enter(cell.variant, cell.record, rows)
         return True
 
     def _cached(self, key: str) -> Any:
@@ -166,7 +179,7 @@ class Execution:
                 label, entry = "Fits", answer
                 is_kept = not answer.failure and answer.key not in self._plan.uncached
             else:
-                self.outcome.rows[answer.variant, answer.record] = answer.rows
+                self._excerpts.enter(answer.variant, answer.record, answer.rows)
                 self.outcome.n_computed += 1
                 label, entry = "Cells", answer.rows  # type: ignore[assignment]
                 is_kept = all(row.status == "ok" for row in answer.rows)
@@ -182,9 +195,15 @@ def _cells_of_jobs(cells: list[Cell], n_workers: int) -> Iterator[list[Cell]]:
     """Give each record one job, or several where there are too few records for the workers."""
     by_record = grouped(cells, reading_of)
     for shared in by_record:
-        groups = _sharing_groups(shared)
+        groups = _sharing_groups(shared) if len(by_record) < n_workers else [shared]
         n_jobs = min(math.ceil(n_workers / len(by_record)), len(groups))
-        yield from (list(chain(*groups[n::n_jobs])) for n in range(n_jobs))
+        yield from (in_sharing_order(list(chain(*groups[n::n_jobs]))) for n in range(n_jobs))
+
+
+def _in_batches(jobs: list[list[Cell]], n_workers: int) -> Iterator[list[Cell]]:
+    """Join the jobs of many records, since handing one over may take longer than computing it."""
+    size = min(len(jobs) // (_FEWEST_JOBS_EACH * n_workers) + 1, _MOST_RECORDS_IN_A_JOB)
+    return (list(chain(*jobs[start : start + size])) for start in range(0, len(jobs), size))
 
 
 def _sharing_groups(cells: list[Cell]) -> list[list[Cell]]:

@@ -2,8 +2,10 @@
 
 import hashlib
 import json
+import random
 from collections import Counter, defaultdict
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from pathlib import Path
@@ -24,6 +26,8 @@ from bench.runner.named_files import (
     files_in,
     stated_files,
 )
+
+_LARGE_FILE_BYTES = 2**17
 
 
 @dataclass(frozen=True)
@@ -61,7 +65,7 @@ class Inputs:
 
     def __init__(self) -> None:
         self._sources: dict[str, Source] = {}
-        self._checksums: dict[Path, str] = {}
+        self._checksums: dict[str, str] = {}
         self._defaults, self._by_stem = cache(default_texts), cache(_files_by_stem)
         # Why the files of some methods are unknown, by their target.
         self.unknown: dict[str, str] = {}
@@ -131,15 +135,13 @@ class Inputs:
 
     def _open(self, node: Node) -> Source:
         dataset, selection = selected(node)
-        files = {name: list(map(Path, dataset.files(name))) for name in selection.names}
-        # Hashing releases the interpreter's lock, so threads share the work.
-        with ThreadPoolExecutor() as threads:
-            list(threads.map(self._checksum, {path for paths in files.values() for path in paths}))
+        files = {name: _as_paths(dataset.files(name)) for name in selection.names}
+        self._hash([path for paths in files.values() for path in paths])
         published = dataset.published_checksums()
         faults = {
             name: f"{path} has a wrong checksum: it is damaged, cut off or changed"
             for name, paths in files.items()
-            for path in paths
+            for path in paths * bool(published)
             if (actual := self._checksum(path)) and published.get(path, actual) != actual
         }
         # A user's dataset that does not list its files may still name them in its keys.
@@ -147,18 +149,32 @@ class Inputs:
         checksums = {name: self.checksums(paths) or named for name, paths in files.items()}
         return Source(node, dataset, selection, checksums, faults)
 
+    def _hash(self, files: list[Path]) -> None:
+        """Threads share the work on large files. On small ones they only wait for each other."""
+        some = random.Random(0).sample(files, min(len(files), 32))
+        if any(file.is_file() and file.stat().st_size > _LARGE_FILE_BYTES for file in some):
+            with ThreadPoolExecutor() as threads:
+                list(threads.map(self._checksum, dict.fromkeys(files)))
+
     def _checksum(self, path: Path) -> str:
-        if path not in self._checksums:
+        if (key := str(path)) not in self._checksums:
             try:
-                self._checksums[path] = self._of_folder(path) if path.is_dir() else sha256(path)
+                self._checksums[key] = sha256(path)
             except OSError:
-                # Whoever reads the file will report it, as the failure of one record.
-                self._checksums[path] = ""
-        return self._checksums[path]
+                # Whoever reads a file will report it, as the failure of one record.
+                self._checksums[key] = ""
+                with suppress(OSError):
+                    self._checksums[key] = self._of_folder(path) if path.is_dir() else ""
+        return self._checksums[key]
 
     def _of_folder(self, folder: Path) -> str:
         sums = [(str(f.relative_to(folder)), self._checksum(f)) for f in files_below(folder)]
         return digest(sums)
+
+
+def _as_paths(files: list[Path]) -> list[Path]:
+    """A user's dataset may give text."""
+    return [file if isinstance(file, Path) else Path(file) for file in files]
 
 
 def _files_by_stem(folder: Path, depth: int) -> dict[str, list[Path]]:

@@ -1,16 +1,17 @@
-"""What a worker does: fit one model, or read one record and compute each of its cells."""
+"""What a worker does: fit one model, or read a record and compute each of its cells."""
 
 import json
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import lru_cache, partial
 from itertools import groupby
 from typing import Any
 
 from bench.config.component import instantiate
 from bench.config.method_spec import Recipe
 from bench.credentials import without_credentials
+from bench.data.dataset import Dataset
 from bench.errors import MissingLeadError, describe
 from bench.record import Record
 from bench.runner.fit import Fit, Fitted
@@ -60,7 +61,7 @@ class Cell:
 
 @dataclass(frozen=True)
 class Job:
-    """One fit, or cells that share a record, with their `models` by key.
+    """One fit, or the cells of one or a few records, with their `models` by key.
 
     `interactive` holds the functions that travel by value.
     """
@@ -75,14 +76,31 @@ def run_job(job: Job) -> Iterator[Finished | Fitted]:
     if isinstance(first := job.cells[0], Fit):
         yield first.run()
         return
+    for cells in _runs_of(job.cells, reading_of):
+        yield from _run_record(cells, job)
+
+
+def _run_record(shared: list[Cell], job: Job) -> Iterator[Finished]:
+    first = shared[0]
     try:
-        held = [instantiate(first.recipe.dataset).read(first.record)]
+        held = [opened_dataset(json.dumps(first.recipe.dataset)).read(first.record)]
     except Exception as error:
         status: Status = "skipped" if isinstance(error, MissingLeadError) else "error"
-        yield from (cell.without_result(status, describe(error)) for cell in job.cells)
+        yield from (cell.without_result(status, describe(error)) for cell in shared)
         return
-    for cells in _runs_of(job.cells, noise_of):
-        yield from _run_cells(cells, _lend(held, is_last=cells[-1] is job.cells[-1]), job)
+    for cells in _runs_of(shared, noise_of):
+        yield from _run_cells(cells, _lend(held, is_last=cells[-1] is shared[-1]), job)
+
+
+@lru_cache(maxsize=8)
+def opened_dataset(node: str) -> Dataset:
+    """Keep it for the run, so that a folder is listed once and not for each of its records."""
+    return instantiate(json.loads(node))
+
+
+def reading_of(cell: Cell) -> object:
+    """Return what is equal for the cells that can share one reading of a record."""
+    return cell.record, cell.recipe.reading
 
 
 def noise_of(cell: Cell) -> object:
@@ -105,6 +123,8 @@ def grouped(cells: list[Cell], part: Callable[[Cell], object]) -> list[list[Cell
 
 def in_sharing_order(cells: list[Cell]) -> list[Cell]:
     """Put side by side the cells that share a noise, and among those a preparation."""
+    if len(cells) == 1:
+        return cells
     by_noise = grouped(cells, noise_of)
     return [cell for own in by_noise for alike in grouped(own, _preparation_of) for cell in alike]
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from bench.config.component import INTERACTIVE, Node, instantiate
 from bench.config.experiment import Experiment, Variant
-from bench.config.method_spec import MethodSpec, Recipe
+from bench.config.method_spec import CHOICE_OF_RECORDS, MethodSpec, Recipe
 from bench.console import uninterrupted, warn
 from bench.errors import UsageError
 from bench.runner.fingerprint import Fingerprint, fingerprint
@@ -19,8 +19,7 @@ from bench.runner.validation import Fold, KFold, own_folds
 from bench.tasks.task import Task
 
 _LOADED_AT = time.time()
-# These choose which records run or say where they lie. A record's checksums say what it is.
-_CHOICE_OF_RECORDS = ("records", "split", "n_records")
+# A record's checksums say what it is, wherever it lies.
 _PLACE_OF_RECORDS = ("root", "path")
 
 
@@ -162,11 +161,6 @@ class Plan:
         return not causes
 
 
-def reading_of(cell: Cell) -> object:
-    """Return what is equal for the cells that can share one reading of a record."""
-    return [cell.record, _without(cell.recipe.dataset, _CHOICE_OF_RECORDS), cell.recipe.seed]
-
-
 def _protocol(source: Source, folds: list[Fold]) -> str:
     count = f"{len(source.selection.names)} records of {source.name}"
     if len(folds) > 1:
@@ -183,7 +177,7 @@ def _what_records_are(dataset: Node) -> Node:
     """A user's own dataset may mean anything by its other keys."""
     is_shipped = dataset["_target_"].startswith("bench.")
     return _without(
-        dataset, _CHOICE_OF_RECORDS + _PLACE_OF_RECORDS if is_shipped else _CHOICE_OF_RECORDS[:2]
+        dataset, CHOICE_OF_RECORDS + _PLACE_OF_RECORDS if is_shipped else CHOICE_OF_RECORDS[:2]
     )
 
 

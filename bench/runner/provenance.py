@@ -12,6 +12,7 @@ from typing import Any
 from joblib import cpu_count
 
 import bench
+from bench.config.component import Node
 from bench.runner.plan import Plan
 
 FORMAT_VERSION = 1
@@ -31,9 +32,11 @@ def make_manifest(plan: Plan) -> dict[str, Any]:
         )
         entry["missing"] = sorted({*entry["missing"], *selection.missing})
         entry["splits"] |= selection.splits
+        if (dataset := planned.source.dataset).size and "size" not in entry:
+            entry |= {"size": dataset.size, "n_held": len(dataset.all_names())}
         for use, files in planned.shared_files.items():
             inputs.setdefault(use, {}).update(files)
-        place = planned.source.node.get("path", name)
+        place = place_of(planned.source.node)
         for record, checksums in planned.source.checksums.items():
             inputs.setdefault(f"{place}/{record}", {}).update(checksums)
             if files := planned.method_files[record]:
@@ -65,6 +68,11 @@ def make_manifest(plan: Plan) -> dict[str, Any]:
         "datasets": datasets,
         "inputs": {place: files for place, files in inputs.items() if files},
     }
+
+
+def place_of(dataset: Node) -> str:
+    """Return what the names of a dataset's records start with, under ``inputs``."""
+    return str(dataset.get("path", dataset.get("name", dataset["_name_"])))
 
 
 def _version(distribution: str) -> str | None:

@@ -16,7 +16,7 @@ from bench.scoring.ec57 import Match
 CLASSES = "nsvfq"
 _N_CLASSES = len(CLASSES)
 # Beats whose intervals count as normal ones.
-_REGULAR = ["N", "L", "R"]
+_IS_REGULAR = np.isin(np.arange(128), list(b"NLR"))
 # CPSC 2019's points for a record, by its FN and FP.
 _POINTS = {(0, 0): 1.0, (0, 1): 0.7, (1, 0): 0.3}
 _CLASS_BY_CODE = np.full(128, CLASSES.index("q"))
@@ -26,12 +26,12 @@ for _name, _symbols in SYMBOLS_OF_CLASS.items():
 
 def score_details(match: Match, beats: Beats, fs: float) -> dict[str, float]:
     """Return Se in each AAMI class, the error of the RR intervals, and CPSC 2019's score."""
-    codes = beats.symbols.astype("U1").view(np.uint32)
-    classes = _CLASS_BY_CODE[np.minimum(codes, _CLASS_BY_CODE.size - 1)]
+    codes = np.minimum(beats.symbols.astype("U1").view(np.uint32), _CLASS_BY_CODE.size - 1)
+    classes = _CLASS_BY_CODE[codes]
     matched, missed = (beats.samples.searchsorted(at) for at in (match.reference, match.missed))
     found, lost = (np.bincount(classes[own], minlength=_N_CLASSES) for own in (matched, missed))
 
-    is_regular = np.isin(beats.symbols[matched], _REGULAR)
+    is_regular = _IS_REGULAR[codes[matched]]
     is_interval = is_regular[:-1] & is_regular[1:] & (np.diff(matched) == 1)
     errors_ms = np.diff(match.estimate - match.reference)[is_interval] * (1000 / fs)
     points = _POINTS.get((match.missed.size, match.false.size), 0.0)

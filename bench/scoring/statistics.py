@@ -19,6 +19,14 @@ Figure = Callable[[Floats], Floats]
 FEWEST_FOR_INTERVAL = 12
 SIGNIFICANT = 0.05
 _BOOTSTRAP_DRAWS = 2000
+_MOST_UNITS = 500
+
+
+def in_groups(totals: Floats) -> Floats:
+    """Sum many subjects into fewer groups, which are as independent and quicker to resample."""
+    if len(totals) <= _MOST_UNITS:
+        return totals
+    return np.array([totals[first::_MOST_UNITS].sum(axis=0) for first in range(_MOST_UNITS)])
 
 
 def bootstrap_interval(totals: Floats, figure: Figure, *, seed: int) -> tuple[float, float]:

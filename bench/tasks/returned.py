@@ -104,7 +104,9 @@ def _are_intervals(given: Floats, at: Floats, record: Record) -> bool:
 
 
 def _cycle(at: Floats) -> float:
-    return float(np.median(np.diff(at)))
+    """Return the median interval; numpy.median would take longer than a short record's scoring."""
+    steps = np.sort(np.diff(at))
+    return float(steps[(steps.size - 1) // 2] + steps[steps.size // 2]) / 2
 
 
 def _n_repeats(at: Floats) -> int:

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from fnmatch import fnmatchcase
 from functools import cached_property
 from pathlib import Path
 from typing import Literal
@@ -12,7 +11,6 @@ from bench.data.dataset import Dataset
 from bench.data.formats.by_extension import READERS, read_file
 from bench.data.formats.channels import Hints
 from bench.data.formats.reference_file import with_reference
-from bench.data.formats.wfdb_header import record_files
 from bench.data.formats.wfdb_signal import read_signal
 from bench.errors import DataError, UsageError
 from bench.files import with_extension
@@ -42,12 +40,13 @@ class Folder(Hints, Dataset):
         return list(self._entries)
 
     def files(self, name: str) -> list[Path]:
-        signal, references = self._entries[name]
-        own = record_files(signal.with_suffix("")) if signal.suffix == HEADER else [signal]
-        return [*own, *references]
+        entry = self._entries[name]
+        return [entry.folder / own for own in entry.files + entry.references]
 
     def load(self, name: str) -> Record:
-        signal, references = self._entry(name)
+        if not (entry := self._entries.get(name)):
+            raise DataError(f"the record {name} is no longer in {self.path}")
+        signal, *references = (entry.folder / own for own in (entry.signal, *entry.references))
         if signal.suffix == HEADER:
             record = read_signal(signal.with_suffix(""), name, self.leads, self)
             self.rate(signal, record.fs)
@@ -59,23 +58,6 @@ class Folder(Hints, Dataset):
             names = " or ".join(file.name for file in references)
             raise DataError(f"the reference of {signal} could be {names}: set dataset.annotator")
         return with_reference(record, references[0], self.annotated) if references else record
-
-    def _entry(self, name: str) -> Entry:
-        """Look only in the record's own folder: a worker must not list them all for each record."""
-        root = Path(self.path).expanduser()
-        if not root.is_dir():
-            return self._entries[name]
-        file = root / name
-        beside = entries_in(file.parent, self.annotator)
-        # A name has its extension only where another record shares its stem.
-        for part in ("stem", "name"):
-            named = [entry for entry in beside if getattr(entry.signal, part) == file.name]
-            named = [
-                e for e in named if fnmatchcase(e.signal.relative_to(root).as_posix(), self.pattern)
-            ]
-            if len(named) == 1:
-                return named[0]
-        raise DataError(f"the record {name} is no longer in {root}")
 
     @cached_property
     def _entries(self) -> dict[str, Entry]:
@@ -101,10 +83,10 @@ class Folder(Hints, Dataset):
         beside = entries_in(path.parent, self.annotator) if path.parent.is_dir() else ()
         for wanted in (path, with_extension(path, "hea"), path.with_suffix(HEADER)):
             for entry in beside:
-                if entry.signal == wanted:
+                if entry.signal == wanted.name:
                     return {wanted.stem: entry}
         if path.is_file() and path.suffix.lower() in READERS:
-            return {path.stem: Entry(path, ())}
+            return {path.stem: Entry(path.parent, path.name, (path.name,), ())}
         if not path.exists():
             raise UsageError(f"dataset.path: there is no folder or record {path}")
         return {}

@@ -1,16 +1,18 @@
-"""Tell a folder's signals from their references, and from files that are neither."""
+"""Tell a folder's signals from their references, and from files that are neither.
+
+It works on plain text, since `Path` objects would take most of the time for many small records.
+"""
 
 import os
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from fnmatch import fnmatchcase
-from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
 from bench.data.formats.by_extension import READERS, TEXT
-from bench.data.formats.wfdb_header import record_files, segments
+from bench.data.formats.wfdb_header import contents
 
 HEADER = ".hea"
 _USUAL_ANNOTATORS = ("atr", "ref", "reference", "ann", "annotations", "beats")
@@ -20,74 +22,92 @@ _NOT_DATA = re.compile(
 
 
 class Entry(NamedTuple):
-    signal: Path
-    references: tuple[Path, ...]
+    """The names of a record's files in `folder`. Its `signal` may be a header that names more."""
+
+    folder: Path
+    signal: str
+    files: tuple[str, ...]
+    references: tuple[str, ...]
 
 
 def entries_below(root: Path, annotator: str | None, pattern: str) -> dict[str, Entry]:
     """Return each record by its name: its path without the extension, unless two share that."""
-    found = [entry for folder in _folders(root) for entry in entries_in(folder, annotator)]
-    paths = {entry.signal.relative_to(root): entry for entry in found}
-    paths = {path: entry for path, entry in paths.items() if fnmatchcase(path.as_posix(), pattern)}
-    stems = Counter(path.with_suffix("") for path in paths)
-    named = {
-        (path if stems[path.with_suffix("")] > 1 else path.with_suffix("")).as_posix(): entry
-        for path, entry in paths.items()
-    }
+    paths: dict[str, Entry] = {}
+    for folder in _folders(root):
+        above = "".join(f"{part}/" for part in folder.relative_to(root).parts)
+        paths |= {above + entry.signal: entry for entry in entries_in(folder, annotator)}
+    stems = {path: _split(path)[0] for path in paths if fnmatchcase(path, pattern)}
+    counts = Counter(stems.values())
+    named = {path if counts[stem] > 1 else stem: paths[path] for path, stem in stems.items()}
     return dict(sorted(named.items()))
 
 
-def entries_in(folder: Path, annotator: str | None) -> tuple[Entry, ...]:
-    return _entries(folder, annotator, tuple(sorted(os.listdir(folder))), Path.cwd())  # noqa: PTH208
+def entries_in(folder: Path, annotator: str | None) -> list[Entry]:
+    with os.scandir(folder) as found:
+        names = sorted(own.name for own in found if not own.is_dir())
+    names = [name for name in names if not name.startswith((".", "~$"))]
+    signals = _signals(folder, names)
+    usual = _references(names, signals, "auto")
+    chosen = usual if annotator == "auto" else _references(names, signals, annotator)
+    claimed = {name for own in (usual, chosen) for files in own.values() for name in files}
+    return [
+        Entry(folder, name, files, chosen.get(name, ()))
+        for name, files in signals.items()
+        if name not in claimed
+    ]
 
 
-@lru_cache(maxsize=256)
-def _entries(
-    folder: Path, annotator: str | None, names: tuple[str, ...], cwd: Path
-) -> tuple[Entry, ...]:
-    files = {folder / name for name in names if not name.startswith((".", "~$"))}
-    headers = {file for file in files if file.suffix == HEADER}
-    stems = [header.with_suffix("") for header in headers]
-    parts = {part for stem in stems for part in segments(stem)}
-    owned = {file for stem in stems for file in record_files(stem)}
-    signals = {header for header in headers if header.with_suffix("") not in parts}
-    signals |= {
-        file
-        for file in files - owned
-        if file.suffix.lower() in READERS
-        and not _NOT_DATA.fullmatch(file.stem)
-        and not file.is_dir()
-    }
-    by_name = defaultdict(list)
-    for file in sorted(files):
-        by_name[file.name.lower()].append(file)
-
-    def references(signal: Path, chosen: str) -> tuple[Path, ...]:
-        found = (
-            file for name in _reference_names(signal, chosen) for file in by_name[name.lower()]
-        )
-        return tuple(dict.fromkeys(file for file in found if file != signal))
-
-    claimed = {
-        file
-        for signal in signals
-        for own in {"auto", annotator or "auto"}
-        for file in references(signal, own)
-    }
-    return tuple(
-        Entry(signal, references(signal, annotator) if annotator else ())
-        for signal in sorted(signals - claimed)
-    )
+def _signals(folder: Path, names: list[str]) -> dict[str, tuple[str, ...]]:
+    """Return each file that could stand for a record, with all of that record's files."""
+    stems = (name.removesuffix(HEADER) for name in names if name.endswith(HEADER))
+    headers = {stem + HEADER: contents(folder, stem) for stem in stems}
+    parts = {part + HEADER for own in headers.values() for part in own.segments}
+    owned = {name for own in headers.values() for name in own.files}
+    signals = {}
+    for name in names:
+        stem, extension = _split(name)
+        if name in headers and name not in parts:
+            signals[name] = headers[name].files
+        elif name not in owned and extension.lower() in READERS and not _NOT_DATA.fullmatch(stem):
+            signals[name] = (name,)
+    return signals
 
 
-def _reference_names(signal: Path, annotator: str) -> Iterator[str]:
+def _references(
+    names: list[str], signals: dict[str, tuple[str, ...]], annotator: str | None
+) -> dict[str, tuple[str, ...]]:
+    """Return the files that could be each signal's reference, the likeliest first."""
+    if not annotator:
+        return {}
+    endings = tuple(dict.fromkeys(_endings(annotator.lower())))
+    by_stem = defaultdict(list)
+    for name in names:
+        if (lower := name.lower()).endswith(endings):
+            for rank, ending in enumerate(endings):
+                if lower.endswith(ending):
+                    by_stem[lower.removesuffix(ending)].append((rank, name))
+
+    def of(signal: str, files: tuple[str, ...]) -> Iterator[str]:
+        for rank, name in sorted(by_stem.get(_split(signal)[0].lower(), ())):
+            # CirCor's states lie beside each WAV file, which a WFDB header describes too.
+            is_states = annotator == "auto" and endings[rank] == ".tsv"
+            if name != signal and (not is_states or any(f.lower().endswith(".wav") for f in files)):
+                yield name
+
+    return {signal: tuple(dict.fromkeys(of(signal, files))) for signal, files in signals.items()}
+
+
+def _endings(annotator: str) -> Iterator[str]:
     for name in _USUAL_ANNOTATORS if annotator == "auto" else [annotator]:
-        yield f"{signal.stem}.{name}"
-        yield from (f"{signal.stem}{mark}{name}{extension}" for mark in "._-" for extension in TEXT)
-    # CirCor describes each of its WAV files in a WFDB header too.
-    own = record_files(signal.with_suffix("")) if signal.suffix == HEADER else [signal]
-    if annotator == "auto" and any(file.suffix.lower() == ".wav" for file in own):
-        yield f"{signal.stem}.tsv"
+        yield f".{name}"
+        yield from (f"{mark}{name}{extension}" for mark in "._-" for extension in TEXT)
+    if annotator == "auto":
+        yield ".tsv"
+
+
+def _split(name: str) -> tuple[str, str]:
+    stem, dot, extension = name.rpartition(".")
+    return (stem, dot + extension) if dot else (name, "")
 
 
 def _folders(root: Path) -> Iterator[Path]:

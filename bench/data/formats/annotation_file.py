@@ -19,6 +19,7 @@ from bench.record import Beats, Frames, Indices
 # The symbol of each annotation code, from 0; a space where the code has none.
 _SYMBOLS = np.array(list(' NLRaVFJASEj/Q~ | sT*D"=pB^t+u?![]en@xf()r'.ljust(64)))
 BEAT_SYMBOLS = list("NLRBAaJSVrFejnE/fQ?")
+_BEATS = frozenset(BEAT_SYMBOLS)
 _CODES = {symbol: code for code, symbol in enumerate(_SYMBOLS.tolist())}
 _NOTE, _SKIP, _AUX = 22, 59, 63
 _LONGEST_STEP = 0x3FF
@@ -36,7 +37,7 @@ class Marks:
     @property
     def lacks_beats(self) -> bool:
         """Tell whether there are marks, none of which is a beat."""
-        return bool(self.symbols.size) and not np.isin(self.symbols, BEAT_SYMBOLS).any()
+        return bool(self.symbols.size) and _BEATS.isdisjoint(self.symbols.tolist())
 
 
 def read_marks(path: Path, fs: float, frames: Frames | None = None) -> Marks:
@@ -80,7 +81,7 @@ def read_beats(path: Path, fs: float) -> Beats:
 
 def beats_of(marks: Marks) -> Beats:
     """Return the beats, with episodes of ventricular flutter as ignored stretches."""
-    is_beat = np.isin(marks.symbols, BEAT_SYMBOLS)
+    is_beat = np.array([symbol in _BEATS for symbol in marks.symbols.tolist()], dtype=bool)
     onsets = marks.samples[marks.symbols == "["]
     # An episode that never ends lasts to the end of the record.
     ends = np.append(marks.samples[marks.symbols == "]"], np.iinfo(np.int64).max)

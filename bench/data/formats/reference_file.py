@@ -50,8 +50,8 @@ def with_marks(record: Record, path: Path, marks: Marks, annotated: Annotated) -
     record = replace(record, notes=(*record.notes, *marks.notes))
     if marks.lacks_beats:
         return record
-    waves = boundaries_of(marks)
-    return _with(record, path, marks, waves if waves["qrs_on"].size else None, annotated)
+    waves = boundaries_of(marks) if "(" in marks.symbols else None
+    return _with(record, path, marks, waves if waves and waves["qrs_on"].size else None, annotated)
 
 
 def _labels(table: Table) -> np.ndarray:
@@ -74,7 +74,7 @@ def _with(
             f"{record.duration_s:g} s: is it the right file, with the right unit and rate?"
         )
     if not every.size:
-        record = replace(record, notes=(*record.notes, f"{path.name} holds no marks"))
+        record = replace(record, notes=(*record.notes, f"its {path.suffix} file holds no marks"))
     stretches = np.array([[0, record.n_samples]], dtype=np.float64)
     if annotated != "all":
         # A note on the rhythm or the noise may stand long after the last annotated beat.

@@ -1,5 +1,6 @@
 """Read a WFDB record's signal, and refuse a damaged one by name."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
@@ -37,10 +38,10 @@ def read_signal(
 
     `units_per_mv` replaces the header's gains and baselines, where those are known to be wrong.
     """
-    for path in record_files(stem):
-        if not path.is_file():
-            raise DataError(f"{path} is missing")
+    _require([with_extension(stem, "hea")])
     header = read_header(stem)
+    own = dict.fromkeys(channel.file for channel in header.channels if channel.file != NOTHING)
+    _require(record_files(stem) if header.segments else map(stem.with_name, own))
     if units_per_mv:
         channels = [replace(c, gain=units_per_mv, baseline=0) for c in header.channels]
         header = replace(header, channels=channels)
@@ -51,6 +52,12 @@ def read_signal(
     except Exception as error:
         # The wfdb package meets a malformed file with whatever exception comes first.
         raise DataError(f"cannot read {with_extension(stem, 'hea')}: {describe(error)}") from error
+
+
+def _require(files: Iterable[Path]) -> None:
+    for path in files:
+        if not path.is_file():
+            raise DataError(f"{path} is missing")
 
 
 def _read(header: Header, name: str, leads: Leads, hints: Hints) -> Record:

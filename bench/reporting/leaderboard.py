@@ -1,0 +1,103 @@
+"""One ranking across datasets: each method's score on each, its mean rank and its worst score."""
+
+import math
+from collections import defaultdict
+from dataclasses import dataclass
+from statistics import fmean
+
+from bench.config.experiment import Variant
+from bench.reporting.ranking import Ranking, VariantResult
+from bench.tasks.task import Metric
+
+# The keys whose sweep gives several datasets of one name.
+_CHOOSE_A_DATASET = ("dataset.name", "dataset.path")
+ABOUT = (
+    "The mean rank is over the datasets, and the worst is the worst of the scores. A method that "
+    "lacks a dataset has neither."
+)
+
+
+@dataclass(frozen=True)
+class Standing:
+    """A method's results, by the conditions of their ranking. `worst` is one of those."""
+
+    label: str
+    results: dict[str, VariantResult]
+    mean_rank: float
+    worst: str | None
+
+    @property
+    def variant(self) -> Variant:
+        return next(iter(self.results.values())).variant
+
+    @property
+    def seen(self) -> list[str]:
+        return [column for column, result in self.results.items() if result.entry.n_seen]
+
+    def score(self, column: str | None, metric: Metric) -> float:
+        return self.results[column].scores[metric.name] if column in self.results else math.nan
+
+
+@dataclass(frozen=True)
+class Leaderboard:
+    """The `standings` are in the order of their mean rank."""
+
+    rankings: list[Ranking]
+    standings: list[Standing]
+
+    @property
+    def metric(self) -> Metric:
+        return self.rankings[0].task.ranked_by
+
+    @property
+    def columns(self) -> list[str]:
+        return [ranking.conditions for ranking in self.rankings]
+
+    @property
+    def title(self) -> str:
+        first = self.rankings[0]
+        target = f", target {first.target}" * (len(first.task.targets) > 1)
+        return f"{self.metric.label} on each dataset{target}"
+
+
+def leaderboards(rankings: list[Ranking]) -> list[Leaderboard]:
+    """Return one for each task and target that has been scored on several datasets."""
+    alike = defaultdict(list)
+    for ranking in rankings:
+        # Of a search, only the winner on the test split stands for its method.
+        if any(result.rank and not result.variant.is_trial for result in ranking.results):
+            alike[type(ranking.task), ranking.target].append(ranking)
+    return [
+        Leaderboard(own, _standings(own))
+        for own in alike.values()
+        if len({_dataset_of(ranking.results[0].variant) for ranking in own}) > 1
+    ]
+
+
+def _dataset_of(variant: Variant) -> tuple[str, ...]:
+    return variant.dataset, *(str(variant.swept.get(key)) for key in _CHOOSE_A_DATASET)
+
+
+def _standings(rankings: list[Ranking]) -> list[Standing]:
+    by_label: dict[str, dict[str, VariantResult]] = defaultdict(dict)
+    for ranking in rankings:
+        for result in ranking.results:
+            variant = result.variant
+            # A search may choose other settings on each dataset.
+            label = variant.method if "search" in variant.config else variant.label
+            by_label[label].setdefault(ranking.conditions, result)
+    standings = []
+    for label, results in by_label.items():
+        ranks = [result.rank for result in results.values() if result.rank]
+        if len(ranks) < len(rankings):
+            standings.append(Standing(label, results, math.nan, None))
+        else:
+            worst = min(results, key=lambda column: results[column].entry.merit())
+            standings.append(Standing(label, results, fmean(ranks), worst))
+
+    def place(own: Standing) -> tuple[float, float]:
+        return (
+            (own.mean_rank, -own.results[own.worst].entry.merit()) if own.worst else (math.inf, 0)
+        )
+
+    return sorted(standings, key=place)

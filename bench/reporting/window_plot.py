@@ -1,0 +1,80 @@
+"""F1 against the matching window.
+
+Every run of a detector has this plot, and Matplotlib would add a fifth to a short run's time. So
+the lines are laid out here, and drawn by a template.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from bench.record import Floats
+from bench.reporting.formats import SEEN
+from bench.reporting.ranking import Ranking, VariantResult, best_of_each_method
+from bench.scoring.detection import ratio
+
+FRAME = {"left": 54, "right": 505, "top": 10, "bottom": 250}
+_COLOURS = "#1f77b4 #ff7f0e #2ca02c #d62728 #9467bd #8c564b #e377c2 #7f7f7f #bcbd22 #17becf".split()
+_STEPS = (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20)
+
+
+@dataclass(frozen=True)
+class Line:
+    """`points` are x, y, the window in ms and F1."""
+
+    label: str
+    colour: str
+    points: list[tuple[float, float, float, float]]
+
+
+@dataclass(frozen=True)
+class WindowPlot:
+    caption: str
+    lines: list[Line]
+    x_ticks: list[tuple[float, str]]
+    y_ticks: list[tuple[float, str]]
+
+
+def f1_by_window(result: VariantResult) -> tuple[Floats, Floats]:
+    """Return the windows in ms, and the gross F1 within each."""
+    tables = [row.by_window for _, row in result.entry.rows if row.by_window is not None]
+    _, tp, fn, fp = np.array(tables, dtype=np.float64).sum(axis=0).T
+    return tables[0][:, 0].astype(np.float64), ratio(200 * tp, 2 * tp + fn + fp)
+
+
+def lay_out_windows(ranking: Ranking) -> WindowPlot | None:
+    results = [
+        result
+        for result in ranking.results
+        if result.rank and any(row.by_window is not None for _, row in result.entry.rows)
+    ]
+    caption = f"{ranking.conditions}: F1 against the matching window"
+    if len(results) > len(_COLOURS):
+        results = best_of_each_method(results)[: len(_COLOURS)]
+        caption += ", for the best setting of the best methods"
+    if not (curves := [f1_by_window(result) for result in results]):
+        return None
+    windows_ms, least = curves[0][0], min(float(np.nan_to_num(f1).min()) for _, f1 in curves)
+    step = next(step for step in _STEPS if 100 - least <= 5 * step)
+    low = min(step * math.floor(least / step), 100 - step)
+
+    def x(window_ms: float) -> float:
+        return round(
+            float(np.interp(window_ms, [0, windows_ms[-1]], [FRAME["left"], FRAME["right"]])), 1
+        )
+
+    def y(f1: float) -> float:
+        return round(float(np.interp(f1, [low, 100], [FRAME["bottom"], FRAME["top"]])), 1)
+
+    lines = [
+        Line(
+            result.variant.label + f" {SEEN}" * bool(result.entry.n_seen),
+            colour,
+            [(x(ms), y(f1), ms, f1) for ms, f1 in zip(*curve, strict=True) if not math.isnan(f1)],
+        )
+        for result, curve, colour in zip(results, curves, _COLOURS, strict=False)
+    ]
+    x_ticks = [(x(ms), f"{ms:.3g}") for ms in windows_ms[::2]]
+    y_ticks = [(y(f1), f"{f1:g}") for f1 in np.arange(low, 100 + step / 2, step)]
+    return WindowPlot(caption, lines, x_ticks, y_ticks)

@@ -1,0 +1,36 @@
+"""Keep the excerpts of many records from filling the memory. A report draws only a few."""
+
+import heapq
+import zlib
+from collections import defaultdict
+from dataclasses import replace
+
+from bench.runner.plan import Plan
+from bench.runner.rows import Row
+
+_SAMPLE, _WORST = 500, 10
+
+
+class ExcerptLimit:
+    """Of each variant, it keeps those of a sample of the records, and of the worst of the rest.
+
+    Neither depends on the order in which the cells finish.
+    """
+
+    def __init__(self, plan: Plan, rows: dict[tuple[int, str], list[Row]]) -> None:
+        self._plan, self._rows = plan, rows
+        self._worst: dict[tuple[int, str], list[tuple[float, str, int]]] = defaultdict(list)
+
+    def enter(self, variant: int, record: str, rows: list[Row]) -> None:
+        self._rows[variant, record] = list(rows)
+        n_records = len(self._plan.variants[variant].source.selection.names)
+        if zlib.crc32(record.encode(errors="replace")) % n_records < _SAMPLE:
+            return
+        for place, row in enumerate(rows):
+            if row.excerpt:
+                worst = self._worst[variant, row.target]
+                heapq.heappush(worst, (row.severity, record, place))
+                if len(worst) > _WORST:
+                    _, name, index = heapq.heappop(worst)
+                    own = self._rows[variant, name]
+                    own[index] = replace(own[index], excerpt=None)
