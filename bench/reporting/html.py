@@ -1,5 +1,6 @@
 """``report.html``: one page that needs no other file and no network."""
 
+import heapq
 import math
 import shlex
 from collections import defaultdict
@@ -164,5 +165,5 @@ def _showcases(rankings: list[Ranking]) -> list[Showcase]:
 
 
 def _worst(result: VariantResult) -> list[tuple[str, Row, Strip]]:
-    worst = sorted(result.entry.rows, key=lambda item: -item[1].severity)[:_WORST_RECORDS]
+    worst = heapq.nlargest(_WORST_RECORDS, result.entry.rows, lambda r: (r[1].severity, r[0]))
     return [(record, row, lay_out(row.excerpt)) for record, row in worst if row.excerpt]

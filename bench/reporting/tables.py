@@ -51,9 +51,7 @@ def _as_csv(table: pd.DataFrame) -> str:
 
 
 def read_csv(path: Path) -> pd.DataFrame:
-    return pd.read_csv(
-        path, converters=dict.fromkeys(_TEXT_COLUMNS, unguarded), float_precision="round_trip"
-    )
+    return pd.read_csv(path, converters=dict.fromkeys(_TEXT_COLUMNS, unguarded))
 
 
 def _guarded(cell: object) -> object:

@@ -1,0 +1,111 @@
+import shutil
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+from tests.support import CHECKOUT, QUIET, run, sinus, write_record
+
+pytestmark = pytest.mark.usefixtures("no_figures")
+
+DATA = ["dataset.duration_s=10", "noise=emg", "noise.snr_db=0"]
+OWN = ["dataset=folder", "method=qrs/okada"]
+
+
+def compared(cli, *folders):
+    status, output, errors = cli("compare", *folders, "out=both")
+    assert status == 0, errors
+    return pd.read_csv("both/summary.csv"), output
+
+
+@pytest.mark.parametrize(
+    ("first", "second"), [("qrs/okada", "qrs/hamilton"), ("denoise/lowpass", "denoise/lynn")]
+)
+def test_it_gives_what_one_run_of_both_would(cli, first, second):
+    run(f"method={first}", *DATA, "out=a")
+    run(f"method={second}", *DATA, "out=b")
+    together = pd.read_csv(run(f"method={first},{second}", *DATA).folder / "summary.csv")
+    summary, _ = compared(cli, "a", "b")
+    assert summary.p_holm.notna().sum() == 1
+    pd.testing.assert_frame_equal(summary, together)
+    assert second in Path("both/summary.tex").read_text()
+    assert "agree with" in cli("rerun", "both", *QUIET)[1]
+
+
+def test_variants_are_told_apart_by_their_keys_or_else_their_folder(cli):
+    for name, threshold in (("a", 0.3), ("b", 0.5), ("c", 0.5)):
+        run("method=qrs/differences", f"method.threshold={threshold}", *DATA, f"out={name}")
+    _, output = compared(cli, "a", "b", "c")
+    for label in ("threshold=0.3 ", "threshold=0.5 result=b", "threshold=0.5 result=c"):
+        assert f"qrs/differences {label}" in output
+
+
+@pytest.mark.parametrize(
+    ("word", "named"),
+    [
+        ("scoring.window_ms=50", "scoring.window_ms (150 and 50)"),
+        ("dataset.split=test", "the records (24 and 12; only one has 00_sinus"),
+        ("dataset.leads=V5", "dataset.leads (II and V5)"),
+        ("dataset.to_s=5", "dataset.to_s (null and 5)"),
+        ("noise.snr_db=6", "noise.snr_db (0 and 6)"),
+        ("noise=white", "differ in noise (emg and white)\n"),
+        ("seed=1", "seed (0 and 1)"),
+        ("method=denoise/lynn", "differ in the task (qrs and denoise)\n"),
+    ],
+)
+def test_it_refuses_by_name(cli, word, named):
+    run("method=qrs/okada", *DATA, "out=a")
+    run("method=qrs/hamilton", *DATA, word, "out=b")
+    status, _, errors = cli("compare", "a", "b")
+    assert (status, "a and b differ in" in errors) == (2, True)
+    assert named in errors
+
+
+def test_data_are_known_by_their_files_and_not_their_place(cli):
+    write_record("here", "r")
+    shutil.copytree("here", "there")
+    write_record("changed", "r", sinus(leads=["II", "V5"], noise_scale=2))
+    for name in ("here", "there", "changed"):
+        run(*OWN, f"dataset.path={name}", f"out={name}_result")
+        shutil.rmtree(name)
+    assert len(compared(cli, "here_result", "there_result")[0]) == 2
+    assert "the files of the records r" in cli("compare", "here_result", "changed_result")[2]
+
+
+def test_what_only_some_results_have_is_left_out_and_named(cli):
+    run("method=qrs/okada", *DATA, "noise.snr_db=0,6", "out=a")
+    run("method=qrs/hamilton", *DATA, "out=b")
+    summary, output = compared(cli, "a", "b")
+    assert summary["noise.snr_db"].tolist() == [0, 0]
+    assert "Left out: synthetic noise.snr_db=6, where a and b differ in noise.snr_db" in output
+
+
+def test_a_fitted_method_is_compared_without_its_code(cli):
+    Path("gone.py").write_text("def fit(records): return 1\ndef detect(x, fs, model): return []\n")
+    run("method=qrs/custom", "method._target_=gone.detect", "method._fit_=gone.fit", *DATA, "out=a")
+    run("method=qrs/okada", *DATA, "dataset.split=test", "out=b")
+    Path("gone.py").unlink()
+    assert compared(cli, "a", "b")[0]["rank"].tolist() == [2, 1]
+
+
+@pytest.mark.parametrize(
+    "task", "qrs denoise delineate cluster align separate heart_sounds".split()
+)
+def test_a_result_of_the_first_release_is_compared_with_todays(cli, task):
+    past = CHECKOUT / "tests/stored/format_1_tasks" / task
+    assert cli("rerun", past, "out=today", *QUIET)[0] == 0
+    summary, _ = compared(cli, past, "today")
+    assert len(summary) == 2 * len(pd.read_csv(past / "summary.csv"))
+    assert summary.groupby("result").n_seen.sum().nunique() == 1
+
+
+def test_mistakes_are_named(cli):
+    run("method=qrs/okada", *DATA, "out=a")
+    assert "two or more" in cli("compare", "a", "./a")[2]
+    assert "nowhere is not a result folder" in cli("compare", "a", "nowhere")[2]
+    shutil.copytree("a", "b")
+    Path("b/records.csv").write_text("record,f1\n1,2\n")
+    assert cli("compare", "a", "b")[::2] == (
+        2,
+        "error: cannot read the result in b: KeyError: 'variant'\n",
+    )
