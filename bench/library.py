@@ -44,7 +44,7 @@ def score_beats(
     detections: ArrayLike,
     fs: float,
     *,
-    window_ms: float = 150.0,
+    window_ms: float | None = None,
     start_s: float | None = None,
 ) -> BeatScore:
     """Score detected beats after ANSI/AAMI EC57, with the counts of PhysioNet's ``bxb``.
@@ -59,7 +59,8 @@ def score_beats(
     fs
         The sampling rate in Hz.
     window_ms
-        The greatest distance between a beat and its detection.
+        The greatest distance between a beat and its detection. By default that is 150 ms, divided
+        by a record's ``time_scale``.
     start_s
         Where scoring starts. By default that is 300 s on a record of ten minutes or more, as EC57
         has it, and otherwise 0 s. Given only beats, the record is taken to end with the last one.
@@ -75,6 +76,8 @@ def score_beats(
     >>> score.tp, score.fn, score.fp, round(score.f1, 1)
     (2, 1, 1, 66.7)
     """
+    if window_ms is None:
+        window_ms = 150.0 / (reference.time_scale if isinstance(reference, Record) else 1)
     if not (0 < fs < np.inf and 0 <= window_ms < np.inf and 0 <= (start_s or 0) < np.inf):
         raise ValueError("fs must be above 0, and window_ms and start_s must be 0 or more")
     duration_s = None

@@ -29,7 +29,7 @@ def test_trials_see_only_train_and_the_best_of_them_runs_on_test(cli):
     chosen = pd.read_csv("past/chosen.csv").iloc[0]
     assert chosen["method.threshold"] == winner["method.threshold"] == best["method.threshold"]
     assert [chosen.train_f1, chosen.f1] == pytest.approx([best["f1"], winner["f1"]])
-    assert Path("past/report.html").read_text().count("<img") == 2
+    assert Path("past/report.html").read_text().count("<img") == 3
     assert cli("rerun", "past", *QUIET, "out=again")[0] == 0
     assert Path("again/chosen.csv").read_text() == Path("past/chosen.csv").read_text()
 

@@ -18,6 +18,8 @@ RECEIVED: dict[str, Any] = {}
 # As the source of a method's beats, this makes the method an oracle.
 REFERENCE = "reference"
 ORACLE = "oracle"
+# Every cell asks for these. A user's module may come and go between runs, and ours do not.
+_split_shipped = cache(split_target)
 
 
 def is_reserved(key: object) -> bool:
@@ -36,11 +38,8 @@ def uses(method: Node, argument: str) -> bool:
 def load_target(target: str) -> Any:
     if target in RECEIVED:
         return RECEIVED[target]
-    return _load_shipped(target) if target.startswith("bench.") else _load(target)
-
-
-def _load(target: str) -> Any:
-    if not target.startswith(INTERACTIVE) and (found := split_target(target)):
+    split = _split_shipped if target.startswith("bench.") else split_target
+    if not target.startswith(INTERACTIVE) and (found := split(target)):
         module_name, attributes = found[0].name, found[1]
     else:
         module_name, _, attributes = target.partition(".")
@@ -50,10 +49,6 @@ def _load(target: str) -> Any:
     if inspect.ismodule(value):
         raise TypeError(f"{target} is a module, not a function")
     return value
-
-
-# Every cell asks for these. A user's module may be imported afresh between runs, and ours not.
-_load_shipped = cache(_load)
 
 
 def instantiate(node: Node) -> Any:

@@ -1,6 +1,5 @@
 """``report.html``: one page that needs no other file and no network."""
 
-import heapq
 import math
 import shlex
 from collections import defaultdict
@@ -165,5 +164,5 @@ def _showcases(rankings: list[Ranking]) -> list[Showcase]:
 
 
 def _worst(result: VariantResult) -> list[tuple[str, Row, Strip]]:
-    worst = heapq.nlargest(_WORST_RECORDS, result.entry.rows, lambda r: (r[1].severity, r[0]))
+    worst = sorted(result.entry.rows, key=lambda item: -item[1].severity)[:_WORST_RECORDS]
     return [(record, row, lay_out(row.excerpt)) for record, row in worst if row.excerpt]

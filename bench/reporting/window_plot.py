@@ -47,7 +47,9 @@ def lay_out_windows(ranking: Ranking) -> WindowPlot | None:
     results = [
         result
         for result in ranking.results
-        if result.rank and any(row.by_window is not None for _, row in result.entry.rows)
+        if result.rank
+        and not result.variant.is_trial
+        and any(row.by_window is not None for _, row in result.entry.rows)
     ]
     caption = f"{ranking.conditions}: F1 against the matching window"
     if len(results) > len(_COLOURS):

@@ -1,7 +1,7 @@
 """Keep the excerpts of many records from filling the memory. A report draws only a few."""
 
-import heapq
 import zlib
+from bisect import insort
 from collections import defaultdict
 from dataclasses import replace
 
@@ -29,8 +29,8 @@ class ExcerptLimit:
         for place, row in enumerate(rows):
             if row.excerpt:
                 worst = self._worst[variant, row.target]
-                heapq.heappush(worst, (row.severity, record, place))
+                insort(worst, (-row.severity, record, place))
                 if len(worst) > _WORST:
-                    _, name, index = heapq.heappop(worst)
+                    _, name, index = worst.pop()
                     own = self._rows[variant, name]
                     own[index] = replace(own[index], excerpt=None)

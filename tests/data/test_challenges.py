@@ -64,8 +64,8 @@ def test_peers_on_cpsc(data_root):
 
 @pytest.mark.peers
 def test_the_rr_error_on_mitdb(data_root):
-    summary = run("dataset=mitdb", "method=qrs/sleepecg", f"data_root={data_root}").summary
-    assert summary.rr_error_ms[0] == pytest.approx(9.4, abs=0.3)
+    words = ["dataset=mitdb", "method=qrs/sleepecg", "scoring.start_s=0", f"data_root={data_root}"]
+    assert run(*words).summary.rr_error_ms[0] == pytest.approx(9.4, abs=0.05)
 
 
 def test_heart_sounds_of_adults(data_root):

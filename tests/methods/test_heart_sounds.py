@@ -21,7 +21,7 @@ _catalogue = Catalogue()
 _nodes = {
     name: _catalogue.read("method", name)
     for name in _catalogue.options("method")
-    if name.startswith("heart_sounds/") and "custom" not in name
+    if name.startswith("heart_sounds/") and "???" not in _catalogue.read("method", name).values()
 }
 
 

@@ -19,14 +19,14 @@ def test_the_report_is_self_contained_and_shows_the_worst_record():
     assert "not from real hearts" in page
     assert f"{result.summary.f1_low[0]:.2f} to {result.summary.f1_high[0]:.2f}" in page
     worst = result.records.loc[(result.records.fn + result.records.fp).idxmax()]
-    strip = page.split("<figure>")[1]
+    strip = page.partition("Worst records")[2].split("<figure>")[1]
     assert f"<b>{worst.record}</b>" in strip
     assert (strip.count("mark missed"), strip.count("mark false")) == (worst.fn, worst.fp)
 
 
 def test_two_swept_keys_give_two_curves_and_a_heat_map():
     result = run(*SMALL, "method=qrs/differences", "method.threshold=0.1,0.3", "dataset.leads=I,V1")
-    *curves, heat_map = images((result.folder / "report.html").read_text())
+    *curves, heat_map, _, _ = images((result.folder / "report.html").read_text())
     assert len(curves) == 2
     assert all(f"<!-- {f1:.2f} -->" in heat_map for f1 in result.summary.f1)
 

@@ -28,11 +28,11 @@ def logged():
 def test_a_sweep_is_a_parent_with_a_child_for_each_variant(monkeypatch):
     Path("my résumé 100%").mkdir()
     monkeypatch.chdir("my résumé 100%")
-    summary = run(*SWEEP).summary
+    summary = (result := run(*SWEEP)).summary
     client, (parent, *children) = logged()
     assert {entry.info.status for entry in (parent, *children)} == {"FINISHED"}
     files = {file.path for file in client.list_artifacts(parent.info.run_id)}
-    assert files == {"records.csv", "summary.csv", "config.yaml", "manifest.json", "report.html"}
+    assert files == {file.name for file in result.folder.iterdir()} > {"records.csv", "summary.tex"}
     assert [child.data.metrics["f1"] for child in children] == summary.f1.tolist()
     assert [child.data.params["method.threshold"] for child in children] == ["0.1", "0.3"]
     assert {child.data.tags["mlflow.parentRunId"] for child in children} == {parent.info.run_id}

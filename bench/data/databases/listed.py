@@ -1,7 +1,7 @@
 """Databases of PhysioNet whose records are named by their ``RECORDS`` files."""
 
 from abc import abstractmethod
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path, PurePosixPath
@@ -66,10 +66,7 @@ class Listed(Database):
         return n_fetched
 
     def _download_files(self, files: list[Path]) -> int:
-        def choose(listed: Collection[str]) -> list[str]:
-            return list(dict.fromkeys(file.relative_to(self.folder).as_posix() for file in files))
-
-        return self._download(choose)
+        return self._download(lambda listed: self._relative(files))
 
     def _lists(self) -> list[Path]:
         """Return the lists that are there, and those that these name."""

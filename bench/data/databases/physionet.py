@@ -53,6 +53,8 @@ class Database(Dataset):
     # Records that belong in a copy although they are not scored.
     companions: ClassVar[list[str]] = []
     annotators: ClassVar[list[str]] = ["atr"]
+    # These are downloaded for the records that have them.
+    further_annotators: ClassVar[list[str]] = []
 
     @cached_property
     def folder(self) -> Path:
@@ -115,8 +117,11 @@ class Database(Dataset):
             if not (every := self._listed_names(listed)):
                 raise DownloadError(f"its {CHECKSUM_LIST} lists none of the records")
             chosen = every + self.companions if names is None else names
-            files = (file for name in chosen for file in self._published_files(name))
-            return [file.relative_to(self.folder).as_posix() for file in files]
+            files = [file for name in chosen for file in self._published_files(name)]
+            further = [
+                file for name in chosen for file in self._files(name, self.further_annotators)
+            ]
+            return self._relative(files) + [own for own in self._relative(further) if own in listed]
 
         n_fetched = self._download(choose)
         if names is None:
@@ -129,6 +134,9 @@ class Database(Dataset):
         mirror = os.environ.get("CARDIOBENCH_PHYSIONET_URL") or _PHYSIONET
         url = f"{mirror.rstrip('/')}/{self._published.as_posix()}/"
         return download_files(self.slug, url, self.folder, choose, is_new=self._is_ours())
+
+    def _relative(self, files: list[Path]) -> list[str]:
+        return list(dict.fromkeys(file.relative_to(self.folder).as_posix() for file in files))
 
     def _signs_of_a_copy(self) -> list[str]:
         return [str(Path(self.subfolder, f"*.{self.extensions[0]}"))]

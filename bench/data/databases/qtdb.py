@@ -1,7 +1,6 @@
 """The QT Database, in which a few dozen beats of each record have their waves marked."""
 
 from dataclasses import dataclass, replace
-from pathlib import Path
 from typing import ClassVar
 
 from bench.data.databases.physionet import Database
@@ -34,6 +33,7 @@ class Qtdb(Database):
     version = "1.0.0"
     names: ClassVar[list[str]] = sorted(f"sel{number}" for number in [*_NUMBERS, *range(30, 53)])
     annotators: ClassVar[list[str]] = ["q1c"]
+    further_annotators: ClassVar[list[str]] = ["q2c"]
 
     def all_names(self) -> list[str]:
         return _MARKED_TWICE if self.marked_twice else self.names
@@ -48,6 +48,3 @@ class Qtdb(Database):
         events, beats = of_marked_beats(boundaries_of(marks), record.fs), beats_of(marks)
         unmarked = Beats.within(beats.samples, events.annotated["qrs_on"]).ignored
         return replace(record, beats=replace(beats, ignored=unmarked), events=events)
-
-    def _published_files(self, name: str) -> list[Path]:
-        return super()._published_files(name) + self._files(name, ["q2c"] * (name in _MARKED_TWICE))
