@@ -52,8 +52,8 @@ def latex_tables(
     """Yield a float for each page of rows, since one cannot break across pages."""
     for start in range(0, len(rows), ROWS_ON_A_PAGE):
         title = f"{short_caption}, continued." if start else caption
-        lines = [r"\begin{table}[htbp]", r"\centering\footnotesize\setlength{\tabcolsep}{3pt}"]
-        lines += [rf"\caption{{{as_latex(title)}}}", _SHRUNK_TO_FIT + "{%"]
+        lines = [r"\begin{table}[htbp]", r"\centering\footnotesize\setlength{\tabcolsep}{4pt}"]
+        lines += [rf"\caption{{{as_latex(title)}}}\smallskip", _SHRUNK_TO_FIT + "{%"]
         lines += [rf"\begin{{tabular}}{{{layout}}}", r"\toprule", *head, r"\midrule"]
         lines += [*rows[start : start + ROWS_ON_A_PAGE], r"\bottomrule"]
         yield "\n".join([*lines, r"\end{tabular}}", r"\end{table}", ""])

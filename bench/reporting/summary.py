@@ -140,7 +140,9 @@ def _markdown(table: Table) -> Iterator[str]:
 def _latex(table: Table) -> Iterator[str]:
     def escape(cell: str) -> str:
         # The mark takes no room, so that the digits stay in line.
-        text = as_latex(cell.removesuffix(formats.SEEN)) + r"\rlap{*}" * cell.endswith(formats.SEEN)
+        text = as_latex(cell.removesuffix(formats.SEEN)) + r"\rlap{$^*$}" * cell.endswith(
+            formats.SEEN
+        )
         return f"$-${text[1:]}" if text[:1] == "-" and text[1:2].isdigit() else text
 
     return latex_tables(
