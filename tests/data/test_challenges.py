@@ -54,16 +54,16 @@ def test_cpsc_says_that_it_cannot_be_downloaded():
         run("data_root=.", "dataset=cpsc2019", "method=qrs/okada")
 
 
-@pytest.mark.peers
 def test_peers_on_cpsc(data_root):
+    pytest.importorskip("neurokit2")
     words = ["dataset=cpsc2019", "method=qrs/sleepecg,qrs/neurokit", f"data_root={data_root}"]
     summary = run(*words).summary
     assert summary.f1.tolist() == pytest.approx([85.1, 85.8], abs=0.15)
     assert summary.challenge_score.tolist() == pytest.approx([43.0, 49.9], abs=0.1)
 
 
-@pytest.mark.peers
 def test_the_rr_error_on_mitdb(data_root):
+    pytest.importorskip("sleepecg")
     words = ["dataset=mitdb", "method=qrs/sleepecg", "scoring.start_s=0", f"data_root={data_root}"]
     assert run(*words).summary.rr_error_ms[0] == pytest.approx(9.4, abs=0.05)
 
