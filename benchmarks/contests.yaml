@@ -24,7 +24,10 @@ qrs_mitdb:
     - qrs/gqrs
     - qrs/xqrs
     - qrs/sleepecg
-    - qrs/neurokit algorithm=neurokit,hamilton2002,elgendi2010,kalidas2017,rodrigues2021
+    - qrs/neurokit algorithm=neurokit,hamilton2002,elgendi2010,elgendi2013,rodrigues2021
+    # These are NeuroKit2's best in results/leaderboard, so each runs on the test data.
+    - qrs/neurokit algorithm=kalidas2017
+    - qrs/neurokit algorithm=manikandan2012
     - qrs/neurokit algorithm=pantompkins1985
     - qrs/neurokit algorithm=emrich2023
 
