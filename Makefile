@@ -44,12 +44,12 @@ $(BIN)/python:
 
 .venv/all: pyproject.toml constraints.txt | $(BIN)/python
 	@echo "Installing into .venv, which takes a few minutes the first time"
-	$(INSTALL) '.[dask,dev,peers,search]'
+	$(INSTALL) '.[dask,dev,formats,peers,search]'
 	@touch $@ .venv/core
 
 $(LOWEST)/all: pyproject.toml tests/lowest.py
 	$(PYTHON) -m venv --clear $(LOWEST)
 	$(LOWEST)/bin/python tests/lowest.py > $(LOWEST)/constraints.txt
 	$(LOWEST)/bin/python -m pip install --quiet --constraint $(LOWEST)/constraints.txt \
-		--editable '.[dask,dev,search]'
+		--editable '.[dask,dev,formats,search]'
 	@touch $@

@@ -28,11 +28,14 @@ def sha256(path: Path) -> str:
 
 
 def read_text(path: Path) -> str:
-    """Decode a file by its byte-order mark, else as UTF-8, else as Windows-1252."""
     try:
-        content = path.read_bytes()
+        return decoded(path.read_bytes())
     except OSError as error:
         raise DataError(f"cannot read {path}: {error.strerror}") from error
+
+
+def decoded(content: bytes | bytearray) -> str:
+    """Decode by the byte-order mark, else as UTF-8, else as Windows-1252."""
     for mark, encoding in _MARKED_ENCODINGS:
         if content.startswith(mark):
             return content.decode(encoding, errors="replace")

@@ -84,6 +84,14 @@ class Frames(NamedTuple):
     n_frames: int
 
 
+class FileContents(NamedTuple):
+    """A file's format, its channels with their units, and its columns that are no channels."""
+
+    format: str
+    channels: tuple[tuple[str, str | None], ...]
+    others: tuple[str, ...] = ()
+
+
 @dataclass(frozen=True)
 class Record:
     """The chosen leads of one recording.
@@ -110,6 +118,8 @@ class Record:
         Those of the whole WFDB record that the signal was read from.
     time_scale
         How many times as fast as a human's this heart is.
+    contents
+        What else its file holds.
     """
 
     name: str
@@ -126,6 +136,7 @@ class Record:
     start_s: float = 0.0
     frames: Frames | None = None
     time_scale: float = 1.0
+    contents: FileContents | None = None
 
     @property
     def n_samples(self) -> int:

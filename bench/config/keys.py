@@ -43,6 +43,7 @@ _RESERVED = (
     "_task_",
     "_keys_",
     "_synthetic_",
+    "_auto_lead_",
     "_fitted_on_",
     "_files_",
     "_reads_",

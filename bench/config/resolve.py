@@ -19,7 +19,7 @@ from bench.config.keys import (
 )
 from bench.config.signature import REQUIRED, UNSTATED, Signature
 from bench.data.databases.physionet import default_data_root
-from bench.data.dataset import time_scale_of
+from bench.data.dataset import AUTO, time_scale_of
 from bench.errors import UsageError, suggest
 
 _PART_OF_DATASET = ("records", "n_records", "from_s", "to_s", "span")
@@ -48,6 +48,8 @@ class Resolver:
             self._name_task(config["preprocess"], "denoise", "preprocess")
         for group in _groups(config):
             self.complete(group, config[group])
+        if config["dataset"].get("leads") == AUTO:
+            config["dataset"]["leads"] = task.get("_auto_lead_", AUTO)
         for _, method in _methods(config):
             self._expand_data(method, config)
         if "validation" in config:

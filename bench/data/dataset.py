@@ -14,6 +14,8 @@ from bench.errors import DataError, MissingLeadError, UsageError, suggest
 from bench.record import Record
 
 Leads = Sequence[str | int] | str | int
+# As the leads, these ask a reader to find the ECG or the heart sound among a file's channels.
+AUTO, AUTO_SOUND = "auto", "auto_sound"
 # About the species' resting heart rate, over a human's 75 a minute.
 TIME_SCALES = {"human": 1.0, "dog": 1.5, "rabbit": 3.5, "rat": 5.0, "mouse": 8.0}
 
@@ -145,6 +147,8 @@ def choose_leads(wanted: Leads, available: Sequence[str], record: str) -> list[i
     """Return the indices of the wanted leads. Names match in any case."""
     if wanted == "all":
         return list(range(len(available)))
+    if wanted in (AUTO, AUTO_SOUND):
+        wanted = 0
     folded = [name.casefold() for name in available]
     indices = []
     for lead in _as_list(wanted):

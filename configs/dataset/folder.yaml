@@ -1,3 +1,3 @@
 _target_: bench.data.databases.folder.Folder
-_about_: Your own folder or file of WFDB, CSV, MATLAB, EDF, BDF, WAV or BTL XML records
+_about_: Your own folder or file of records, in text, WFDB, EDF, DICOM, XML, MATLAB, NumPy, WAV and more
 path: ???

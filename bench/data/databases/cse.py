@@ -10,8 +10,9 @@ import numpy as np
 
 from bench.data.databases.cse_references import Rows, read_references
 from bench.data.dataset import Dataset, Leads
+from bench.data.formats.arrays import as_rows
 from bench.data.formats.channels import record_of
-from bench.data.formats.matlab import as_rows, variables
+from bench.data.formats.matlab import variables
 from bench.data.formats.wave_marks import of_marked_beats
 from bench.errors import DataError, UsageError, describe
 from bench.record import BOUNDARIES, Beats, Record

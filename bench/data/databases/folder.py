@@ -1,16 +1,17 @@
 """A user's own folder of records, in any format that we read."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Literal
 
 from bench.data.databases.folder_listing import HEADER, Entry, entries_below, entries_in
-from bench.data.dataset import Dataset
-from bench.data.formats.by_extension import READERS, read_file
+from bench.data.dataset import AUTO, Dataset, Leads
+from bench.data.formats.by_extension import READERS, extension_of, read_file
 from bench.data.formats.channels import Hints
 from bench.data.formats.reference_file import with_reference
+from bench.data.formats.sidecars import split_extension
 from bench.data.formats.wfdb_signal import read_signal
 from bench.errors import DataError, UsageError
 from bench.files import with_extension
@@ -26,6 +27,7 @@ class Folder(Hints, Dataset):
     where the reference is complete.
     """
 
+    leads: Leads = AUTO
     path: str
     pattern: str = "*"
     annotator: str | None = "auto"
@@ -43,15 +45,28 @@ class Folder(Hints, Dataset):
         entry = self._entries[name]
         return [entry.folder / own for own in entry.files + entry.references]
 
+    def references(self, name: str) -> list[Path]:
+        entry = self._entries[name]
+        return [entry.folder / own for own in entry.references]
+
     def load(self, name: str) -> Record:
         if not (entry := self._entries.get(name)):
             raise DataError(f"the record {name} is no longer in {self.path}")
-        signal, *references = (entry.folder / own for own in (entry.signal, *entry.references))
+        signal, references = entry.folder / entry.signal, self.references(name)
         if signal.suffix == HEADER:
             record = read_signal(signal.with_suffix(""), name, self.leads, self)
             self.rate(signal, record.fs)
         else:
             record = read_file(signal, name, self.leads, self)
+        if references or self.annotator != "auto":
+            # Any beats are the file's own annotations.
+            record = replace(record, beats=None)
+        notes = [
+            f"{file} looks like a reference, and is not used: set dataset.annotator={annotator}"
+            for file, annotator in entry.unused
+            if self.annotator == "auto" or (self.annotator and not references)
+        ]
+        record = replace(record, notes=(*record.notes, *notes))
         if len(references) > 1 and not (
             self.annotator == "auto" and references[0].suffix == ".atr"
         ):
@@ -84,9 +99,9 @@ class Folder(Hints, Dataset):
         for wanted in (path, with_extension(path, "hea"), path.with_suffix(HEADER)):
             for entry in beside:
                 if entry.signal == wanted.name:
-                    return {wanted.stem: entry}
-        if path.is_file() and path.suffix.lower() in READERS:
-            return {path.stem: Entry(path.parent, path.name, (path.name,), ())}
+                    return {split_extension(wanted.name)[0]: entry}
+        if path.is_file() and extension_of(path) in READERS:
+            return {split_extension(path.name)[0]: Entry(path.parent, path.name, (path.name,), ())}
         if not path.exists():
             raise UsageError(f"dataset.path: there is no folder or record {path}")
         return {}

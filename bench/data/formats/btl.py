@@ -1,6 +1,7 @@
 """The XML of the BTL-08 recorder, as the thesis on separation describes it."""
 
 from pathlib import Path
+from xml.etree.ElementTree import Element
 
 import numpy as np
 
@@ -13,13 +14,7 @@ _LEADS = "II III V1 V2 V3 V4 V5 V6".split()
 _WAVES = "{*}examination/{*}ekgSignal/{*}ekgWave"
 
 
-def read(path: Path, name: str, leads: Leads, hints: Hints) -> Record:
-    from defusedxml import DefusedXmlException, ElementTree
-
-    try:
-        root = ElementTree.parse(path).getroot()
-    except DefusedXmlException as error:
-        raise DataError(f"{path} declares XML entities, which are refused") from error
+def read(path: Path, root: Element, name: str, leads: Leads, hints: Hints) -> Record:
     # The patient may be the root, or lie within it.
     waves = [wave.text or "" for wave in root.iterfind(f".//{_WAVES}")]
     if len(waves) != len(_LEADS):

@@ -1,31 +1,70 @@
 """Read a signal file with the reader for its extension."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
+
 from bench.data.dataset import Leads
-from bench.data.formats import btl, edf, matlab, text, wav
+from bench.data.formats import (
+    biopac,
+    brainvision,
+    dicom,
+    edf,
+    excel,
+    matlab,
+    numpy_files,
+    parquet,
+    text,
+    wav,
+    xml_files,
+)
 from bench.data.formats.channels import Hints
+from bench.data.formats.sidecars import split_extension
 from bench.errors import DataError, describe
 from bench.record import Record
 
-TEXT = (".csv", ".tsv", ".txt")
+TEXT = tuple(f"{own}{packed}" for packed in ("", ".gz") for own in (".csv", ".tsv", ".txt"))
 READERS = {
-    **dict.fromkeys(TEXT, text.read),
-    **dict.fromkeys((".edf", ".bdf"), edf.read),
-    ".mat": matlab.read,
-    ".wav": wav.read,
-    ".xml": btl.read,
+    **dict.fromkeys(TEXT, ("text", text.read)),
+    ".edf": ("EDF", edf.read),
+    ".bdf": ("BDF", edf.read),
+    ".mat": ("MATLAB", matlab.read),
+    ".wav": ("WAV", wav.read),
+    ".xml": ("XML", xml_files.read),
+    ".dcm": ("DICOM", dicom.read),
+    ".acq": ("Biopac AcqKnowledge", biopac.read),
+    ".vhdr": ("BrainVision", brainvision.read),
+    ".npy": ("NumPy", numpy_files.read),
+    ".npz": ("NumPy", numpy_files.read),
+    ".parquet": ("Parquet", parquet.read),
+    ".xlsx": ("Excel", excel.read),
 }
 
 
+def extension_of(path: Path) -> str:
+    return split_extension(path.name)[1].lower()
+
+
 def read_file(path: Path, name: str, leads: Leads, hints: Hints) -> Record:
+    kind, read = READERS[extension_of(path)]
+    with reading(path):
+        record = read(path, name, leads, hints)
+    if not record.n_samples:
+        raise DataError(f"{path} holds no samples")
+    contents = record.contents and record.contents._replace(format=record.contents.format or kind)
+    return replace(record, contents=contents)
+
+
+@contextmanager
+def reading(path: Path) -> Iterator[None]:
+    """Libraries meet a damaged file with whatever exception comes first."""
     try:
-        record = READERS[path.suffix.lower()](path, name, leads, hints)
+        with np.errstate(all="ignore"):
+            yield
     except DataError:
         raise
     except Exception as error:
-        # Libraries meet a damaged file with whatever exception comes first.
         raise DataError(f"cannot read {path}, which may be cut off: {describe(error)}") from error
-    if not record.n_samples:
-        raise DataError(f"{path} holds no samples")
-    return record

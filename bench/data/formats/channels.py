@@ -1,17 +1,19 @@
 """What all readers share: the user's hints, lead names, units, rates and the limit on size."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
-from bench.data.dataset import Leads, choose_leads
+from bench.data.dataset import Leads
+from bench.data.formats.channel_names import NO_CHANNEL, kind_of
+from bench.data.formats.default_lead import choose_channels
 from bench.errors import DataError
-from bench.record import Floats, Record
+from bench.record import FileContents, Floats, Record
 
 Rows = Floats | list[Floats]
 
@@ -27,6 +29,13 @@ _MILLIVOLTS = {
 _RATE_TOLERANCE = 0.005
 
 
+class StoredChannel(NamedTuple):
+    name: str
+    unit: str | None
+    fs: float
+    load: Callable[[], np.ndarray]
+
+
 @dataclass(frozen=True, kw_only=True)
 class Hints:
     """What a file may not say about itself. These are keys of ``dataset=folder``.
@@ -38,7 +47,7 @@ class Hints:
     units_per_mv
         The gain of values whose unit is not given: 1000 for µV. By default they are taken for mV.
     variable
-        The name of the signal in a MATLAB file.
+        The name of the signal in a MATLAB or NumPy file, or of the sheet in a workbook.
     delimiter, decimal
         Of a text file, where they cannot be told from its content.
     """
@@ -65,6 +74,14 @@ class Hints:
     def millivolts(self, unit: str | None) -> float:
         """Return the factor from a lead's unit to mV."""
         return millivolts_in(unit) or 1 / (self.units_per_mv or 1)
+
+    def notes_on_unit(self, lead: str, unit: str | None) -> list[str]:
+        if not unit or millivolts_in(unit) or self.units_per_mv:
+            return []
+        return [
+            f"the unit '{unit}' of {lead} is no known voltage, so its values are taken for mV "
+            "(see dataset.units_per_mv)"
+        ]
 
 
 def millivolts_in(unit: str | None) -> float | None:
@@ -99,19 +116,51 @@ def empty_rows(sizes: Sequence[int]) -> Rows:
 def record_of(
     name: str,
     fs: float,
-    rows: np.ndarray,
+    rows: Sequence[np.ndarray] | np.ndarray,
     names: Sequence[str | None],
     leads: Leads,
     gains: Sequence[float],
+    units: Sequence[str | None] = (),
 ) -> Record:
     """Return the chosen rows of channels × samples, each multiplied by its gain."""
-    available = lead_names(names)
-    chosen = choose_leads(leads, available, name)
-    signal = np.empty((len(chosen), rows.shape[1]))
+    available, units = lead_names(names), units or [None] * len(names)
+    chosen, notes = choose_channels(leads, available, list(map(kind_of, available, units)), name)
+    if len({rows[index].size for index in chosen}) > 1:
+        raise DataError(f"the leads of record {name} differ in length")
+    signal = np.empty((len(chosen), rows[chosen[0]].size))
     for lead, index in zip(signal, chosen, strict=True):
         np.multiply(rows[index], gains[index], out=lead, dtype=np.float64)
         lead[np.isinf(lead)] = np.nan
-    return Record(name, fs, signal, tuple(available[index] for index in chosen))
+    contents = FileContents("", tuple(zip(available, units, strict=True)))
+    own = tuple(available[index] for index in chosen)
+    return Record(name, fs, signal, own, notes=tuple(notes), contents=contents)
+
+
+def record_of_channels(
+    path: Path, name: str, channels: Sequence[StoredChannel], leads: Leads, hints: Hints
+) -> Record:
+    """Return the chosen channels of a file in which each has its own rate, and load no other."""
+    kinds = [kind_of(own.name, own.unit) for own in channels]
+    others = tuple(
+        own.name for own, kind in zip(channels, kinds, strict=True) if kind in NO_CHANNEL
+    )
+    kept = [
+        (own, kind) for own, kind in zip(channels, kinds, strict=True) if kind not in NO_CHANNEL
+    ]
+    available = lead_names([own.name for own, _ in kept])
+    indices, notes = choose_channels(leads, available, [kind for _, kind in kept], name)
+    chosen = [kept[index][0] for index in indices]
+    signal, fs = at_highest_rate(
+        [np.asarray(own.load(), dtype=np.float64) * hints.millivolts(own.unit) for own in chosen],
+        [own.fs for own in chosen],
+    )
+    own_leads = tuple(available[index] for index in indices)
+    notes += [note for own in chosen for note in hints.notes_on_unit(own.name, own.unit)]
+    units = [own.unit for own, _ in kept]
+    contents = FileContents("", tuple(zip(available, units, strict=True)), others)
+    return Record(
+        name, hints.rate(path, fs), signal, own_leads, notes=tuple(notes), contents=contents
+    )
 
 
 def at_highest_rate(leads: Rows, rates: Sequence[float]) -> tuple[Floats, float]:

@@ -7,10 +7,8 @@ from pathlib import Path
 import numpy as np
 
 from bench.data.formats.annotation_file import beats_of, read_marks
-from bench.data.formats.by_extension import TEXT
-from bench.data.formats.positions import POSITION_COLUMNS, positions_in
+from bench.data.formats.mark_files import is_text, marks_in, read_positions
 from bench.data.formats.reference_file import with_reference
-from bench.data.formats.text_table import read_table
 from bench.data.formats.wave_marks import boundaries_of
 from bench.errors import DataError, MethodWarning
 from bench.files import safe_name, with_extension
@@ -23,16 +21,12 @@ _SOUNDS = {"s1": "*", "s2": "D"}
 def read(record: str | Record, fs: float, *, path: str, annotator: str = "qrs") -> Indices:
     """Return the beats in the file ``<path>/<record>.<annotator>``.
 
-    A ``csv``, ``tsv`` or ``txt`` file holds a column ``sample`` (from 0) or ``time_s``, or one
-    unnamed column of sample numbers. Any other extension is a WFDB annotation file, which may
-    count the frames of a `Record`. Given only a name, a frame is taken for one sample.
+    It may have any form that a reference may. One of an unknown extension holds WFDB annotations,
+    which may count the frames of a `Record`. Given only a name, a frame is taken for one sample.
     """
     if isinstance(record, str):
         record = Record(record, fs, np.empty((0, 0)), ())
-    file = _file_of(record, path, annotator)
-    if file.suffix.lower() in TEXT:
-        return np.rint(positions_in(read_table(file, POSITION_COLUMNS), fs)).astype(np.int64)
-    marks = read_marks(file, fs, record.frames)
+    marks = marks_in(_file_of(record, path, annotator), record)
     _warn(*marks.notes)
     return beats_of(marks).samples
 
@@ -43,7 +37,7 @@ def read_waves(record: Record, fs: float, *, path: str, annotator: str = "wave")
     That is WFDB annotations with brackets around each peak, or text with a column ``event``.
     """
     file = _file_of(record, path, annotator)
-    if file.suffix.lower() in TEXT:
+    if is_text(file):
         return _of_kinds(BOUNDARIES, _in_text(record, file), file)
     marks = read_marks(file, fs, record.frames)
     _warn(*marks.notes)
@@ -57,7 +51,7 @@ def read_sounds(record: Record, fs: float, *, path: str, annotator: str = "sound
     with CirCor's states.
     """
     file = _file_of(record, path, annotator)
-    if file.suffix.lower() in TEXT:
+    if is_text(file):
         return _of_kinds(_SOUNDS, _in_text(record, file), file)
     marks = read_marks(file, fs, record.frames)
     sounds = {kind: marks.samples[marks.symbols == symbol] for kind, symbol in _SOUNDS.items()}
@@ -69,12 +63,14 @@ def _file_of(record: Record, path: str, annotator: str) -> Path:
     folder, lead = Path(path).expanduser(), safe_name("+".join(record.leads))
     extension = annotator.replace("{lead}", lead)
     own = with_extension(folder / lead / record.name, extension)
-    return own if own.is_file() else with_extension(folder / record.name, extension)
+    plain = with_extension(folder / record.name, extension)
+    # As PhysioNet names the annotations of an EDF file.
+    files = own, plain, with_extension(folder / record.name, f"edf.{extension}")
+    return next((file for file in files if file.is_file()), plain)
 
 
 def _in_text(record: Record, file: Path) -> Events:
-    table = read_table(file, (*POSITION_COLUMNS, "start_s"))
-    if not len(table.rows):
+    if not read_positions(file).rows:
         return {}
     if (events := with_reference(record, file, "all").events) is None:
         raise DataError(f"{file} needs a column 'event' that names each position")

@@ -1,17 +1,48 @@
 """EDF, EDF+ and BDF files."""
 
+import re
 import warnings
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
+from typing import Any
 
-from bench.data.dataset import Leads, choose_leads
-from bench.data.formats.channels import Hints, at_highest_rate, lead_names
+import numpy as np
+
+from bench.data.dataset import Leads
+from bench.data.formats.annotation_file import BEAT_SYMBOLS, Marks, beats_of
+from bench.data.formats.channels import Hints, StoredChannel, record_of_channels
 from bench.errors import DataError
 from bench.record import Record
 
 _BDF_MARK = b"\xff"
+_A_BEAT = re.compile(r"(f?qrs|r[-_ ]?(peak|wave|top)|(heart ?|normal )?beat)( complex)?", re.I)
+# Sleep stages have letters too, but they last, and lie farther apart than beats.
+_LONGEST_CYCLE_S = 4.0
 
 
 def read(path: Path, name: str, leads: Leads, hints: Hints) -> Record:
+    recording = _opened(path)
+    channels = [
+        StoredChannel(
+            own.label, own.physical_dimension, own.sampling_frequency, partial(getattr, own, "data")
+        )
+        for own in recording.signals
+    ]
+    record = record_of_channels(path, name, channels, leads, hints)
+    marks = _marks(recording, record.fs)
+    is_inside = (marks.samples >= 0) & (marks.samples <= record.n_samples)
+    beats = beats_of(Marks(marks.samples[is_inside], marks.symbols[is_inside]))
+    notes = (*record.notes, *marks.notes)
+    return replace(record, beats=beats if beats.samples.size else None, notes=notes)
+
+
+def read_edf_marks(path: Path, fs: float) -> Marks:
+    """Return the beats among an EDF+ file's annotations."""
+    return _marks(_opened(path), fs)
+
+
+def _opened(path: Path) -> Any:
     import edfio
 
     with path.open("rb") as file:
@@ -24,12 +55,25 @@ def read(path: Path, name: str, leads: Leads, hints: Hints) -> Record:
         raise DataError(f"{path} is cut off, or its header gives a wrong number of data records")
     if recording.reserved.endswith("+D") and not recording.is_continuous:
         raise DataError(f"{path} has breaks in time (EDF+D), which are not supported")
+    return recording
 
-    available = lead_names([signal.label for signal in recording.signals])
-    chosen = choose_leads(leads, available, name)
-    signals = [recording.signals[index] for index in chosen]
-    signal, fs = at_highest_rate(
-        [own.data * hints.millivolts(own.physical_dimension) for own in signals],
-        [own.sampling_frequency for own in signals],
+
+def _marks(recording: Any, fs: float) -> Marks:
+    """No annotation's text is quoted, since it may name the patient."""
+    none = np.empty(0, dtype=np.int64), np.empty(0, dtype=str)
+    try:
+        annotations = recording.annotations
+    except (ValueError, IndexError):
+        return Marks(*none, ("its annotations are damaged, and were ignored",))
+    beats = sorted(
+        (own.onset, text if text in BEAT_SYMBOLS else "N")
+        for own in annotations
+        if (text := own.text.strip()) in BEAT_SYMBOLS or _A_BEAT.fullmatch(text)
+        if not (own.duration or 0) > 1
     )
-    return Record(name, hints.rate(path, fs), signal, tuple(available[index] for index in chosen))
+    times_s = np.array([onset for onset, _ in beats])
+    if len(beats) < 2 or np.median(np.diff(times_s)) > _LONGEST_CYCLE_S:
+        return Marks(
+            *none, ("its annotations hold no beats, and are no reference",) * bool(annotations)
+        )
+    return Marks(np.rint(times_s * fs).astype(np.int64), np.array([symbol for _, symbol in beats]))

@@ -8,42 +8,30 @@ from typing import Any
 import numpy as np
 
 from bench.data.dataset import Leads
-from bench.data.formats.channels import Hints, record_of, require_sane_size
-from bench.errors import DataError, suggest
+from bench.data.formats.arrays import record_of_arrays
+from bench.data.formats.channels import Hints, require_sane_size
+from bench.data.formats.expansion import require_sane_expansion
 from bench.record import Record
-
-_RATE_NAMES = ("fs", "fvz", "srate", "sfreq", "sample_rate", "sampling_rate", "samplerate")
-_TIME_NAMES = ("t", "time", "tm", "times")
-# An array with fewer values is a setting or a list of marks, if the file has a larger one.
-_SHARE_OF_LARGEST = 0.05
 
 
 def read(path: Path, name: str, leads: Leads, hints: Hints) -> Record:
-    arrays = {key: value for key, value in variables(path).items() if isinstance(value, np.ndarray)}
-    rates = [a.item() for key, a in arrays.items() if a.size == 1 and _last(key) in _RATE_NAMES]
-    rows = as_rows(arrays[_signal_among(arrays, path, hints.variable)], path)
-    fs = hints.rate(path, rates[0] if rates else None, "has no variable fs")
-    return record_of(
-        name, fs, rows, [None] * len(rows), leads, [hints.millivolts(None)] * len(rows)
-    )
-
-
-def as_rows(array: np.ndarray, path: Path) -> np.ndarray:
-    """Return leads × samples, whichever way round they were stored."""
-    rows = np.atleast_2d(array.squeeze())
-    if rows.ndim > 2:
-        raise DataError(
-            f"{path}: the signal must be a vector or a matrix, not of shape {array.shape}"
-        )
-    return rows.T if len(rows) > rows.shape[1] else rows
+    arrays = {key: value for key, value in _all_in(path).items() if isinstance(value, np.ndarray)}
+    return record_of_arrays(path, name, arrays, leads, hints)
 
 
 def variables(path: Path) -> dict[str, np.ndarray | list[np.ndarray]]:
     """Return the real arrays, and the cell arrays of such as lists. A field is ``struct.field``."""
+    return {
+        key: own for key, own in _all_in(path).items() if isinstance(own, list) or _is_real(own)
+    }
+
+
+def _all_in(path: Path) -> dict[str, np.ndarray | list[np.ndarray]]:
+    """Return those, and texts as arrays of strings."""
     from scipy.io import loadmat, matlab, whosmat
 
     if matlab.matfile_version(path)[0] < 2:
-        require_sane_size(path, sum(math.prod(shape) for _, shape, _ in whosmat(path)))
+        _require_sane(path, sum(math.prod(shape) for _, shape, _ in whosmat(path)))
         return dict(_from_version_5("", loadmat(path, struct_as_record=False)))
     import h5py
 
@@ -55,8 +43,10 @@ def _from_version_5(prefix: str, fields: dict[str, Any]) -> Iterator[tuple[str, 
     for key, value in fields.items():
         if key.startswith("_") or not isinstance(value, np.ndarray):
             continue
-        if _is_real(value):
+        if _is_real(value) or _is_text(value):
             yield prefix + key, value
+        elif value.dtype == object and value.size and all(map(_is_text, value.flat)):
+            yield prefix + key, np.array(["".join(cell.flat) for cell in value.ravel(order="F")])
         elif value.size == 1 and hasattr(value.item(), "_fieldnames"):
             yield from _from_version_5(f"{prefix}{key}.", vars(value.item()))
         elif value.dtype == object and all(map(_is_real, value.flat)):
@@ -65,8 +55,11 @@ def _from_version_5(prefix: str, fields: dict[str, Any]) -> Iterator[tuple[str, 
 
 def _from_version_7_3(prefix: str, group: Any, path: Path) -> Iterator[tuple[str, Any]]:
     def array(stored: Any) -> np.ndarray:
-        require_sane_size(path, stored.size)
+        _require_sane(path, stored.size)
         return np.empty(0) if stored.attrs.get("MATLAB_empty") else np.asarray(stored[()]).T
+
+    def lines(stored: Any) -> list[str]:
+        return ["".join(map(chr, row)) for row in np.atleast_2d(array(stored)).astype(int).tolist()]
 
     for key, value in group.items():
         if key.startswith("#"):
@@ -75,9 +68,13 @@ def _from_version_7_3(prefix: str, group: Any, path: Path) -> Iterator[tuple[str
             yield from _from_version_7_3(f"{prefix}{key}.", value, path)
         elif value.attrs.get("MATLAB_class") == b"cell":
             cells = [group.file[reference] for reference in array(value).ravel(order="F")]
-            if all(map(_is_real, cells)):
+            if cells and all(map(_is_text, cells)):
+                yield prefix + key, np.array(["".join(lines(cell)) for cell in cells])
+            elif all(map(_is_real, cells)):
                 yield prefix + key, list(map(array, cells))
-        elif _is_real(value) and value.attrs.get("MATLAB_class") != b"char":
+        elif _is_text(value):
+            yield prefix + key, np.array(lines(value))
+        elif _is_real(value):
             yield prefix + key, array(value)
 
 
@@ -85,19 +82,12 @@ def _is_real(value: Any) -> bool:
     return hasattr(value, "dtype") and value.dtype.kind in "iuf"
 
 
-def _last(key: str) -> str:
-    return key.rpartition(".")[2].lower()
+def _is_text(value: Any) -> bool:
+    if hasattr(value, "attrs"):
+        return value.attrs.get("MATLAB_class") == b"char"
+    return isinstance(value, np.ndarray) and value.dtype.kind == "U"
 
 
-def _signal_among(arrays: dict[str, np.ndarray], path: Path, wanted: str | None) -> str:
-    if wanted is not None:
-        if wanted not in arrays:
-            raise DataError(f"{path} has no array '{wanted}'. {suggest(wanted, arrays)}")
-        return wanted
-    sizes = {key: array.size for key, array in arrays.items() if _last(key) not in _TIME_NAMES}
-    least = max(2, _SHARE_OF_LARGEST * max(sizes.values(), default=0))
-    large = [key for key, size in sizes.items() if size >= least]
-    if len(large) != 1:
-        found = f"could be {' or '.join(large)}: set dataset.variable" if large else "is not in it"
-        raise DataError(f"{path}: the signal {found}")
-    return large[0]
+def _require_sane(path: Path, n_values: int) -> None:
+    require_sane_size(path, n_values)
+    require_sane_expansion(path, n_values)

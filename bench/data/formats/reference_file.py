@@ -1,4 +1,4 @@
-"""A user's reference: WFDB annotations, or a text file of beats, events or heart-sound states."""
+"""A user's reference: any file of beats, or a text file of events or heart-sound states."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -6,31 +6,31 @@ from typing import Literal
 
 import numpy as np
 
-from bench.data.formats.annotation_file import BEAT_SYMBOLS, Marks, beats_of, read_marks
-from bench.data.formats.by_extension import TEXT
-from bench.data.formats.positions import POSITION_COLUMNS, positions_in
+from bench.data.formats.annotation_file import Marks, beats_of
+from bench.data.formats.mark_files import (
+    is_text,
+    labelled_positions,
+    marks_in,
+    marks_of_table,
+    read_positions,
+)
 from bench.data.formats.sound_states import is_states, sounds_of, states_in
-from bench.data.formats.text_table import Table, read_table
 from bench.data.formats.wave_marks import boundaries_of, of_marked_beats
 from bench.errors import DataError
 from bench.record import BOUNDARIES, Beats, Events, Floats, Record
 
 Annotated = Literal["all", "first_to_last", "marked_beats"]
-_LABEL_COLUMNS = ("event", "symbol", "label", "type", "annotation")
 _EVENT_SETS = (BOUNDARIES, ("s1", "s2"))
 
 
 def with_reference(record: Record, path: Path, annotated: Annotated) -> Record:
     """Add a file's reference."""
-    if path.suffix.lower() not in TEXT:
-        return with_marks(record, path, read_marks(path, record.fs, record.frames), annotated)
-
-    table = read_table(path, (*POSITION_COLUMNS, "start_s"))
+    if not is_text(path):
+        return with_marks(record, path, marks_in(path, record), annotated)
+    table = read_positions(path)
     if is_states(table):
         return replace(record, events=sounds_of(states_in(table), record.fs))
-    positions, labels = positions_in(table, record.fs, record.start_s), _labels(table)
-    order = np.argsort(positions, kind="stable")
-    positions, labels = positions[order], labels[order]
+    positions, labels = labelled_positions(table, record)
     for kinds in _EVENT_SETS:
         if np.isin(named := np.char.lower(labels), kinds).any():
             if unknown := set(named.tolist()) - {*kinds, "t_on"}:
@@ -38,25 +38,16 @@ def with_reference(record: Record, path: Path, annotated: Annotated) -> Record:
                     f"{path}: the event '{unknown.pop()}' is not one of {', '.join(kinds)}"
                 )
             return _with(record, path, None, {k: positions[named == k] for k in kinds}, annotated)
-    if labels.size and not np.isin(labels, BEAT_SYMBOLS).any():
-        raise DataError(
-            f"{path}: no label, such as '{labels[0]}', is a WFDB beat symbol like N or V"
-        )
-    return _with(record, path, Marks(np.rint(positions).astype(np.int64), labels), None, annotated)
+    return with_marks(record, path, marks_of_table(table, record), annotated)
 
 
 def with_marks(record: Record, path: Path, marks: Marks, annotated: Annotated) -> Record:
-    """Add WFDB annotations. Marks with no beat among them, as of rhythms, are no reference."""
+    """Add marks. Those with no beat among them, as of rhythms, are no reference."""
     record = replace(record, notes=(*record.notes, *marks.notes))
     if marks.lacks_beats:
         return record
     waves = boundaries_of(marks) if "(" in marks.symbols else None
     return _with(record, path, marks, waves if waves and waves["qrs_on"].size else None, annotated)
-
-
-def _labels(table: Table) -> np.ndarray:
-    named = [table.header.index(name) for name in _LABEL_COLUMNS if name in table.header]
-    return np.array(table.words(named[0]) if named else ["N"] * len(table.rows), dtype=str)
 
 
 def _with(

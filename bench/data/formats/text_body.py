@@ -9,14 +9,14 @@ from pathlib import Path
 import numpy as np
 
 from bench.data.formats.channels import Hints
-from bench.data.formats.text_layout import Layout, find_layout
+from bench.data.formats.text_layout import Layout, find_layout, without_remark
 from bench.data.formats.text_numbers import ColumnParser, read_cells
 from bench.data.formats.text_plain import plain_numbers
 from bench.errors import DataError
-from bench.files import read_text
 from bench.record import Floats
 
 _LINES_IN_BLOCK = 200_000
+_DAY_S = 86_400
 _LINE_END = re.compile(r"\r*\n|\r")
 
 
@@ -31,8 +31,9 @@ class Body:
     n_rows: int = 0
 
 
-def read_body(path: Path, hints: Hints) -> Body:
-    blocks = list(_blocks(read_text(path).replace("\x1a", "")))
+def read_body(path: Path, text: str, hints: Hints) -> Body:
+    blocks = list(_blocks(text.replace("\x1a", "")))
+    del text
     opening = blocks[0].splitlines()
     body = Body(layout := find_layout(path, opening, hints))
     blocks[0] = "".join(f"{line}\n" for line in opening[layout.first :])
@@ -48,7 +49,7 @@ def read_body(path: Path, hints: Hints) -> Body:
             n_lines = n_rows = plain.shape[1]
         else:
             lines = dict(enumerate(block.splitlines(), start=first_line))
-            rows = {n: line for n, line in lines.items() if _is_row(line)}
+            rows = {n: without_remark(line, layout) for n, line in lines.items() if _is_row(line)}
             body.blank_lines += [n for n, line in lines.items() if not line.strip(" ")]
             table = read_cells(path, rows, layout, ends_file=not blocks) if rows else {}
             columns = [parsers[number].parse(cells) for number, cells in table.items()]
@@ -63,8 +64,13 @@ def read_body(path: Path, hints: Hints) -> Body:
     body.clocks = {number for number, parser in parsers.items() if parser.is_clock}
     for number in range(layout.width):
         if (values := _joined(path, number, parts.pop(number))) is not None:
-            body.columns[number] = values
+            body.columns[number] = _past_midnight(values) if number in body.clocks else values
     return body
+
+
+def _past_midnight(seconds: Floats) -> Floats:
+    days = np.cumsum(np.diff(seconds, prepend=seconds[:1]) < -_DAY_S / 2)
+    return seconds + _DAY_S * days if days.any() else seconds
 
 
 def _blocks(text: str) -> Iterator[str]:

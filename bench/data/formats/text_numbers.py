@@ -1,6 +1,7 @@
 """The columns of a text file as numbers. Whatever is no number is refused by its line."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from io import StringIO
 from pathlib import Path
@@ -9,7 +10,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from bench.data.formats.channels import Hints
-from bench.data.formats.text_layout import CLOCK, GAPS, NUMBER, Layout, cells_of
+from bench.data.formats.text_layout import CLOCK, DATE, GAPS, NUMBER, Layout, cells_of
 from bench.errors import DataError
 from bench.record import Floats
 
@@ -119,11 +120,11 @@ def _seconds(cells: "pd.Series", first: str) -> Floats:
     import pandas as pd
 
     if re.match(r"\d{4}-", first):
-        moments = pd.to_datetime(cells, format="ISO8601", utc=True)
-        return (
-            (moments - pd.to_datetime(first, format="ISO8601", utc=True))
-            .dt.total_seconds()
-            .to_numpy()
-        )
-    parts = (reversed(cell.split(":")) for cell in cells)
+        with suppress(ValueError):
+            moments = pd.to_datetime(cells, format="ISO8601", utc=True)
+            since = moments - pd.to_datetime(first, format="ISO8601", utc=True)
+            return since.dt.total_seconds().to_numpy()
+    # Any other date may have its day or its month first, and only its time of day is used.
+    times = cells.str.replace(rf"^{DATE}|( ?Z| ?[+-]\d\d:?\d\d)$", "", regex=True)
+    parts = (reversed(cell.split(":")) for cell in times)
     return np.array([sum(float(part) * 60**k for k, part in enumerate(own)) for own in parts])

@@ -4,39 +4,43 @@ import csv
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 
 import numpy as np
 
+from bench.data.formats.channel_names import kind_of, name_and_unit, seconds_in, words_of
+from bench.data.formats.expansion import read_maybe_gzipped
 from bench.errors import DataError
-from bench.files import read_text
 from bench.record import Floats
 
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
 # Not a spreadsheet's error, such as #N/A or #DIV/0!, which stands for a lost value.
 COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+[!?])")
-SECONDS_IN = {
-    **dict.fromkeys(("s", "sec", "secs", "seconds"), 1.0),
-    **dict.fromkeys(("ms", "msec", "milliseconds"), 1e-3),
-    **dict.fromkeys(("us", "µs", "μs"), 1e-6),
-}
-_NAME_AND_UNIT = re.compile(r"(.*?)\s*(?:[(\[]([^()\[\]]*)[)\]]|[_/ ]([mµμun]?[vs]|m?sec))", re.I)
-_OTHER_HEADINGS = {
-    "samples": "sample",
-    "sample #": "sample",
-    "time_sec": "time_s",
-    "seconds": "time_s",
-}
+# The words of a heading for beats, after which a unit of time may follow.
+_BEATS = re.compile(
+    r"(ecg )?((r|qrs) ?)?(peaks?|qrs|beats?|loc(ation)?s?|pos(ition)?s?)"
+    r"( (idx|index|indices|samples?|locs?))?"
+)
+_SAMPLES = re.compile(r"samples?( (index|idx|number|no))?")
+# A line of rdann: the time, the sample, the symbol, and three numbers.
+_RDANN = re.compile(r"\s*(?:\[[^\]]*\]|[\d:]+[.,]\d+)\s+(\d+)\s+(\S+)(?:\s+-?\d+){3}(?:\s.*)?")
+_MOST_LINES_ABOVE = 200
+_NO_HEADING = "it is no number, and no known heading such as 'sample' or 'time_s'"
 _GROUPED_THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 
 @dataclass(frozen=True)
 class Table:
-    """The header in lower case (empty if there is none), and each row by its line number."""
+    """The header in lower case (empty if there is none), and each row by its line number.
+
+    `mask_length` is the number of samples of the mask that the rows were made from, if any.
+    """
 
     path: Path
     header: list[str]
     rows: dict[int, list[str]]
+    mask_length: int | None = None
 
     @property
     def n_columns(self) -> int:
@@ -66,7 +70,11 @@ class Table:
     def _number(self, cell: str, line: int, *, whole: bool) -> float:
         where = f"{self.path}, line {line}"
         if not _NUMBER.fullmatch(cell) or not abs(value := float(cell.replace(",", "."))) < 1e15:
-            raise DataError(f"{where}: '{cell}' is not a number")
+            # A line at the top may be about the patient.
+            is_quoted = line > min(self.rows) or self.header
+            raise DataError(
+                f"{where}: " + (f"'{cell}' is not a number" if is_quoted else _NO_HEADING)
+            )
         if whole and (not value.is_integer() or _GROUPED_THOUSANDS.fullmatch(cell)):
             raise DataError(
                 f"{where}: '{cell}' is not a plain whole number. "
@@ -75,21 +83,18 @@ class Table:
         return value
 
 
-def name_and_unit(heading: str) -> tuple[str, str | None]:
-    """Split a heading such as ``II (mV)``, ``time [s]`` or ``time_ms``."""
-    found = _NAME_AND_UNIT.fullmatch(heading)
-    return (found[1], found[2] or found[3]) if found and found[1] else (heading, None)
-
-
 def read_table(path: Path, known_columns: Sequence[str]) -> Table:
     """Read the rows below the first line that names a known column, or else all rows."""
     lines = {
         number: line.strip(" ")
-        for number, line in enumerate(read_text(path).splitlines(), start=1)
+        for number, line in enumerate(read_maybe_gzipped(path).splitlines(), start=1)
         if line.strip(' \t,;"\x1a')
     }
     data = {number: line for number, line in lines.items() if not COMMENT.match(line)}
-    for number, line in lines.items():
+    marks = {n: [*found.groups()] for n, line in data.items() if (found := _RDANN.fullmatch(line))}
+    if marks and marks.keys() >= set(list(data)[1:]):
+        return Table(path, ["sample", "symbol"], marks)
+    for number, line in islice(lines.items(), _MOST_LINES_ABOVE):
         delimiter = _delimiter(line)
         # NumPy writes the header as a comment.
         header = [_heading(cell) for cell in _cells(line.lstrip("# "), delimiter)]
@@ -102,9 +107,16 @@ def read_table(path: Path, known_columns: Sequence[str]) -> Table:
 
 
 def _heading(cell: str) -> str:
-    name, unit = name_and_unit(cell.lower().strip("'"))
-    heading = f"{name}_{unit}" if unit else name
-    return _OTHER_HEADINGS.get(heading, heading)
+    """Return our own word for a column of positions: sample, beat, time, time_s or time_ms."""
+    name, unit = name_and_unit(cell.strip("'"))
+    words, unit_s = words_of(name), seconds_in(name, unit)
+    if words in ("start", "end"):
+        return f"{words}_{unit}".lower() if unit else words
+    if _SAMPLES.fullmatch(words) or (unit or "").lower() in ("sample", "samples"):
+        return "sample"
+    if kind_of(name) == "time" or (unit_s and (_BEATS.fullmatch(words) or words == "onset")):
+        return {None: "time", 1.0: "time_s", 1e-3: "time_ms"}.get(unit_s, cell.lower())
+    return "beat" if _BEATS.fullmatch(words) else cell.lower().strip("'")
 
 
 def _delimiter(line: str) -> str:

@@ -49,15 +49,17 @@ def gap_value(channel: Channel) -> int | None:
 def is_plain(header: Header) -> bool:
     file = header.channels[0].file
     storage = {(c.file, c.format, c.per_frame, c.skew, c.offset) for c in header.channels}
-    return header.n_frames > 0 and storage in ({(file, "16", 1, 0, 0)}, {(file, "212", 1, 0, 0)})
+    plain = {(file, "16", 1, 0, header.channels[0].offset)}, {(file, "212", 1, 0, 0)}
+    return header.n_frames > 0 and storage in plain
 
 
 def _check_file_sizes(header: Header) -> None:
     bits: Counter[str] = Counter()
     for channel in header.channels:
         bits[channel.file] += _BITS.get(channel.format, 0) * channel.per_frame * header.n_frames
+    offsets = {channel.file: channel.offset for channel in header.channels}
     for name, n_bits in bits.items():
-        file, needed = header.path.with_name(name), -(-n_bits // 8)
+        file, needed = header.path.with_name(name), -(-n_bits // 8) + offsets[name]
         if needed and (size := file.stat().st_size) < needed:
             raise DataError(
                 f"{file} is cut off: it has {size:,} bytes of the {needed:,} "
@@ -69,7 +71,7 @@ def _read_plain(header: Header, chosen: list[int]) -> list[Digital]:
     file = header.path.with_name(header.channels[0].file)
     count = header.n_frames * len(header.channels)
     if header.channels[0].format == "16":
-        values = np.fromfile(file, dtype="<i2", count=count)
+        values = np.fromfile(file, dtype="<i2", count=count, offset=header.channels[0].offset)
     else:
         values = _unpack_212(file, count)
     return list(values.reshape(header.n_frames, -1).T[chosen])

@@ -6,22 +6,23 @@ from pathlib import Path
 
 import numpy as np
 
-from bench.data.dataset import Leads, choose_leads
+from bench.data.dataset import AUTO, AUTO_SOUND, Leads
+from bench.data.formats.channel_names import kind_of
 from bench.data.formats.channels import (
     Hints,
     Rows,
     at_highest_rate,
     empty_rows,
     lead_names,
-    millivolts_in,
     require_sane_size,
 )
+from bench.data.formats.default_lead import choose_channels
 from bench.data.formats.wfdb_fields import Header, read_header
 from bench.data.formats.wfdb_header import NOTHING, record_files
 from bench.data.formats.wfdb_samples import gap_value, read_digital
 from bench.errors import DataError, describe
 from bench.files import with_extension
-from bench.record import Frames, Record
+from bench.record import FileContents, Frames, Record
 
 _NO_HINTS = Hints()
 
@@ -38,10 +39,10 @@ def read_signal(
 
     `units_per_mv` replaces the header's gains and baselines, where those are known to be wrong.
     """
-    _require([with_extension(stem, "hea")])
+    _require(stem, [with_extension(stem, "hea")])
     header = read_header(stem)
     own = dict.fromkeys(channel.file for channel in header.channels if channel.file != NOTHING)
-    _require(record_files(stem) if header.segments else map(stem.with_name, own))
+    _require(stem, record_files(stem) if header.segments else map(stem.with_name, own))
     if units_per_mv:
         channels = [replace(c, gain=units_per_mv, baseline=0) for c in header.channels]
         header = replace(header, channels=channels)
@@ -54,10 +55,10 @@ def read_signal(
         raise DataError(f"cannot read {with_extension(stem, 'hea')}: {describe(error)}") from error
 
 
-def _require(files: Iterable[Path]) -> None:
+def _require(stem: Path, files: Iterable[Path]) -> None:
     for path in files:
         if not path.is_file():
-            raise DataError(f"{path} is missing")
+            raise DataError(f"{path} is missing, which record {stem.name} needs")
 
 
 def _read(header: Header, name: str, leads: Leads, hints: Hints) -> Record:
@@ -66,8 +67,9 @@ def _read(header: Header, name: str, leads: Leads, hints: Hints) -> Record:
     layout = parts[0][1] if parts else header
     require_sane_size(header.path, header.n_frames * sum(c.per_frame for c in layout.channels))
     available = _names(layout)
-    chosen = choose_leads(leads, available, name)
-    notes = list(header.notes)
+    units = [channel.unit for channel in layout.channels]
+    chosen, notes = _chosen(leads, available, name)
+    notes += header.notes
     if parts:
         signals = _joined(header, parts, chosen, hints, notes)
     else:
@@ -83,7 +85,16 @@ def _read(header: Header, name: str, leads: Leads, hints: Hints) -> Record:
         tuple(available[index] for index in chosen),
         notes=tuple(dict.fromkeys(notes)),
         frames=Frames(header.fs, signals[0].size // per_frame[0]),
+        contents=FileContents("WFDB", tuple(zip(available, units, strict=True))),
     )
+
+
+def _chosen(leads: Leads, names: list[str], record: str) -> tuple[list[int], list[str]]:
+    """By custom the first channel is the lead, unless it is named as something else."""
+    kinds = list(map(kind_of, names)) if leads in (AUTO, AUTO_SOUND) else []
+    if kinds and kinds[0] in ("unknown", "ecg" if leads == AUTO else "sound"):
+        return [0], []
+    return choose_channels(leads, names, kinds, record)
 
 
 def _names(header: Header) -> list[str]:
@@ -100,11 +111,7 @@ def _in_millivolts(header: Header, chosen: list[int], hints: Hints, notes: list[
         if (scale := hints.millivolts(channel.unit)) != 1:
             signal *= scale
         signal[digital == gap_value(channel)] = np.nan
-        if not millivolts_in(channel.unit) and not hints.units_per_mv:
-            notes.append(
-                f"the unit '{channel.unit}' of {_names(header)[index]} is no known voltage, so its "
-                "values are taken for mV (see dataset.units_per_mv)"
-            )
+        notes += hints.notes_on_unit(_names(header)[index], channel.unit)
     return signals
 
 
