@@ -75,6 +75,10 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
     )
     _add_config_dir(compare)
 
+    inspect = command("inspect", "show what is understood of your files, with a plot", "inspection")
+    inspect.add_argument("path", metavar="PATH", help="a file or a folder")
+    _add_overrides(inspect, "keys such as dataset.fs, and out=FOLDER for the pictures")
+
     check = command("check", "test a method on awkward signals: gaps, silence, other rates")
     _add_overrides(check, "the method and its keys, as for run")
     _add_config_dir(check)

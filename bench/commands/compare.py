@@ -59,6 +59,9 @@ def _setting(own: Stored) -> dict[str, Any]:
         setting[f"{group}._target_"] = current_name(config[group]["_target_"])
         keys = arguments(config[group]).items()
         setting |= {f"{group}.{k}": value for k, value in keys if k not in _WHERE_AND_WHICH}
+    # However they were asked for.
+    leads = (lead for rows in own.rows.values() for row in rows for lead in row.lead.split("+"))
+    setting["dataset.leads"] = "+".join(sorted(set(leads) - {""}))
     setting[_RECORDS] = sorted(own.rows)
     setting[_FILES] = {name: sorted(sums.values()) for name, sums in own.source.checksums.items()}
     if config["noise"]["_name_"] != "none":

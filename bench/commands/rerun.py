@@ -40,6 +40,7 @@ def main(options: Namespace) -> int:
         result, findings = run_and_show(experiment)
 
     metrics = {metric.name for planned in findings.plan.variants for metric in planned.task.metrics}
+    metrics |= {metric.name for metric in findings.summary_metrics}
     now = _read_records(result.folder / "records.csv")
     differences = list(_differences(past, now, sorted(metrics & set(past))))
     for change in _changes(manifest, findings.manifest):

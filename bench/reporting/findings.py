@@ -1,5 +1,6 @@
 """Everything that a run found, in the form that the tables, the report and MLflow share."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,11 +8,13 @@ from typing import Any
 
 from bench.config.experiment import REMARKS, Variant
 from bench.data.dataset import time_scale_of
+from bench.reporting.agreement import Agreement, agreements
 from bench.reporting.leaderboard import Leaderboard, leaderboards
 from bench.reporting.ranking import Ranking
 from bench.runner.execute import INTERRUPTED, Outcome
 from bench.runner.plan import Plan
 from bench.runner.rows import FAILED, Row
+from bench.tasks.task import Metric
 
 
 @dataclass(frozen=True)
@@ -24,6 +27,16 @@ class Findings:
     @cached_property
     def leaderboards(self) -> list[Leaderboard]:
         return leaderboards(self.rankings)
+
+    @cached_property
+    def agreements(self) -> list[Agreement]:
+        return list(agreements(self.rankings))
+
+    @cached_property
+    def summary_metrics(self) -> list[Metric]:
+        """Those of the tasks that have met a record with no reference."""
+        tasks = (own.task for own in self.rankings if own.summaries)
+        return list(dict.fromkeys(metric for task in tasks for metric in task.summary_metrics))
 
     def rows(self) -> list[tuple[Variant, str, Row]]:
         """Return every row with its variant and record, in the order of the plan."""
@@ -48,7 +61,11 @@ class Findings:
         for variant, record, row in self.rows():
             for text in texts(row):
                 found.setdefault((variant.method, text), {})[record] = None
-        return {cause: list(records) for cause, records in found.items()}
+        # What a reader has to say is the same for every method.
+        methods = defaultdict(list)
+        for (method, text), records in found.items():
+            methods[text, *records].append(method)
+        return {(listed(own, most=3), text): list(rest) for (text, *rest), own in methods.items()}
 
     def caveats(self, *, in_caption: bool = False, dataset: str | None = None) -> list[str]:
         """Return what a reader must know before trusting the scores, or one dataset's."""

@@ -34,6 +34,7 @@ _RESULT_FILES = (
     "summary.csv",
     "chosen.csv",
     "leaderboard.csv",
+    "agreement.csv",
     "summary.md",
     "summary.tex",
     "plot_[0-9][0-9]*_*.*",
@@ -74,12 +75,12 @@ def write(findings: Findings, files: Files) -> Path:
     try:
         if out:
             return _write_to(Path(out).expanduser(), findings, files)
-        return _fill(_new_folder(RUNS, name), findings, files)
+        return _fill(new_folder(RUNS, name), findings, files)
     except OSError as error:
         problem = f"cannot write the results to {out or RUNS}: {error.strerror or error}"
     for refuge in (tempfile.gettempdir, partial(user_cache_path, "cardiobench")):
         with suppress(OSError):
-            folder = _fill(_new_folder(Path(refuge()), f"cardiobench_{name}"), findings, files)
+            folder = _fill(new_folder(Path(refuge()), f"cardiobench_{name}"), findings, files)
             warn(f"{problem}. They are whole in {folder}: move them to a safe place.")
             return folder
     print(files["records.csv"], end="", flush=True)
@@ -90,11 +91,11 @@ def _write_to(folder: Path, findings: Findings, files: Files) -> Path:
     """Write into a folder that the user named. An earlier result there moves to a subfolder."""
     folder.mkdir(parents=True, exist_ok=True)
     # Made whole first, so that a full disk leaves the earlier result as it was.
-    draft = _fill(_new_folder(folder, ".draft"), findings, files)
+    draft = _fill(new_folder(folder, ".draft"), findings, files)
     # Another run may be finishing into the same folder.
     with FileLock(folder / ".lock"):
         if earlier := result_files(folder):
-            aside = _new_folder(folder / "earlier", f"{datetime.now():%Y-%m-%d_%H-%M-%S}")
+            aside = new_folder(folder / "earlier", f"{datetime.now():%Y-%m-%d_%H-%M-%S}")
             for path in earlier:
                 path.rename(aside / path.name)
             notice(f"{shown(folder)} held an earlier result, which is now in {shown(aside)}")
@@ -208,7 +209,7 @@ def result_files(folder: Path) -> list[Path]:
     return [path for pattern in _RESULT_FILES for path in sorted(folder.glob(pattern))]
 
 
-def _new_folder(parent: Path, name: str) -> Path:
+def new_folder(parent: Path, name: str) -> Path:
     parent.mkdir(parents=True, exist_ok=True)
     for attempt in itertools.count(1):
         folder = parent / (name if attempt == 1 else f"{name}_{attempt}")

@@ -35,6 +35,13 @@ def choice(chosen: Choice, metric: Metric) -> str:
     )
 
 
+def clock(seconds: float, decimals: int = 1) -> str:
+    """Return minutes:seconds, after any hours."""
+    minutes, rest = divmod(round(seconds, decimals), 60)
+    start = f"{minutes // 60:.0f}:{minutes % 60:02.0f}" if minutes >= 60 else f"{minutes:.0f}"
+    return f"{start}:{rest:0{2 + decimals + bool(decimals)}.{decimals}f}"
+
+
 def p_value(value: float) -> str:
     if math.isnan(value):
         return UNDEFINED

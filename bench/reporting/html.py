@@ -14,9 +14,11 @@ from bench.credentials import redacted
 from bench.reporting import formats, leaderboard, window_plot
 from bench.reporting.findings import Findings, listed
 from bench.reporting.footnotes import ABOUT_STATISTICS, footnotes
+from bench.reporting.pictures import pictures_of
 from bench.reporting.plot_files import Plot, as_uri, plot_files
 from bench.reporting.ranking import Ranking, VariantResult
 from bench.reporting.strip import WIDTH, Strip, lay_out
+from bench.reporting.summary import TEXT_COLUMNS, unscored_tables
 from bench.reporting.sweep_views import sweep_views
 from bench.runner.rows import Row
 
@@ -34,6 +36,7 @@ _templates = Environment(
 )
 _templates.globals.update(formats=formats, footnotes=footnotes, listed=listed, strip_width=WIDTH)
 _templates.globals.update(about_statistics=ABOUT_STATISTICS, about_leaderboard=leaderboard.ABOUT)
+_templates.globals.update(text_columns=TEXT_COLUMNS)
 # Compiled on import, which a run does while it waits for its workers anyway.
 for _name in ("page.html", "parts.html", "report.html", "windows.svg", "strip.svg"):
     _templates.get_template(_name)
@@ -63,6 +66,7 @@ def report_files(findings: Findings, *, with_figures: bool = True) -> dict[str, 
     }
     # Past results do not hold their signals.
     showcases = [] if "compared" in findings.manifest else _showcases(findings.rankings)
+    pictures = pictures_of(findings)
     boards = _leaderboards(findings) if with_figures else []
     figures = _figures(findings.rankings) if with_figures else []
     page = render(
@@ -70,7 +74,11 @@ def report_files(findings: Findings, *, with_figures: bool = True) -> dict[str, 
         findings=findings,
         manifest=findings.manifest,
         command=shlex.join(["cardiobench", *findings.manifest["command"]]),
-        rankings=[(ranking, _interval_bars(ranking)) for ranking in findings.rankings],
+        rankings=[
+            (ranking, _interval_bars(ranking)) for ranking in findings.rankings if ranking.is_shown
+        ],
+        unscored=unscored_tables(findings),
+        pictures=pictures,
         boards=boards,
         figures=figures,
         showcases=showcases,
@@ -79,16 +87,22 @@ def report_files(findings: Findings, *, with_figures: bool = True) -> dict[str, 
         credits=redacted(credits),
     )
     strips = [
-        (caption, as_uri(render("strip.svg", strip=strip, label=caption).encode(errors="replace")))
+        (f"{record} {case.result.variant.dataset} {case.result.variant.label}", strip)
         for case in showcases
         for record, _, strip in case.worst
-        for caption in [f"{record} {case.result.variant.dataset} {case.result.variant.label}"]
     ]
+    strips += [(f"{caption} {title}", strip) for title, own in pictures for caption, strip in own]
     return {
         "report.html": page,
         **plot_files(boards + figures),
-        **plot_files(strips, "worst_records/"),
+        **plot_files(
+            [(caption, strip_uri(own, caption)) for caption, own in strips], "worst_records/"
+        ),
     }
+
+
+def strip_uri(strip: Strip, label: str) -> str:
+    return as_uri(render("strip.svg", strip=strip, label=label).encode(errors="replace"))
 
 
 def _leaderboards(findings: Findings) -> list[Plot]:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from threadpoolctl import threadpool_limits
@@ -11,6 +12,7 @@ from bench.config.search_space import TRIAL
 from bench.reporting.pooling import Entry
 from bench.runner.execute import Outcome
 from bench.runner.plan import Plan
+from bench.runner.rows import Row
 from bench.scoring.all_pairs import Comparison, compare_with_first
 from bench.tasks.task import Task
 
@@ -66,6 +68,23 @@ class Ranking:
     @property
     def n_subjects(self) -> int:
         return len(self.results[0].entry.by_subject())
+
+    @cached_property
+    def summaries(self) -> list[tuple[Variant, str, Row]]:
+        """The rows of the records that have no reference, record by record."""
+        rows = [
+            (own.variant, *pair)
+            for own in self.results
+            for pair in own.entry.rows
+            if pair[1].summary
+        ]
+        return sorted(rows, key=lambda own: own[1])
+
+    @property
+    def is_shown(self) -> bool:
+        """With no reference, its table would hold only dashes."""
+        has_summaries = self.task.summary_metrics and all(own.entry.n_ok for own in self.results)
+        return any(own.entry.totals for own in self.results) or not has_summaries
 
     @property
     def has_seen(self) -> bool:

@@ -22,6 +22,7 @@ from bench.runner.inputs import Source
 from bench.runner.provenance import place_of
 from bench.runner.rows import Row
 from bench.runner.seen import seen_records
+from bench.tasks.task import Metric, OutputSummary, Task
 
 
 class StoredVariant(Variant):
@@ -70,10 +71,10 @@ def _stored(
     config = deepcopy(past.config)
     for group in ("dataset", "noise", "scoring"):
         resolver.complete(group, config[group])
-    metrics = [metric.name for metric in instantiate(config["scoring"]).metrics]
+    task = instantiate(config["scoring"])
     rows = defaultdict(list)
     for line in lines:
-        rows[line["record"]].append(_row(line, metrics))
+        rows[line["record"]].append(_row(line, task))
 
     facts, node = manifest["datasets"][past.dataset], config["dataset"]
     splits = {name: facts["splits"][name] for name in rows if name in facts["splits"]}
@@ -93,12 +94,15 @@ def _stored(
     return Stored(folder, manifest, variant, source, dict(rows), seen, folds)
 
 
-def _row(line: dict, names: list[str]) -> Row:
-    metrics = {name: float(line[name]) for name in names if name in line}
-    is_scored = not all(map(math.isnan, metrics.values()))
+def _row(line: dict, task: Task) -> Row:
+    def values(metrics: tuple[Metric, ...]) -> dict[str, float]:
+        found = {m.name: float(line[m.name]) for m in metrics if m.name in line}
+        return {} if all(map(math.isnan, found.values())) else found
+
+    summary = OutputSummary(own) if (own := values(task.summary_metrics)) else None
     seconds = None if math.isnan(line["seconds"]) else line["seconds"]
     said = line["lead"], line["target"], line["status"], line["message"]
-    return Row(*said, seconds, metrics if is_scored else {})
+    return Row(*said, seconds, values(task.metrics), summary=summary)
 
 
 def _without_fits(node: Any) -> Any:

@@ -10,12 +10,14 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from bench.reporting.formats import clock
 from bench.tasks.task import Excerpt
 
 WIDTH = 1000
 _TRACE_HEIGHT = 84
 _MARK_BAND = 16
 _MOST_TICKS = 10
+_STEPS_S = (1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800)
 
 
 @dataclass(frozen=True)
@@ -26,17 +28,23 @@ class Panel:
     top: float
     span: float
     paths: dict[str, str]
+    low: float = 0.0
 
 
 @dataclass(frozen=True)
 class Strip:
-    """`marks` are kind, x and seconds; `markers` kind, name and x; `ticks` x and a label."""
+    """`marks` are kind, x and seconds; `markers` kind, name and x; `ticks` x and a label.
+
+    `shaded` are x and a width.
+    """
 
     height: float
     panels: list[Panel]
     marks: list[tuple[str, float, float]]
     markers: list[tuple[str, str, float]]
     ticks: list[tuple[float, str]]
+    shaded: list[tuple[float, float]]
+    has_scale: bool
 
 
 def lay_out(excerpt: Excerpt) -> Strip:
@@ -53,12 +61,15 @@ def lay_out(excerpt: Excerpt) -> Strip:
         height = _TRACE_HEIGHT * (2 if len(own) > 1 else 1)
         panels.append(_panel(label, dict(own), top, height))
         top += height
+    shaded = [] if excerpt.shaded is None else excerpt.shaded.tolist()
     return Strip(
         height=top,
         panels=panels,
         marks=[(kind, x(at), at) for kind, times in excerpt.marks.items() for at in times.tolist()],
         markers=[(*key, x(at)) for key, times in excerpt.markers.items() for at in times.tolist()],
         ticks=[(x(time_s), label) for time_s, label in _ticks(excerpt.start_s, excerpt.stop_s)],
+        shaded=[(x(a), round(max(1, x(b) - x(a)), 1)) for a, b in shaded],
+        has_scale=excerpt.has_scale,
     )
 
 
@@ -66,10 +77,11 @@ def _ticks(start_s: float, stop_s: float) -> list[tuple[float, str]]:
     """Return whole seconds, or fifths of one on a strip as short as a single cycle."""
     if stop_s - start_s < 2:
         fifths = np.arange(math.ceil(5 * start_s), math.floor(5 * stop_s) + 1) / 5
-        return [(at, f"{at // 60:.0f}:{at % 60:04.1f}") for at in fifths.tolist()]
+        return [(at, clock(at)) for at in fifths.tolist()]
     step = math.ceil((stop_s - start_s) / _MOST_TICKS)
-    seconds = range(math.ceil(start_s), math.floor(stop_s) + 1, step)
-    return [(at, f"{at // 60}:{at % 60:02}") for at in seconds]
+    step = next((own for own in _STEPS_S if own >= step), 3600 * math.ceil(step / 3600))
+    seconds = range(step * math.ceil(start_s / step), math.floor(stop_s) + 1, step)
+    return [(at, clock(at, 0)) for at in seconds]
 
 
 def _panel(label: str, traces: dict[str, NDArray[np.float32]], top: float, height: float) -> Panel:
@@ -79,7 +91,7 @@ def _panel(label: str, traces: dict[str, NDArray[np.float32]], top: float, heigh
     span = float(np.ptp(known))
     middle, scale = known.min() + span / 2, (height - 8) / (span or 1)
     paths = {name: _path(top + height / 2 - (v - middle) * scale) for name, v in traces.items()}
-    return Panel(label, top, span, paths)
+    return Panel(label, top, span, paths, float(known.min()))
 
 
 def _path(ys: NDArray[np.floating]) -> str:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from bench.config.component import Node, arguments
 from bench.config.experiment import as_text
 from bench.credentials import redacted
-from bench.reporting import formats, leaderboard
+from bench.reporting import agreement, formats, leaderboard
 from bench.reporting.findings import Findings
 from bench.reporting.footnotes import ABOUT_SEEN, ABOUT_STATISTICS, footnotes
 from bench.reporting.leaderboard import Leaderboard
@@ -22,6 +22,8 @@ from bench.reporting.markup import (
 )
 from bench.reporting.ranking import Ranking
 
+TEXT_COLUMNS = ("Method", "Other method", "Record", "Lead", "Most in")
+_MOST_SUMMARIES = 200
 # The keys of a dataset that say which part of it was scored, with the value that says nothing.
 _PART_OF_DATASET = {"split": "all", "leads": None, "from_s": 0, "to_s": None, "span": "whole"}
 _PART_OF_DATASET |= {"exclude": None, "annotator": "auto", "annotated": "all", "species": "human"}
@@ -49,7 +51,12 @@ def summary_files(findings: Findings) -> dict[str, str]:
         return table._replace(protocol=" ".join([table.protocol, *caveats(dataset)]))
 
     tables = [completed(leaderboard_table(board)) for board in findings.leaderboards]
-    tables += [completed(ranking_table(r), r.results[0].variant.dataset) for r in findings.rankings]
+    tables += [
+        completed(ranking_table(r), r.results[0].variant.dataset)
+        for r in findings.rankings
+        if r.is_shown
+    ]
+    tables += map(completed, unscored_tables(findings))
     return {
         "summary.md": "\n".join(line for table in tables for line in _markdown(table)),
         "summary.tex": "\n".join([LATEX_HEADING, *(part for t in tables for part in _latex(t))]),
@@ -105,6 +112,44 @@ def ranking_table(ranking: Ranking) -> Table:
     )
 
 
+def unscored_tables(findings: Findings) -> list[Table]:
+    """Return what was found in the records that have no reference, and how well methods agree."""
+    tables = []
+    for ranking in (own for own in findings.rankings if own.summaries):
+        metrics = ranking.task.summary_metrics
+        rows = [
+            [variant.label, record, row.lead]
+            + [formats.figure(row.summary.values.get(m.name), m) for m in metrics]
+            for variant, record, row in ranking.summaries[:_MOST_SUMMARIES]
+            if row.summary
+        ]
+        rest = len(ranking.summaries) - len(rows)
+        about = ranking.task.about_summary + f" {rest:,} more rows are in records.csv." * bool(rest)
+        head = ["Method", "Record", "Lead", *(metric.label for metric in metrics)]
+        tables.append(
+            Table(f"What was found, with no reference ({ranking.conditions})", about, head, rows)
+        )
+    if pairs := agreement.by_pair(findings.agreements):
+        head = ["Method", "Other method", "Agreement, %", "Differences", "Most in"]
+        tables.append(
+            Table("How well the methods agree", agreement.ABOUT, head, [*map(_pair, pairs)])
+        )
+    return tables
+
+
+def _pair(records: list[agreement.Agreement]) -> list[str]:
+    worst = records[0]
+    times = ", ".join(formats.clock(at) for at in worst.differing_s[:3])
+    more = ", ..." * (worst.differing_s.size > 3)
+    return [
+        worst.first.label,
+        worst.second.label,
+        f"{agreement.mean_percent(records):.2f}".replace("nan", formats.UNDEFINED),
+        f"{sum(own.differing_s.size for own in records):,}",
+        f"{worst.record}, at {times}{more}" if times else formats.UNDEFINED,
+    ]
+
+
 def _input_of(ranking: Ranking) -> str:
     """Say what the methods were given: the data with their credit, the noise and the seed."""
     config = redacted(ranking.results[0].variant.config)
@@ -132,7 +177,7 @@ def _cells(row: list[str], escape: Callable[[str], str], bold: str) -> list[str]
 def _markdown(table: Table) -> Iterator[str]:
     yield f"## {as_markdown(table.title)}\n"
     yield markdown_row(map(as_markdown, table.head))
-    yield markdown_row(["---", *["---:"] * (len(table.head) - 1)])
+    yield markdown_row("---" if label in TEXT_COLUMNS else "---:" for label in table.head)
     yield from (markdown_row(_cells(row, as_markdown, "**%s**")) for row in table.rows)
     yield f"\n{as_markdown(table.protocol)}\n"
 
@@ -148,7 +193,7 @@ def _latex(table: Table) -> Iterator[str]:
     return latex_tables(
         f"{table.title}. {table.protocol}",
         table.title,
-        "l" + "r" * (len(table.head) - 1),
+        "".join("l" if label in TEXT_COLUMNS else "r" for label in table.head),
         [latex_row(map(as_latex, table.head))],
         [latex_row(_cells(row, escape, r"\textbf{%s}")) for row in table.rows],
     )

@@ -13,14 +13,16 @@ _TEXT_COLUMNS = ("method", "dataset", "record", "lead", "target", "status", "mes
 
 
 def make_tables(findings: Findings) -> dict[str, pd.DataFrame]:
-    """Return ``records``, ``summary`` and, where there are any, ``chosen`` and ``leaderboard``."""
+    """Return ``records``, ``summary`` and whichever of the other tables have any rows."""
     tables = {
         "records": _records(findings),
         "summary": _summary(findings),
         "chosen": _chosen(findings),
         "leaderboard": _leaderboard(findings),
+        "agreement": _agreement(findings),
     }
     metrics = {metric for planned in findings.plan.variants for metric in planned.task.metrics}
+    metrics |= set(findings.summary_metrics)
     whole = [
         "rank",
         "fold",
@@ -71,6 +73,7 @@ def _swept(variant: Variant, keys: list[str]) -> dict[str, Any]:
 def _records(findings: Findings) -> list[dict[str, Any]]:
     keys = findings.plan.experiment.swept_keys
     metrics = [metric.name for planned in findings.plan.variants for metric in planned.task.metrics]
+    metrics += [metric.name for metric in findings.summary_metrics]
     blank = dict.fromkeys(metrics, float("nan"))
     planned = findings.plan.variants
     has_folds = any(own.folds for own in planned)
@@ -86,6 +89,7 @@ def _records(findings: Findings) -> list[dict[str, Any]]:
             **_swept(variant, keys),
             **blank,
             **row.metrics,
+            **(row.summary.values if row.summary else {}),
             "seen": record in planned[variant.index].seen,
             **({"fold": planned[variant.index].folds.get(record)} if has_folds else {}),
         }
@@ -133,6 +137,23 @@ def _leaderboard(findings: Findings) -> list[dict[str, Any]]:
         }
         for board in findings.leaderboards
         for own in board.standings
+    ]
+
+
+def _agreement(findings: Findings) -> list[dict[str, Any]]:
+    return [
+        {
+            "dataset": pair.first.dataset,
+            "record": pair.record,
+            "lead": pair.lead,
+            "variant": pair.first.index,
+            "method": pair.first.method,
+            "other_variant": pair.second.index,
+            "other_method": pair.second.method,
+            "agreement": pair.percent,
+            "n_differing": pair.differing_s.size,
+        }
+        for pair in findings.agreements
     ]
 
 

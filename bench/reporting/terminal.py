@@ -11,7 +11,7 @@ from bench.reporting.findings import Findings, listed
 from bench.reporting.footnotes import footnotes
 from bench.reporting.formats import SEEN
 from bench.reporting.ranking import Ranking
-from bench.reporting.summary import leaderboard_table, ranking_table
+from bench.reporting.summary import TEXT_COLUMNS, leaderboard_table, ranking_table, unscored_tables
 
 _MOST_RESULTS = 20
 _MOST_SHOWN = {"failures": 8, "notes": 4}
@@ -35,7 +35,7 @@ def new_table(title: str) -> Table:
 def show_rankings(findings: Findings) -> None:
     console = result_console()
     last_notes: list[str] = []
-    for ranking in findings.rankings:
+    for ranking in (own for own in findings.rankings if own.is_shown):
         console.print(_ranking(ranking, console.width))
         if (hidden := len(ranking.results) - _MOST_RESULTS) > 0:
             console.print(f"{hidden} more in summary.csv")
@@ -45,6 +45,11 @@ def show_rankings(findings: Findings) -> None:
         if (notes := footnotes(ranking)) != last_notes:
             console.print(*notes, sep="\n", end="\n\n" * bool(notes))
         last_notes = notes
+    for title, about, head, rows in unscored_tables(findings):
+        console.print(_table(title, head, rows))
+        if (hidden := len(rows) - _MOST_RESULTS) > 0:
+            console.print(f"{hidden} more in the report")
+        console.print(about, end="\n\n")
     # Last, where it stays in view.
     for title, _, head, rows in map(leaderboard_table, findings.leaderboards):
         console.print(_table(title, head, rows))
@@ -81,7 +86,7 @@ def _ranking(ranking: Ranking, width: int) -> Table:
 def _table(title: str, head: list[str], rows: list[list[str]]) -> Table:
     table, rows = new_table(title), rows[:_MOST_RESULTS]
     for label in head:
-        if label == "Method":
+        if label in TEXT_COLUMNS:
             table.add_column(label, overflow="fold")
         else:
             table.add_column(label, justify="right", no_wrap=label.startswith(("#", "95")))

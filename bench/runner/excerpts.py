@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from bench.runner.plan import Plan
 from bench.runner.rows import Row
+from bench.tasks.task import OutputSummary
 
 _SAMPLE, _WORST = 500, 10
 
@@ -27,10 +28,14 @@ class ExcerptLimit:
         if zlib.crc32(record.encode(errors="replace")) % n_records < _SAMPLE:
             return
         for place, row in enumerate(rows):
-            if row.excerpt:
+            if row.excerpt or row.summary:
                 worst = self._worst[variant, row.target]
                 insort(worst, (-row.severity, record, place))
                 if len(worst) > _WORST:
                     _, name, index = worst.pop()
                     own = self._rows[variant, name]
-                    own[index] = replace(own[index], excerpt=None)
+                    own[index] = _without_excerpts(own[index])
+
+
+def _without_excerpts(row: Row) -> Row:
+    return replace(row, excerpt=None, summary=row.summary and OutputSummary(row.summary.values))

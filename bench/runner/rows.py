@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
-from bench.tasks.task import Excerpt, Task
+from bench.tasks.task import Excerpt, OutputSummary, Task
 
 Status = Literal["ok", "skipped", "error", "timeout"]
 FAILED = ("error", "timeout")
@@ -22,6 +22,7 @@ class Row:
     `votes` are the times that each detector gave a fusion, over a short stretch.
     `notes` are what the reader and the method had to say, which the `message` holds too.
     `plot_data` is what the method left for its own figures. `by_window` is the `Score`'s.
+    A record with no reference has a `summary`, in the row of its first target.
     """
 
     lead: str
@@ -36,6 +37,7 @@ class Row:
     notes: tuple[str, ...] = ()
     plot_data: dict[str, Any] = field(default_factory=dict)
     by_window: Any = None
+    summary: OutputSummary | None = None
 
     @property
     def sketch(self) -> dict[str, Any]:
@@ -44,7 +46,9 @@ class Row:
 
     @property
     def severity(self) -> float:
-        return self.excerpt.severity if self.excerpt else 0.0
+        return (
+            self.excerpt.severity if self.excerpt else self.summary.doubt if self.summary else 0.0
+        )
 
 
 def unscored(task: Task, status: Status, message: str) -> list[Row]:

@@ -35,7 +35,7 @@ def _rows(
     for (lead, part), call in zip(parts.items(), calls, strict=True):
         if isinstance(call, Call):
             output, votes = call.output, call.votes
-            notes = *part.notes, *fit_notes, *call.notes
+            notes = *part.notes, *fit_notes, *call.notes, *task.warnings_on(part, output)
             row = Row(lead, "", "ok", "", call.seconds, notes=notes, plot_data=call.plot_data)
         else:
             output, votes = task.output_of_failure(part), {}
@@ -48,6 +48,8 @@ def _rows(
             row = replace(row, message="; ".join([*said, *row.notes]))
         if row.status == "ok" and (scores is None or recipe.outputs):
             row = replace(row, output=(output, part.fs, part.leads))
+        is_bare = row.status == "ok" and scores is None
+        summary = task.summarise(part, output) if is_bare else None
         for target, score in (scores or dict.fromkeys(task.targets, Score({}))).items():
             yield replace(
                 row,
@@ -55,6 +57,7 @@ def _rows(
                 metrics=score.metrics,
                 excerpt=score.excerpt,
                 by_window=score.by_window,
+                summary=summary if target == task.targets[0] else None,
                 votes=_votes_near(votes, score, part.fs),
             )
 

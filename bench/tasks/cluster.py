@@ -12,9 +12,18 @@ from bench.files import with_extension
 from bench.record import Clustering, Floats, Indices, Record
 from bench.scoring.clusters import aami_classes, adjusted_rand_index, purity
 from bench.scoring.ec57 import match_beats
+from bench.tasks.beat_summary import N_BEATS
+from bench.tasks.excerpts import stretch_of
 from bench.tasks.mean_task import MeanTask
 from bench.tasks.returned import as_vector, sample_numbers
-from bench.tasks.task import BoundMethod, Excerpt, Metric, Score, require_not_negative
+from bench.tasks.task import (
+    BoundMethod,
+    Excerpt,
+    Metric,
+    OutputSummary,
+    Score,
+    require_not_negative,
+)
 
 _PURITY = Metric("purity", "Purity", "score")
 _METRICS = (
@@ -30,6 +39,7 @@ _EXCERPT_S = 8.0
 _MEDOID_S = (-0.3, 0.5)
 _MOST_MEDOIDS = 25
 _MOST_LEAVES = 60
+_MOST_AVERAGED = 2000
 
 
 class Medoid(NamedTuple):
@@ -53,6 +63,12 @@ class BeatClustering(MeanTask[Clustering]):
 
     metrics = _METRICS
     ranked_by = _PURITY
+    summary_metrics = (
+        N_BEATS,
+        Metric("n_clusters_found", "Clusters", "count"),
+        Metric("largest_cluster_percent", "In the largest, %", "detail"),
+    )
+    about_summary = "Each beat is marked with the number of its cluster."
 
     def __post_init__(self) -> None:
         require_not_negative(window_ms=self.window_ms)
@@ -111,6 +127,15 @@ class BeatClustering(MeanTask[Clustering]):
         excerpt = _worst(record, output, samples, classes, labels) if n_clusters else None
         return {"all": Score(figures, excerpt)}
 
+    def summarise(self, record: Record, output: Clustering) -> OutputSummary:
+        sizes = Counter(output.labels[output.labels >= 0].tolist())
+        largest = 100 * max(sizes.values()) / output.beats.size if sizes else np.nan
+        values = {"n_beats": output.beats.size, "n_clusters_found": len(sizes)}
+        named = {str(label): output.beats[output.labels == label] for label in sizes}
+        excerpts = {"The start": stretch_of(record, 0, _EXCERPT_S, named)}
+        overview = Overview(_mean_beats(record, output, sizes), top_of(output.tree))
+        return OutputSummary({**values, "largest_cluster_percent": largest}, excerpts, 0, overview)
+
     def save(self, output: Clustering, fs: float, leads: tuple[str, ...], stem: Path) -> None:
         medoids = set() if output.medoids is None else set(output.medoids.tolist())
         rows = (
@@ -153,7 +178,7 @@ def _worst(
 
 def _medoids(record: Record, output: Clustering, tallies: dict[int, Counter]) -> list[Medoid]:
     """A method that names no medoids is shown by each cluster's middle beat."""
-    offsets = np.arange(*(round(edge * record.fs) for edge in _MEDOID_S))
+    offsets = np.arange(*(round(edge * record.as_human().fs) for edge in _MEDOID_S))
     times_s = (offsets / record.fs).astype(np.float32)
     medoids = []
     sizes = Counter(output.labels[output.labels >= 0].tolist())
@@ -165,6 +190,20 @@ def _medoids(record: Record, output: Clustering, tallies: dict[int, Counter]) ->
         )
         medoids.append(Medoid(label, size, dict(tallies.get(label, {})), times_s, values))
     return medoids
+
+
+def _mean_beats(record: Record, output: Clustering, sizes: Counter) -> list[Medoid]:
+    offsets = np.arange(*(round(edge * record.as_human().fs) for edge in _MEDOID_S))
+    times_s = (offsets / record.fs).astype(np.float32)
+    means = []
+    for label, size in sizes.most_common(_MOST_MEDOIDS):
+        members = output.beats[output.labels == label][:: size // _MOST_AVERAGED + 1]
+        cycles = np.ma.masked_invalid(
+            record.signal[0].take(members[:, None] + offsets, mode="clip")
+        )
+        mean = (cycles - cycles.mean(axis=1, keepdims=True)).mean(axis=0).filled(np.nan)
+        means.append(Medoid(label, size, {}, times_s, mean.astype(np.float32)))
+    return means
 
 
 def top_of(tree: Floats | None) -> Floats | None:

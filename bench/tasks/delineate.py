@@ -9,12 +9,20 @@ import numpy as np
 from bench.record import BOUNDARIES, Floats, Record
 from bench.scoring import detection, means
 from bench.scoring.ec57 import Match
+from bench.tasks.beat_summary import N_BEATS
 from bench.tasks.detection_metrics import COUNTS_AND_RATIOS
-from bench.tasks.events import EventTask, Found
-from bench.tasks.task import Excerpt, Metric, Score
+from bench.tasks.events import EventTask, Found, median_interval_ms
+from bench.tasks.excerpts import rate_warnings
+from bench.tasks.task import Excerpt, Metric, OutputSummary, Score
 
 # The CSE working party's limits for the SD of the error.
 _TOLERANCE_MS = dict(zip(BOUNDARIES, (10.2, 12.7, 6.5, 11.6, 30.6), strict=True))
+# Each interval's label, its ends, and the longest that it can be, in seconds.
+_INTERVALS = {
+    "pr_ms": ("PR, ms", "p_on", "qrs_on", 0.5),
+    "qrs_ms": ("QRS, ms", "qrs_on", "qrs_off", 0.3),
+    "qt_ms": ("QT, ms", "qrs_on", "t_off", 0.9),
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,6 +47,11 @@ class Delineation(EventTask):
     )
     annotator = "wave"
     excerpt_s = 3.0
+    summary_metrics = (
+        N_BEATS,
+        *(Metric(name, own[0], "detail") for name, own in _INTERVALS.items()),
+    )
+    about_summary = "The intervals are medians over the beats of one lead. QT is not corrected."
 
     def describe(self) -> str:
         return (
@@ -60,6 +73,17 @@ class Delineation(EventTask):
             }
             scores[target] = Score(figures, self._worst(record, output, match, errors_ms))
         return scores
+
+    def summarise(self, record: Record, output: Found) -> OutputSummary:
+        values = {
+            name: median_interval_ms(output[a], output[b], record.fs, longest_s / record.time_scale)
+            for name, (_, a, b, longest_s) in _INTERVALS.items()
+        }
+        values["n_beats"] = float(np.count_nonzero(~np.isnan(output["qrs_on"])))
+        return OutputSummary(values, self.middle(record, output))
+
+    def warnings_on(self, record: Record, output: Found) -> list[str]:
+        return rate_warnings(np.sort(output["qrs_on"]), record) * (record.events is None)
 
     def totals(self, rows: Mapping[str, Floats]) -> Floats:
         absolute = np.nan_to_num(rows["tp"] * rows["error_abs_ms"])

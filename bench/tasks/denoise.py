@@ -9,7 +9,7 @@ from bench.data.formats.signal_writer import write_signal
 from bench.record import Floats, Record
 from bench.scoring.fidelity import QRS_REACH_MS, lead_means, score_signal
 from bench.tasks.mean_task import MeanTask
-from bench.tasks.task import BoundMethod, Excerpt, Metric, Score
+from bench.tasks.task import BoundMethod, Excerpt, Metric, OutputSummary, Score
 
 _EXCERPT_S = 4.0
 _SNR_OUT = Metric("snr_out_db", "SNR out, dB", "score")
@@ -34,6 +34,11 @@ class Denoising(MeanTask[Floats]):
 
     metrics = _METRICS
     ranked_by = _SNR_OUT
+    summary_metrics = (Metric("removed_percent", "Removed, %", "detail"),)
+    about_summary = (
+        "Removed is the root mean square of the change, against that of the signal, both without "
+        "their means. A beat that shows in what was removed has been harmed."
+    )
     _lowpass_db: dict[tuple[str, ...], float] = field(default_factory=dict, init=False)
 
     def describe(self) -> str:
@@ -85,6 +90,33 @@ class Denoising(MeanTask[Floats]):
             self._lowpass_db[record.leads] = _lowpass_db(record, record.clean)
         figures["snr_lowpass_db"] = self._lowpass_db[record.leads]
         return {"all": Score(figures, _worst(record, record.clean, output, figures["prd"]))}
+
+    def summarise(self, record: Record, output: Floats) -> OutputSummary:
+        removed = record.signal - output
+        removed -= lead_means(removed)
+        length = min(round(_EXCERPT_S * record.as_human().fs), record.n_samples)
+        blocks = removed[:, : record.n_samples // length * length].reshape(len(removed), -1, length)
+        energies = np.nan_to_num(np.einsum("lbn,lbn->lb", blocks, blocks))
+        most = np.unravel_index(energies.argmax(), energies.shape)
+        places = {(0, 0): "The start"} | {tuple(map(int, most)): "Where most was removed"}
+        excerpts = {}
+        for (lead, block), caption in places.items():
+            shown = lead, slice(block * length, (block + 1) * length)
+            traces = {"before": record.signal, "after": output, "removed": removed}
+            excerpts[caption] = Excerpt(
+                0,
+                block * length / record.fs,
+                (block + 1) * length / record.fs,
+                {label: values[shown].astype(np.float32) for label, values in traces.items()},
+                overlay=(record.leads[lead], 2),
+            )
+        power = sum(
+            np.nansum(np.square(lead - lead_means(lead[None])[0])) for lead in record.signal
+        )
+        share = (
+            100 * np.sqrt(sum(np.nansum(lead**2) for lead in removed) / power) if power else np.nan
+        )
+        return OutputSummary({"removed_percent": float(share)}, excerpts, np.nan_to_num(share))
 
     def save(self, output: Floats, fs: float, leads: tuple[str, ...], stem: Path) -> None:
         write_signal(output, fs, leads, stem)

@@ -4,20 +4,30 @@ from abc import ABC
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 
 from bench.data.formats.annotation_file import encode_marks
 from bench.files import with_extension
 from bench.record import Floats, Record
+from bench.scoring.detection import ratio
 from bench.scoring.ec57 import Match
 from bench.scoring.events import match_events
 from bench.tasks.detection_metrics import F1
+from bench.tasks.excerpts import stretch_of
 from bench.tasks.returned import sample_numbers
 from bench.tasks.task import BoundMethod, Excerpt, Task, require_not_negative
 
 Found = dict[str, Floats]
+
+
+def median_interval_ms(starts: Floats, ends: Floats, fs: float, longest_s: float) -> float:
+    """Return the median time from a start to the next end, if no other start comes between."""
+    starts, ends = (np.sort(at[~np.isnan(at)]) for at in (starts, ends))
+    following = np.append(ends, np.inf)[ends.searchsorted(starts, side="right")]
+    is_own = (following <= np.append(starts[1:], np.inf)) & (following - starts < longest_s * fs)
+    return float(np.median((following - starts)[is_own])) * 1000 / fs if is_own.any() else np.nan
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,6 +57,19 @@ class EventTask(Task[Found], ABC):
 
     def output_of_failure(self, record: Record) -> Found:
         return dict.fromkeys(self.names, np.empty(0))
+
+    def agreement(self, first: Found, second: Found, fs: float) -> tuple[float, Floats]:
+        rule: dict[str, Any] = {"window_ms": self.window_ms, "annotated": [0, np.inf]}
+        matches = [match_events(first[kind], second[kind], fs, **rule) for kind in self.names]
+        differing = np.sort(np.concatenate([at for m in matches for at in (m.missed, m.false)]))
+        n_paired = 2 * sum(match.reference.size for match in matches)
+        return float(ratio(100 * n_paired, np.asarray(n_paired + differing.size))), differing
+
+    def middle(self, record: Record, found: Found) -> dict[str, Excerpt]:
+        """Return a stretch with the found events, away from the record's ends."""
+        named = {name: found[kind] for kind, name in self.names.items()}
+        start = (record.n_samples - self.excerpt_s * record.as_human().fs) / 2
+        return {"The middle of the record": stretch_of(record, start, self.excerpt_s, named)}
 
     def save(self, output: Found, fs: float, leads: tuple[str, ...], stem: Path) -> None:
         events = sorted(

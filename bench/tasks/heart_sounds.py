@@ -9,11 +9,14 @@ import numpy as np
 from bench.record import Floats, Record
 from bench.scoring import detection
 from bench.scoring.ec57 import Match
+from bench.tasks.beat_summary import HEART_RATE
 from bench.tasks.detection_metrics import COUNTS_AND_RATIOS, TIMING
-from bench.tasks.events import EventTask, Found
-from bench.tasks.task import Excerpt, Metric, Score
+from bench.tasks.events import EventTask, Found, median_interval_ms
+from bench.tasks.excerpts import rate_warnings
+from bench.tasks.task import Excerpt, Metric, OutputSummary, Score
 
 _EXCERPT_HZ = 1000.0
+_LONGEST_SYSTOLE_S = 0.7
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,6 +34,13 @@ class SoundDetection(EventTask):
     symbols: ClassVar[dict[str, str]] = {"s1": "*", "s2": "D"}
     annotator = "sound"
     excerpt_s = 4.0
+    summary_metrics = (
+        Metric("n_s1", "S1", "count"),
+        Metric("n_s2", "S2", "count"),
+        HEART_RATE,
+        Metric("systole_ms", "S1 to S2, ms", "detail"),
+    )
+    about_summary = "The rate and the time from S1 to S2 are medians."
 
     def describe(self) -> str:
         return (
@@ -51,6 +61,18 @@ class SoundDetection(EventTask):
             )
             for target, match in {"all": both, **matches}.items()
         }
+
+    def summarise(self, record: Record, output: Found) -> OutputSummary:
+        first, second = output["s1"], output["s2"]
+        values = {
+            f"n_{kind}": float(np.count_nonzero(~np.isnan(at))) for kind, at in output.items()
+        }
+        values["heart_rate_bpm"] = 60_000 / median_interval_ms(first, first, record.fs, np.inf)
+        values["systole_ms"] = median_interval_ms(first, second, record.fs, _LONGEST_SYSTOLE_S)
+        return OutputSummary(values, self.middle(record, output))
+
+    def warnings_on(self, record: Record, output: Found) -> list[str]:
+        return rate_warnings(np.sort(output["s1"]), record) * (record.events is None)
 
     def totals(self, rows: Mapping[str, Floats]) -> Floats:
         return detection.totals_from(rows)

@@ -14,12 +14,21 @@ from bench.record import Floats, Indices, Record
 from bench.scoring import beat_details, detection
 from bench.scoring.ec57 import Match, match_beats, usual_start_s
 from bench.scoring.windows import counts_by_window
+from bench.tasks import beat_summary
 from bench.tasks.detection_metrics import COUNTS_AND_RATIOS, F1, TIMING
+from bench.tasks.excerpts import MOST_LEADS_DRAWN, rate_warnings
 from bench.tasks.returned import sample_numbers
-from bench.tasks.task import BoundMethod, Excerpt, Metric, Score, Task, require_not_negative
+from bench.tasks.task import (
+    BoundMethod,
+    Excerpt,
+    Metric,
+    OutputSummary,
+    Score,
+    Task,
+    require_not_negative,
+)
 
 _EXCERPT_S = 8.0
-_MOST_LEADS_DRAWN = 3
 _WINDOWS_MS = np.arange(10.0, 151.0, 10.0)
 _CHALLENGE = Metric("challenge_score", "Challenge score", "detail")
 _METRICS = (
@@ -51,6 +60,7 @@ class BeatDetection(Task[Indices]):
 
     metrics = _METRICS
     ranked_by = F1
+    summary_metrics, about_summary = beat_summary.METRICS, beat_summary.ABOUT
 
     def __post_init__(self) -> None:
         start_s = 0 if self.start_s == "auto" else self.start_s
@@ -108,6 +118,17 @@ class BeatDetection(Task[Indices]):
         by_window = np.column_stack([windows_ms, counts]).astype(np.float32)
         return {"all": Score(metrics, _worst(record, match), by_window)}
 
+    def summarise(self, record: Record, output: Indices) -> OutputSummary:
+        return beat_summary.summarise_beats(record, output)
+
+    def warnings_on(self, record: Record, output: Indices) -> list[str]:
+        return rate_warnings(output if record.beats is None else record.beats.samples, record)
+
+    def agreement(self, first: Indices, second: Indices, fs: float) -> tuple[float, Floats]:
+        match = match_beats(first, second, fs, window_ms=self.window_ms)
+        differing = np.sort(np.concatenate([match.missed, match.false])).astype(np.float64)
+        return detection.score_match(match, fs)["f1"], differing
+
     def save(self, output: Indices, fs: float, leads: tuple[str, ...], stem: Path) -> None:
         with_extension(stem, "qrs").write_bytes(encode_beats(output, fs))
         rows = "".join(f"{sample},{sample / fs:.6f}\n" for sample in output.tolist())
@@ -142,7 +163,7 @@ def _worst(record: Record, match: Match) -> Excerpt | None:
         stop_s=stop / record.fs,
         traces={
             lead: row[start:stop].astype(np.float32)
-            for lead, row in zip(record.leads[:_MOST_LEADS_DRAWN], record.signal, strict=False)
+            for lead, row in zip(record.leads[:MOST_LEADS_DRAWN], record.signal, strict=False)
         },
         marks={kind: at[(at >= start) & (at < stop)] / record.fs for kind, at in marks.items()},
     )

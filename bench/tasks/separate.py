@@ -8,8 +8,9 @@ import numpy as np
 from bench.data.formats.spreadsheet import headings
 from bench.files import with_extension
 from bench.record import Record, Separation
+from bench.tasks.excerpts import stretch_of
 from bench.tasks.mean_task import MeanTask
-from bench.tasks.task import BoundMethod, Excerpt, Metric, Score
+from bench.tasks.task import BoundMethod, Excerpt, Metric, OutputSummary, Score
 
 _ISR = Metric("isr_db", "ISR, dB", "score")
 _METRICS = (
@@ -29,6 +30,7 @@ class SourceSeparation(MeanTask[Separation]):
     metrics = _METRICS
     ranked_by = _ISR
     higher_is_better = False
+    summary_metrics = (Metric("n_outputs", "Outputs", "count"),)
 
     def describe(self) -> str:
         return (
@@ -72,6 +74,12 @@ class SourceSeparation(MeanTask[Separation]):
             "n_unseparated": sum(map(len, output.unseparated)),
         }
         return {"all": Score(figures, _opening(record, output, isr))}
+
+    def summarise(self, record: Record, output: Separation) -> OutputSummary:
+        outputs = _opening(record, output, 0)
+        excerpts = {"The leads": stretch_of(record, 0, _EXCERPT_S)}
+        excerpts |= {"The outputs": outputs} if outputs else {}
+        return OutputSummary({"n_outputs": len(output.demixing)}, excerpts)
 
     def save(self, output: Separation, fs: float, leads: tuple[str, ...], stem: Path) -> None:
         import pandas as pd

@@ -49,6 +49,10 @@ class Excerpt:
         Times in seconds, by ``true`` or ``found`` and a short name, to be drawn as lines.
     plot_data
         Whatever the function in the task's ``_figures_`` needs.
+    shaded
+        Rows of start and stop in seconds, which are doubtful.
+    has_scale
+        Whether each trace is labelled with its lowest and highest value, and not with their span.
     """
 
     severity: float
@@ -62,6 +66,8 @@ class Excerpt:
     # The earlier names of the last two, which users' tasks may give.
     pins: InitVar[dict[tuple[str, str], Floats] | None] = None
     sketch: InitVar[Any] = None
+    shaded: Floats | None = None
+    has_scale: bool = False
 
     def __post_init__(self, pins: dict[tuple[str, str], Floats] | None, sketch: Any) -> None:
         for name, value in (("markers", pins), ("plot_data", sketch)):
@@ -80,6 +86,20 @@ class Score:
     metrics: dict[str, float]
     excerpt: Excerpt | None = None
     by_window: NDArray[np.float32] | None = None
+
+
+@dataclass(frozen=True)
+class OutputSummary:
+    """What a method has found in a record that has no reference.
+
+    `values` are those of the task's ``summary_metrics``. The report draws the `excerpts`, by their
+    captions, of the records with the highest `doubt`.
+    """
+
+    values: dict[str, float]
+    excerpts: dict[str, Excerpt] = field(default_factory=dict)
+    doubt: float = 0.0
+    plot_data: Any = None
 
 
 @dataclass(frozen=True)
@@ -118,6 +138,8 @@ class Task(ABC, Generic[Output]):
     metrics: ClassVar[tuple[Metric, ...]]
     ranked_by: ClassVar[Metric]
     higher_is_better: ClassVar[bool] = True
+    summary_metrics: ClassVar[tuple[Metric, ...]] = ()
+    about_summary: ClassVar[str] = ""
     pool_leads: bool = False
 
     def prepare(self, record: Record) -> Record:
@@ -127,6 +149,18 @@ class Task(ABC, Generic[Output]):
     def joined(self, outputs: list[Output]) -> Output:
         """Return the outputs on single leads as one, for a task whose `pool_leads` is set."""
         raise NotImplementedError
+
+    def summarise(self, record: Record, output: Output) -> OutputSummary | None:
+        """Say what an output shows, where there is no reference to score it against."""
+        return None
+
+    def warnings_on(self, record: Record, output: Output) -> list[str]:
+        """Return any signs that a record has been misread."""
+        return []
+
+    def agreement(self, first: Output, second: Output, fs: float) -> tuple[float, Floats] | None:
+        """Return in percent how well two outputs agree, and the samples at which they differ."""
+        return None
 
     @abstractmethod
     def describe(self) -> str:

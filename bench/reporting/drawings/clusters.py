@@ -14,7 +14,7 @@ from bench.reporting.plots import as_image
 from bench.reporting.ranking import VariantResult, best_of_each_method
 from bench.tasks.cluster import Medoid
 
-_MOST_METHODS = 3
+_MOST_METHODS = _MOST_RECORDS = 3
 _COLUMNS = 5
 
 
@@ -28,14 +28,28 @@ def draw(results: list[VariantResult]) -> list[tuple[str, str]]:
             where = f"{result.variant.label} on {result.variant.dataset}, record {record}"
             medoids, tree = row.excerpt.plot_data
             figures += figures_of(where, medoids, tree, int(row.metrics["n_clusters"]))
+        summaries = [(record, row.summary) for record, row in result.entry.rows if row.summary]
+        for record, own in [pair for pair in summaries if pair[1].plot_data][:_MOST_RECORDS]:
+            if (overview := own.plot_data).medoids:
+                where, count = (
+                    f"{result.variant.label}, record {record}",
+                    own.values["n_clusters_found"],
+                )
+                figures += figures_of(
+                    where, overview.medoids, overview.tree, int(count), "mean beats"
+                )
     return figures
 
 
 def figures_of(
-    where: str, medoids: Sequence[Medoid], tree: Floats | None, n_clusters: int
+    where: str,
+    medoids: Sequence[Medoid],
+    tree: Floats | None,
+    n_clusters: int,
+    shown: str = "medoids",
 ) -> list[tuple[str, str]]:
     size = 5.4, 0.5 + 0.9 * math.ceil(len(medoids) / _COLUMNS)
-    caption = f"{where}: medoids of {len(medoids)} of {n_clusters} clusters, with their counts"
+    caption = f"{where}: {shown} of {len(medoids)} of {n_clusters} clusters, with their counts"
     figures = [(caption, as_image(partial(_draw_medoids, medoids=medoids), size))]
     if tree is not None:
         image = as_image(partial(_draw_tree, tree=tree, n_clusters=n_clusters))

@@ -1,0 +1,61 @@
+"""Stretches of a record for the report, where there is no reference to show the errors."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from bench.record import Floats, Record
+from bench.tasks.task import Excerpt
+
+MOST_LEADS_DRAWN = 3
+# Hardly any human heart keeps a rate outside these.
+_USUAL_BPM = (30, 200)
+_FEWEST_FOR_A_RATE = 5
+
+
+def stretch_of(
+    record: Record,
+    start: float,
+    length_s: float,
+    found: Mapping[str, Any] | None = None,
+    beats: Any = None,
+    shaded: Floats | None = None,
+) -> Excerpt:
+    """Return the leads from a sample on, with any beats, and any events by their short names."""
+    length = max(1, min(round(length_s * record.as_human().fs), record.n_samples))
+    first = int(np.clip(start, 0, record.n_samples - length))
+    stop = first + length
+
+    def times_s(at: Floats) -> Floats:
+        return at[(at >= first) & (at < stop)] / record.fs
+
+    rows = zip(record.leads[:MOST_LEADS_DRAWN], record.signal, strict=False)
+    if shaded is not None:
+        shaded = (
+            shaded[(shaded[:, 1] > first) & (shaded[:, 0] < stop)].clip(first, stop) / record.fs
+        )
+    return Excerpt(
+        0.0,
+        first / record.fs,
+        stop / record.fs,
+        {lead: row[first:stop].astype(np.float32) for lead, row in rows},
+        marks={} if beats is None else {"found": times_s(beats)},
+        markers={("found", name): times_s(at) for name, at in (found or {}).items()},
+        shaded=shaded,
+    )
+
+
+def rate_warnings(cycles: Any, record: Record) -> list[str]:
+    """Warn if the usual interval between some positions is no human heart's."""
+    steps = np.sort(np.diff(cycles[~np.isnan(cycles)]))
+    if steps.size < _FEWEST_FOR_A_RATE or not (usual := steps[steps.size // 2]) > 0:
+        return []
+    if _USUAL_BPM[0] <= (bpm := 60 * record.as_human().fs / usual) <= _USUAL_BPM[1]:
+        return []
+    side = f"under {_USUAL_BPM[0]}" if bpm < _USUAL_BPM[0] else f"over {_USUAL_BPM[1]}"
+    scaled = " on a human scale" * (record.time_scale != 1)
+    return [
+        f"the heart rate is {side} a minute{scaled}, which hardly any human heart keeps: check "
+        "dataset.fs, and for an animal dataset.species"
+    ]
