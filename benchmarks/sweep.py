@@ -15,14 +15,17 @@ from threadpoolctl import threadpool_limits
 from bench.data.databases.physionet import MitBih
 from bench.methods.qrs.differences import detect
 from bench.runner.worker import keep_freed_memory
+from bench.scoring.beat_details import score_details
 from bench.scoring.detection import score_match
 from bench.scoring.ec57 import match_beats
+from bench.scoring.windows import counts_by_window
 from benchmarks.timing import Ratio
 
 _THRESHOLDS = (0.2 + np.arange(200) / 500).round(3).tolist()
 # The plain loop takes every so many thresholds, and stands for them all.
 _PLAIN_STEP = 10
 _LEAST_SHARE = 0.8
+_WINDOWS_MS = np.arange(10.0, 151.0, 10.0)
 
 
 class _Sweep:
@@ -92,12 +95,9 @@ def _plain_loop_s(database: MitBih) -> Iterator[float]:
             started = time.process_time()
             for threshold in _THRESHOLDS[_PLAIN_STEP // 2 :: _PLAIN_STEP]:
                 found = detect(record.signal[0], record.fs, threshold=threshold)
-                match = match_beats(
-                    record.beats.samples,
-                    found,
-                    record.fs,
-                    start_s=300,
-                    ignored=record.beats.ignored,
-                )
+                marks = record.beats.samples, found, record.fs
+                match = match_beats(*marks, start_s=300, ignored=record.beats.ignored)
                 score_match(match, record.fs)
+                score_details(match, record.beats, record.fs)
+                counts_by_window(*marks, _WINDOWS_MS, start_s=300, ignored=record.beats.ignored)
             yield (time.process_time() - started) * _PLAIN_STEP

@@ -87,7 +87,7 @@ def _are_seconds(at: Floats, record: Record) -> bool:
 
 def _end_like_milliseconds(at: Floats, record: Record) -> bool:
     """Above 1000 Hz, milliseconds fit into the record, and stop just short of its duration."""
-    if at.size < _SEVERAL or at[-1] > _end_ms(record):
+    if at.size < _SEVERAL or not 0 <= _end_ms(record) - at[-1] <= 1000 * _USUAL_CYCLE_S[1]:
         return False
     reach = min(3 * _cycle(at), 1000 * _USUAL_CYCLE_S[1])
     return bool(_end_ms(record) - reach <= at[-1] < record.n_samples - 2 * reach)
