@@ -178,5 +178,7 @@ def _showcases(rankings: list[Ranking]) -> list[Showcase]:
 
 
 def _worst(result: VariantResult) -> list[tuple[str, Row, Strip]]:
-    worst = sorted(result.entry.rows, key=lambda item: -item[1].severity)[:_WORST_RECORDS]
+    worst = sorted(result.entry.rows, key=lambda item: (-item[1].severity, item[0]))[
+        :_WORST_RECORDS
+    ]
     return [(record, row, lay_out(row.excerpt)) for record, row in worst if row.excerpt]

@@ -95,6 +95,8 @@ def find_layout(path: Path, lines: list[str], hints: Hints) -> Layout:
             re.findall(r"\S+(?: [(\[]\S+)?", " ".join(row)) if len(row) > n_columns else row
             for row in headers
         ]
+    while is_single and stated.lines and first < len(lines) and not lines[first].strip(" \t,;|"):
+        first += 1
     opening_rows = [cells_of(line, delimiter) for line in lines[first:][:_SAMPLED_LINES]]
     is_numbering, notes = _starts_with_numbering(opening_rows) if not headers else (False, ())
     return Layout(delimiter, first + is_numbering, headers, n_columns, stated, notes)

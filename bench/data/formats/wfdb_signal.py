@@ -92,8 +92,11 @@ def _read(header: Header, name: str, leads: Leads, hints: Hints) -> Record:
 def _chosen(leads: Leads, names: list[str], record: str) -> tuple[list[int], list[str]]:
     """By custom the first channel is the lead, unless it is named as something else."""
     kinds = list(map(kind_of, names)) if leads in (AUTO, AUTO_SOUND) else []
-    if kinds and kinds[0] in ("unknown", "ecg" if leads == AUTO else "sound"):
+    wanted = {"unknown", "ecg" if leads == AUTO else "sound"}
+    if kinds and kinds[0] in wanted:
         return [0], []
+    if kinds and kinds[0] in ("ecg", "sound") and wanted.isdisjoint(kinds):
+        return [0], [f"{names[0]} was taken, though it is not named as this task's signal"]
     return choose_channels(leads, names, kinds, record)
 
 
