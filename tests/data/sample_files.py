@@ -7,7 +7,7 @@ from pathlib import Path
 import edfio
 import numpy as np
 import pandas as pd
-from scipy.io import savemat
+from scipy.io import savemat, wavfile
 
 from tests.support import sinus, write_record
 
@@ -174,5 +174,15 @@ def dicom():
     whole.save_as("a.dcm", enforce_file_format=True)
 
 
+def wav():
+    wavfile.write("a.wav", FS, COUNTS.T.copy())
+
+
+def btl():
+    waves = nested("ekgWave", " ".join(map(str, COUNTS[0]))) * 8
+    Path("a.xml").write_text(nested("patient examination ekgSignal", waves))
+
+
+# Those that state their leads' names and units.
 WRITERS = [text, gzipped, parquet, excel, numpy_archive, matlab, wfdb2mat, challenge_header, wfdb]
 WRITERS += [edf, brainvision, aecg, muse, dicom]

@@ -17,14 +17,12 @@ from tests.data import sample_files
 from tests.data.sample_files import BEATS, BORN, FS, NUMBER, PATIENT, SIGNAL, WRITERS
 from tests.support import run
 
-each_format = pytest.mark.parametrize("write", WRITERS, ids=lambda write: write.__name__)
-
 
 def load(**keys):
     return Folder(path=".", **keys).load("a")
 
 
-@each_format
+@pytest.mark.parametrize("write", WRITERS)
 def test_the_rate_the_names_and_the_millivolts_are_the_files_own(write):
     write()
     first, both = load(), load(leads=["II", "I"])
@@ -146,7 +144,7 @@ def damaged(content, rng):
     )
 
 
-@each_format
+@pytest.mark.parametrize("write", [*WRITERS, sample_files.wav, sample_files.btl])
 def test_a_cut_or_mutated_file_is_read_or_refused_by_name(write):
     write()
     Path("a.ref.csv").write_text("sample,symbol\n" + "".join(f"{at},N\n" for at in BEATS))
@@ -156,7 +154,8 @@ def test_a_cut_or_mutated_file_is_read_or_refused_by_name(write):
         file = rng.choice(list(files))
         file.write_bytes(damaged(files[file], rng))
         try:
-            dataset = Folder(path=".")
+            keys = {"fs": FS, "units_per_mv": 200} if write is sample_files.btl else {}
+            dataset = Folder(path=".", **keys)
             for name in dataset.select().names:
                 record = dataset.read(name)
                 assert 0 < record.fs < np.inf
