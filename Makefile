@@ -17,8 +17,8 @@ lint: .venv/all
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-# The demo and the quick tests, on the lowest versions that pyproject.toml allows. The peers are
-# left out, since they need a newer NumPy. For all that need no database: make lowest ONLY=tests
+# The demo and the quick tests, on the lowest versions that pyproject.toml allows. The peers and
+# bioread are left out, since they need a newer NumPy. For all that need no database: make lowest ONLY=tests
 lowest: export NUMBA_CACHE_DIR := $(CURDIR)/$(LOWEST)/numba
 lowest: $(LOWEST)/all
 	cd $(LOWEST) && bin/cardiobench run cache=false
@@ -51,5 +51,5 @@ $(LOWEST)/all: pyproject.toml tests/lowest.py
 	$(PYTHON) -m venv --clear $(LOWEST)
 	$(LOWEST)/bin/python tests/lowest.py > $(LOWEST)/constraints.txt
 	$(LOWEST)/bin/python -m pip install --quiet --constraint $(LOWEST)/constraints.txt \
-		--editable '.[dask,dev,formats,search]'
+		--editable '.[dask,dev,search]' openpyxl pydicom
 	@touch $@
