@@ -43,13 +43,14 @@ qrs_nstdb:
   test: dataset=nstdb
   rivals: *detectors
 
-denoise_emg:
-  text: SNR in dB on MIT-BIH, from 5 dB of **simulated** muscle noise
+denoise_recorded:
+  text: SNR in dB on MIT-BIH, from 0 dB of recorded muscle noise, electrode motion and drift together
   metric: snr_out_db
   decimals: 1
   ours: denoise/default
-  train: dataset=mitdb dataset.split=train dataset.to_s=300 noise=emg noise.snr_db=5
-  test: dataset=mitdb dataset.split=test noise=emg noise.snr_db=5
+  train: >-
+    dataset=mitdb dataset.split=train dataset.to_s=300 noise=mixed noise.split=train noise.snr_db=0
+  test: dataset=mitdb dataset.split=test noise=mixed noise.split=test noise.snr_db=0
   rivals: &denoisers
     - denoise/wavelet_wiener threshold=2.5,3,3.5,4 low_hz=3,6,11 wavelet=sym4,db2
     - denoise/wavelet_threshold threshold=1,2,3,3.5 low_hz=3,6,11 mode=hard,soft
@@ -59,14 +60,13 @@ denoise_emg:
     - denoise/bandpass low_hz=0.02,0.1,0.5,1,2,3,5,8 high_hz=20,30,40,100
     - denoise/spectral drift_hz=0.1,0.6,1,2,4 cutoff_hz=null,25
 
-denoise_em:
-  text: The same, from 0 dB of recorded electrode motion, on which the rivals were tuned
+denoise_emg:
+  text: The same, from 5 dB of **simulated** muscle noise
   metric: snr_out_db
   decimals: 1
   ours: denoise/default
-  # Tuned on the same noise record, which favours the rivals.
-  train: dataset=mitdb dataset.split=train dataset.to_s=300 noise=em noise.snr_db=0
-  test: dataset=mitdb dataset.split=test noise=em noise.snr_db=0
+  train: dataset=mitdb dataset.split=train dataset.to_s=300 noise=emg noise.snr_db=5
+  test: dataset=mitdb dataset.split=test noise=emg noise.snr_db=5
   rivals: *denoisers
 
 denoise_tremor:

@@ -11,6 +11,10 @@ from benchmarks import headlines
 from benchmarks.contests import hold, read_contests
 
 FOLDER = Path(__file__).parents[1] / "results"
+_RECORDED_NOISE = (
+    "run -m dataset=mitdb dataset.split=test noise=ma,em,bw,mixed noise.split=test "
+    "method=denoise/default,denoise/bandpass"
+)
 COMMANDS = {
     "qrs": "run experiment=compare_qrs",
     "qrs_default": "run -m method=qrs/default dataset=mitdb dataset.leads=0,all "
@@ -22,6 +26,9 @@ COMMANDS = {
     "denoise": "run experiment=compare_denoise",
     "denoise_levels": "run experiment=compare_denoise noise.snr_db=range(0,31,5) "
     "method=denoise/default,denoise/wavelet_wiener",
+    "denoise_recorded": f"{_RECORDED_NOISE} noise.snr_db=0,6",
+    "denoise_recorded_highpassed": f"{_RECORDED_NOISE} noise.snr_db=0 scoring.highpass_hz=0.5 "
+    "method.drift=remove",
     "align": "run experiment=compare_align",
     "cluster": "run experiment=compare_cluster",
     "cluster_default": "run -m method=cluster/default dataset=mitdb dataset.leads=0,all "

@@ -1,121 +1,92 @@
-"""``python -m fitting.qrs``: fit the three networks of ``qrs/default`` and write their file."""
+"""``python -m fitting.qrs``: fit the two networks of ``qrs/default`` and write their file."""
 
 import numpy as np
-from joblib import Parallel, delayed
+from numpy.random import Generator
 from numpy.typing import NDArray
 
 from bench.data.databases.physionet import default_data_root
-from bench.methods.network import Network, Singles, write_layers
-from bench.methods.qrs.default import WEIGHTS
-from bench.methods.qrs.learned.candidates import Candidates, find_candidates
-from bench.methods.qrs.learned.leads import Opinion, join_leads
-from bench.methods.qrs.learned.stages import HOPELESS, in_context
-from bench.record import Floats
+from bench.methods.network import Layers, Network, Singles, write_layers
+from bench.methods.qrs.learned.candidates import MARGIN, find_candidates
+from bench.methods.qrs.learned.frames import STRIDE, describe_frames
+from bench.methods.qrs.learned.one_lead import WEIGHTS
+from bench.methods.qrs.learned.templates import learn_templates
+from bench.record import Floats, Indices
 from fitting.network import fit_network
 from fitting.qrs_examples import Examples
+from fitting.rhythms import Lead
+from fitting.unet import Example, fit_unet, pooled
 
-_N_EXAMPLES = 9000
-_WINDOW_S = 0.15
-Labelled = tuple[Singles, NDArray[np.bool_]]
-
-
-class Case:
-    """One example's candidates in each lead, and its truth in seconds."""
-
-    def __init__(self, examples: Examples, seed: int) -> None:
-        example = examples.draw(seed)
-        record = example.record
-        assert record.beats is not None
-        self.fold = example.patient % 2
-        self.n_attached = example.n_attached
-        self.duration_s = record.duration_s
-        self.beats_s = record.beats.samples / record.fs
-        self.ignored_s = record.beats.ignored / record.fs
-        self.leads: list[Candidates] = [find_candidates(lead, record.fs) for lead in record.signal]
-
-    def labelled(
-        self, times_s: Floats, features: Singles, strength: np.ndarray, lead: int = 0
-    ) -> Labelled:
-        """Label the best candidate near each beat true, and those far from every beat false.
-
-        The others near a beat are left out: the scorer would accept any one of them.
-        """
-        if lead >= self.n_attached:
-            return features, np.zeros(times_s.size, dtype=bool)
-        beats_s = np.append(self.beats_s, np.inf)
-        nearest = np.searchsorted((beats_s[1:] + beats_s[:-1]) / 2, times_s)
-        distance = np.abs(times_s - beats_s[nearest])
-        near = np.flatnonzero(distance < _WINDOW_S)
-        owner = nearest[near]
-        merit = strength[near] - (distance[near] / 0.06) ** 2
-        order = np.lexsort((-merit, owner))
-        labels = np.zeros(times_s.size, dtype=bool)
-        labels[near[order[np.unique(owner[order], return_index=True)[1]]]] = True
-        known = distance >= _WINDOW_S
-        for start_s, stop_s in [*self.ignored_s, (-1, 0.1), (self.duration_s - 0.1, np.inf)]:
-            known &= (times_s < start_s) | (times_s > stop_s)
-        return features[known | labels], labels[known | labels]
+_N_LEADS = 25_000
+_WINDOW_S = 0.12
+_EDGE_S = 0.07
+_WIDTHS = (24, 32, 32, 32, 48)
+_N_FRAMES = 304
+_N_STEPS = 26_000
 
 
-def _cases(root: str, seeds: range) -> list[Case]:
-    examples = Examples(root)
-    return [Case(examples, seed) for seed in seeds]
+def _nearest(lead: Lead, times_s: Floats) -> tuple[Indices, Floats]:
+    """Return the beat that is nearest to each time, and how far away it is."""
+    beats_s = np.append(lead.beats / lead.fs, np.inf)
+    nearest = np.searchsorted((beats_s[1:] + beats_s[:-1]) / 2, times_s)
+    return nearest, np.abs(times_s - beats_s[nearest])
 
 
-def _joined(parts: list[Labelled]) -> Labelled:
-    return np.concatenate([part[0] for part in parts]), np.concatenate([part[1] for part in parts])
+def _is_inside(lead: Lead, times_s: Floats) -> NDArray[np.bool_]:
+    return (times_s > _EDGE_S) & (times_s < lead.values.size / lead.fs - _EDGE_S)
 
 
-def _shape_rows(cases: list[Case]) -> Labelled:
-    return _joined(
-        [
-            c.labelled(x.times_s, x.features, np.log(x.heights), n)
-            for c in cases
-            for n, x in enumerate(c.leads)
-        ]
-    )
+def _labelled_peaks(lead: Lead) -> tuple[Singles, NDArray[np.bool_]]:
+    """Label the best candidate near each beat true, and those far from every beat false."""
+    candidates = find_candidates(lead.values, lead.fs)
+    times_s = candidates.seconds(candidates.centres)
+    nearest, distance = _nearest(lead, times_s)
+    near = np.flatnonzero(distance < _WINDOW_S)
+    merit = np.log(candidates.heights[near]) - (distance[near] / 0.05) ** 2
+    order = np.lexsort((-merit, nearest[near]))
+    labels = np.zeros(times_s.size, dtype=bool)
+    labels[near[order[np.unique(nearest[near][order], return_index=True)[1]]]] = True
+    known = labels | (distance >= _WINDOW_S) & _is_inside(lead, times_s)
+    return candidates.features[known], labels[known]
 
 
-def fit(root: str) -> dict[str, Network]:
-    pool = Parallel(2)
-    halves = pool(delayed(_cases)(root, range(first, _N_EXAMPLES, 2)) for first in range(2))
-    cases: list[Case] = halves[0] + halves[1]
-    # The later stages learn from a first stage that has not seen the patient, as it will be in use.
-    subsets = [cases, *([case for case in cases if case.fold != fold] for fold in range(2))]
-    shape, *unseen = pool(
-        delayed(fit_network)(*_shape_rows(subset), (64, 32), n_seen, seed=0)
-        for subset, n_seen in zip(subsets, (24_000_000, 12_000_000, 12_000_000), strict=True)
-    )
-    print("Fitted the shape network", flush=True)
+def fit_peaks(examples: Examples, rng: Generator) -> Network:
+    parts = [_labelled_peaks(examples.draw(rng)) for _ in range(_N_LEADS)]
+    features, labels = (np.concatenate(own) for own in zip(*parts, strict=True))
+    return fit_network(features, labels, (64, 32), 30_000_000, seed=0)
 
-    judged = [[in_context(x, unseen[c.fold](x.features)) for x in c.leads] for c in cases]
-    rows = [
-        case.labelled(times_s, features, np.zeros(times_s.size), number)
-        for case, leads in zip(cases, judged, strict=True)
-        for number, (times_s, features) in enumerate(leads)
-        if times_s.size
+
+def _labelled_frames(lead: Lead, peaks: Network, rng: Generator) -> list[Example]:
+    candidates = find_candidates(lead.values, lead.fs)
+    templates = learn_templates(candidates, peaks(candidates.features))
+    if (n_frames := (candidates.wave.size - 2 * MARGIN) // STRIDE) < _N_FRAMES // 8:
+        return []
+    at = MARGIN + np.arange(n_frames * STRIDE)
+    times_s = candidates.seconds(at.reshape(-1, STRIDE).mean(axis=1))
+    is_beat = np.clip((0.07 - _nearest(lead, times_s)[1]) / 0.04, 0, 1)
+    truth = np.column_stack([1 - is_beat, is_beat]) * _is_inside(lead, times_s)[:, None]
+    padding = (0, max(0, _N_FRAMES - n_frames)), (0, 0)
+    both = [
+        np.pad(own, padding).astype(np.float32)
+        for own in (describe_frames(candidates, templates, at), truth)
     ]
-    context = fit_network(*_joined(rows), (48, 24), 10_000_000, seed=1)
-    print("Fitted the context network", flush=True)
-
-    rows = []
-    for case, leads in zip(cases, judged, strict=True):
-        opinions = [_opinion(context, *lead, case.duration_s) for lead in leads]
-        for chosen in (opinions[:1], opinions):
-            if any(opinion.odds.size for opinion in chosen):
-                times_s, features = join_leads(chosen)
-                rows.append(case.labelled(times_s, features, features[:, 0]))
-    joint = fit_network(*_joined(rows), (32, 16), 8_000_000, seed=2)
-    return {"shape": shape, "context": context, "leads": joint}
+    starts = rng.integers(len(both[0]) - _N_FRAMES + 1, size=1 + n_frames // (2 * _N_FRAMES))
+    return [(both[0][s : s + _N_FRAMES].copy(), both[1][s : s + _N_FRAMES].copy()) for s in starts]
 
 
-def _opinion(context: Network, times_s: Floats, features: Singles, duration_s: float) -> Opinion:
-    odds = context(features)
-    kept = odds > HOPELESS
-    return Opinion(times_s[kept], odds[kept], np.array([[0.0, duration_s]]))
+def fit_frames(examples: Examples, peaks: Network, n_steps: int = _N_STEPS) -> Layers:
+    any_example = pooled(lambda rng: _labelled_frames(examples.draw(rng), peaks, rng), 20_000, 3)
+
+    def draw(rng: Generator) -> Example:
+        features, truth = any_example(rng)
+        signs = np.where(np.arange(features.shape[1]) < 2 * STRIDE, rng.choice([-1, 1]), 1)
+        return features * signs.astype(np.float32), truth
+
+    return fit_unet(draw, _WIDTHS, n_steps, batch=32)
 
 
 if __name__ == "__main__":
-    layers = {name: network.layers for name, network in fit(default_data_root()).items()}
+    generator = np.random.default_rng(1)
+    leads = Examples(default_data_root(), generator)
+    first = fit_peaks(leads, generator)
+    layers = {"peaks": first.layers, "frames": fit_frames(leads, first)}
     write_layers(WEIGHTS, layers, "Written by: python -m fitting.qrs")
-    print(f"Wrote {WEIGHTS.name}")

@@ -1,143 +1,213 @@
-"""Give training records the waves and rhythms that the train splits have too little of."""
+"""Give training leads the waves and rhythms that the train splits have too little of."""
 
-from dataclasses import replace
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.random import Generator
-from scipy.signal import lfilter
+from scipy.ndimage import uniform_filter1d
 
-from bench.data.noise.coloured_noise import band_noise
-from bench.record import Beats, Floats, Record
+from bench.record import Floats, Indices, Record
 from fitting.disturbances import bursts, log_uniform
 
 _DONOR_S = np.linspace(-0.15, 0.42, 200)
 _TAPER = np.clip(np.minimum(_DONOR_S - _DONOR_S[0], _DONOR_S[-1] - _DONOR_S) / 0.06, 0, 1)
 
 
+@dataclass
+class Lead:
+    """A lead and its beats, which the functions here change in place."""
+
+    values: Floats
+    fs: float
+    beats: Indices
+
+    def size(self) -> float:
+        """Return the usual height of a beat."""
+        around = self.beats[:40, None] + np.arange(-round(0.06 * self.fs), round(0.06 * self.fs))
+        sizes = np.ptp(self.values.take(around, mode="clip"), axis=1)
+        return float(np.median(sizes)) if sizes.size else float(self.values.std())
+
+    def erase(self, start: int, stop: int) -> None:
+        self.values[start:stop] = np.linspace(self.values[start], self.values[stop], stop - start)
+
+
+def any_lead(record: Record, duration_s: float, rng: Generator, *, loop: bool = True) -> Lead:
+    """Return a stretch of a lead, or of a blend of two, with its own rhythm or a changed one.
+
+    With `loop`, a record that is too short goes on from its first beat again.
+    """
+    assert record.beats is not None
+    fs, count = record.fs, round(3.5 * duration_s) + 2
+    beats = record.beats.samples
+    beats = beats[rng.integers(max(1, beats.size - count)) :][:count]
+    own, other = record.signal[rng.integers(len(record.leads), size=2), beats[0] : beats[-1] + 1]
+    source = own + (rng.random() < 0.4) * rng.normal(0, 0.7) * other * (len(record.leads) > 1)
+    source -= np.linspace(source[0], source[-1], source.size)
+
+    intervals = np.diff(beats)
+    old = np.resize(intervals, count if loop else intervals.size).astype(np.float64)
+    scatter = rng.choice([0, 0.04, 0.2], p=[0.55, 0.33, 0.12])
+    factor = log_uniform(rng, 0.65, 1.5) if rng.random() < 0.4 else 1.0
+    new = np.maximum(old * factor * rng.lognormal(0, scatter, old.size), np.minimum(old, 0.36 * fs))
+    # The QRS complex and the P wave keep their lengths.
+    after, before = (np.minimum(s * fs, 0.45 * np.minimum(old, new)) for s in (0.12, 0.2))
+
+    def knots(lengths: Floats) -> Floats:
+        ends = np.cumsum(lengths)
+        return np.append(0, np.column_stack([ends - lengths + after, ends - before, ends]))
+
+    start = rng.random() * new[0]
+    times = np.arange(start, min(start + duration_s * fs, new.sum()))
+    at = np.interp(times, knots(new), knots(old)) % (source.size - 1)
+    moved = np.rint(np.cumsum(new) - start).astype(np.int64)
+    return Lead(_cubic(source, at), fs, moved[moved < times.size])
+
+
+def _cubic(values: Floats, at: Floats) -> Floats:
+    """Interpolate by Catmull and Rom; straight lines would blunt the QRS complexes."""
+    whole = at.astype(np.int64)
+    t = at - whole
+    a, b, c, d = (values.take(whole + k, mode="clip") for k in (-1, 0, 1, 2))
+    return b + t / 2 * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)))
+
+
 def donor_beats(record: Record, symbol: str) -> list[Floats]:
-    """Return some beats of a kind, cut free of their neighbours, each lead of unit range."""
+    """Return some beats of a kind from each lead, cut free of their neighbours, of unit range."""
     assert record.beats is not None
     samples = record.beats.samples
     gaps_s = np.diff(samples, prepend=0, append=record.n_samples) / record.fs
     alone = samples[(record.beats.symbols == symbol) & (gaps_s[:-1] > 0.4) & (gaps_s[1:] > 0.65)]
-    donors = []
+    donors: list[Floats] = []
     for beat in alone[:: max(1, alone.size // 20)]:
-        cut = record.signal[:, np.rint(beat + _DONOR_S * record.fs).astype(int)]
+        cut = np.array([_cubic(lead, beat + _DONOR_S * record.fs) for lead in record.signal])
         cut = (cut - np.linspace(cut[:, 0], cut[:, -1], _DONOR_S.size, axis=1)) * _TAPER
-        donors.append(cut / (np.ptp(cut, axis=1, keepdims=True) + 1e-9))
+        donors.extend(cut / (np.ptp(cut, axis=1, keepdims=True) + 1e-9))
     return donors
 
 
-def add_ectopics(record: Record, donor: Floats, rng: Generator) -> Record:
-    """Put a foreign beat into some of the longer intervals."""
-    assert record.beats is not None
-    beats = record.beats.samples
-    at = beats[:-1] + (record.fs * rng.uniform(0.33, 0.5) * rng.normal(1, 0.04, beats.size - 1))
-    roomy = beats[1:] - at > 0.36 * record.fs
-    chosen = at[roomy & (rng.random(at.size) < log_uniform(rng, 0.03, 0.5))].astype(np.int64)
-    return _lay(record, donor, chosen, np.ones(beats.size, dtype=bool), 1.0, rng)
+def add_ectopics(lead: Lead, donor: Floats, rng: Generator, largest: float = 8) -> None:
+    """Put a foreign beat early into some intervals, in place of the next beat or before it."""
+    fs, beats, size = lead.fs, lead.beats, lead.size()
+    intervals = np.diff(beats)
+    coupling = np.clip(rng.uniform(0.5, 0.85) * np.median(intervals), 0.3 * fs, 0.7 * fs)
+    at = (beats[:-1] + coupling * rng.normal(1, 0.04, intervals.size)).astype(np.int64)
+    kept, chosen = np.ones(beats.size, dtype=bool), []
+    chance, index = rng.choice([log_uniform(rng, 0.04, 0.5), 1], p=[0.8, 0.2]), 0
+    while index < beats.size - 2:
+        room = beats[index + 1] - at[index]
+        if room > 0 and rng.random() < chance:
+            chosen.append(at[index])
+            if room < 0.4 * fs or (room < 0.6 * fs and rng.random() < 0.7):
+                index += 1
+                lead.erase(_before(lead, index, 0.08), _after(lead, index))
+                kept[index] = False
+        index += 1
+    size *= log_uniform(rng, 0.25, 2.5) if rng.random() < 0.65 else log_uniform(rng, 2, largest)
+    _lay(lead, size * donor, np.array(chosen, dtype=np.int64), kept, 1.0, rng)
 
 
-def add_tachycardia(record: Record, donor: Floats, rng: Generator) -> Record:
+def add_tachycardia(lead: Lead, donor: Floats, rng: Generator) -> None:
     """Replace a stretch, or all, by a run of one beat at 120 to 260 a minute."""
-    assert record.beats is not None
-    beats, fs = record.beats.samples, record.fs
+    beats, fs = lead.beats, lead.fs
     first = int(rng.integers(beats.size - 2)) if rng.random() < 0.7 else 0
     length = int(log_uniform(rng, 2, 100)) + 1 if first else beats.size
     last = min(first + length, beats.size - 1)
     start, stop = beats[first] + round(0.33 * fs), beats[last] - round(0.1 * fs)
     interval_s = log_uniform(rng, 0.23, 0.5)
-    steps = rng.lognormal(np.log(interval_s), log_uniform(rng, 0.005, 0.15), record.n_samples // 50)
+    steps = rng.lognormal(np.log(interval_s), log_uniform(rng, 0.005, 0.15), 8 * beats.size)
     at = (start + 0.06 * fs + fs * np.cumsum(np.append(0, steps.clip(0.22)))).astype(np.int64)
-    if not (at := at[at < stop - 0.25 * fs]).size:
-        return record
-    kept = (beats < start) | (beats > stop)
-    sizes = [beat_size(lead, record.beats, fs) for lead in record.signal]
-    _erase(record, start, stop)
-    return _lay(record, donor, at, kept, np.sqrt(interval_s / 0.7), rng, sizes)
+    if (at := at[at < stop - 0.25 * fs]).size:
+        size = lead.size() * log_uniform(rng, 0.5, 2.5)
+        lead.erase(start, stop)
+        kept = (beats < start) | (beats > stop)
+        _lay(lead, size * donor, at, kept, np.sqrt(interval_s / 0.7), rng)
 
 
-def add_pacing_spikes(record: Record, rng: Generator) -> None:
-    assert record.beats is not None
+def add_pacing_spikes(lead: Lead, rng: Generator) -> None:
     for lead_s in (rng.uniform(0.03, 0.1), rng.uniform(0.18, 0.28))[: rng.integers(1, 3)]:
-        at = record.beats.samples - round(lead_s * record.fs)
-        for lead in record.signal:
-            lead[at[at > 0]] += rng.normal(0, 2) * beat_size(lead, record.beats, record.fs)
-
-
-def _erase(record: Record, start: int, stop: int) -> None:
-    ends = record.signal[:, start], record.signal[:, stop]
-    record.signal[:, start:stop] = np.linspace(*ends, stop - start, axis=1)
+        at = lead.beats - round(lead_s * lead.fs)
+        lead.values[at[at > 0]] += rng.normal(0, 1.5) * lead.size()
 
 
 def _lay(
-    record: Record,
-    donor: Floats,
-    at: np.ndarray,
-    kept: np.ndarray,
-    haste: float,
-    rng: Generator,
-    sizes: list[float] | None = None,
-) -> Record:
+    lead: Lead, donor: Floats, at: Indices, kept: np.ndarray, haste: float, rng: Generator
+) -> None:
     """Add the donor at each position. `haste` shortens what follows its QRS complex."""
-    assert record.beats is not None
     times_s = np.where(_DONOR_S > 0.07, 0.07 + (_DONOR_S - 0.07) * haste, _DONOR_S)
     times_s *= rng.uniform(0.85, 1.2)
-    offsets = np.arange(round(times_s[0] * record.fs), round(times_s[-1] * record.fs))
-    sizes = sizes or [beat_size(lead, record.beats, record.fs) for lead in record.signal]
-    for number, (lead, size) in enumerate(zip(record.signal, sizes, strict=True)):
-        shape = np.interp(offsets / record.fs, times_s, donor[number % len(donor)])
-        gains = (
-            rng.choice([-1, 1]) * log_uniform(rng, 0.5, 2.5) * rng.normal(size, size / 15, at.size)
-        )
-        np.add.at(lead, (at[:, None] + offsets).clip(0, lead.size - 1), gains[:, None] * shape)
-    samples = np.sort(np.concatenate([record.beats.samples[kept], at]))
-    return replace(record, beats=Beats(samples, np.full(samples.size, "Q"), record.beats.ignored))
+    offsets = np.arange(round(times_s[0] * lead.fs), round(times_s[-1] * lead.fs))
+    shape = rng.choice([-1, 1]) * np.interp(offsets / lead.fs, times_s, donor)
+    places = at[:, None] + offsets
+    shapes = rng.normal(1, 0.07, (at.size, 1)) * shape
+    inside = (places >= 0) & (places < lead.values.size)
+    np.add.at(lead.values, places[inside], shapes[inside])
+    lead.beats = np.sort(np.concatenate([lead.beats[kept], at]))
 
 
-def block_beats(record: Record, rng: Generator) -> Record:
+def _before(lead: Lead, index: int, seconds: float) -> int:
+    return int(max(lead.beats[index] - seconds * lead.fs, lead.beats[index - 1] + 0.12 * lead.fs))
+
+
+def _after(lead: Lead, index: int) -> int:
+    stop = min(lead.beats[index] + 0.5 * lead.fs, lead.beats[index + 1] - 0.15 * lead.fs)
+    return int(max(stop, lead.beats[index] + 0.07 * lead.fs))
+
+
+def block_beats(lead: Lead, rng: Generator) -> None:
     """Cut out some QRS complexes with their T waves, as in heart block or a pause."""
-    assert record.beats is not None
-    beats, fs = record.beats.samples, record.fs
+    beats = lead.beats
     kept = np.ones(beats.size, dtype=bool)
-    chance, longest_run = log_uniform(rng, 0.03, 0.4), rng.choice([1, 5])
+    chance, longest_run = log_uniform(rng, 0.03, 0.4), rng.choice([1, 5, 60], p=[0.55, 0.3, 0.15])
     index = 1
     while index < beats.size - 1:
         last = min(index + int(rng.integers(longest_run)), beats.size - 2)
-        is_roomy = min(beats[last + 1] - beats[last], beats[index] - beats[index - 1]) > 0.55 * fs
-        if rng.random() < chance and is_roomy:
-            start = beats[index] - round(fs * (0.08 if longest_run == 1 else 0.22))
-            stop = min(beats[last] + round(0.5 * fs), beats[last + 1] - round(0.15 * fs))
-            _erase(record, start, stop)
+        room = min(beats[last + 1] - beats[last], beats[index] - beats[index - 1])
+        if rng.random() < chance and room > 0.55 * lead.fs:
+            lead.erase(_before(lead, index, 0.08 if longest_run == 1 else 0.22), _after(lead, last))
             kept[index : last + 1] = False
             index = last + 1
         index += 1
-    symbols = record.beats.symbols[kept]
-    return replace(record, beats=Beats(beats[kept], symbols, record.beats.ignored))
+    lead.beats = beats[kept]
 
 
-def reshape_waves(lead: Floats, beats: Beats, fs: float, rng: Generator) -> None:
-    """Now and then enlarge the P or T waves, or let the amplitude swell and jump."""
-    gain = np.ones(lead.size)
-    at = np.arange(lead.size)
-    if beats.samples.size > 1:
-        after = np.searchsorted(beats.samples, at).clip(1, beats.samples.size - 1)
-        since_s, until_s = (at - beats.samples[after - 1]) / fs, (beats.samples[after] - at) / fs
-        clear = np.clip((np.minimum(since_s, until_s) - 0.06) / 0.06, 0, 1)
-        if rng.random() < 0.2:
-            gain += rng.uniform(0.5, 3) * clear * np.clip((0.5 - since_s) / 0.1, 0, 1)
-        if rng.random() < 0.1:
-            gain += rng.uniform(0.5, 2.5) * clear * np.clip((0.35 - until_s) / 0.1, 0, 1)
-    if rng.random() < 0.15:
-        gain *= np.exp(rng.uniform(0.1, 0.6) * band_noise(lead.size, fs, 0.05, 0.3, rng))
-    if rng.random() < 0.15:
-        gain *= log_uniform(rng, 0.12, 4) ** bursts(lead.size, fs, rng)
-    if (gain != 1).any():
-        baseline = lfilter([1 / fs], [1, 1 / fs - 1], lead)
-        lead[:] = baseline + gain * (lead - baseline)
+def add_silence(lead: Lead, rest: Floats, rng: Generator) -> None:
+    """Let the heart stop for a while, or for good, so that only `rest` remains."""
+    first, last = np.sort(rng.choice(np.arange(1, lead.beats.size - 1), 2, replace=False))
+    start = _before(lead, first, 0.22)
+    stop = _after(lead, last) if rng.random() < 0.7 else lead.values.size
+    lead.values[start:stop] = lead.values[start] + rest[start:stop]
+    lead.values[stop:] += lead.values[start] - lead.values[min(stop, lead.values.size - 1)]
+    lead.beats = lead.beats[(lead.beats < start) | (lead.beats > stop)]
 
 
-def beat_size(lead: Floats, beats: Beats, fs: float) -> float:
-    around = beats.samples[:, None] + np.arange(-round(0.06 * fs), round(0.06 * fs))
-    sizes = np.ptp(lead[around.clip(0, lead.size - 1)], axis=1)
-    return float(np.median(sizes)) if sizes.size else float(lead.std())
+def reshape_waves(lead: Lead, rng: Generator) -> None:
+    """Now and then shrink the QRS complexes, enlarge the T waves, or add tall atrial waves."""
+    at, fs, beats = np.arange(lead.values.size), lead.fs, lead.beats
+    after = np.searchsorted(beats, at).clip(1, beats.size - 1)
+    since_s, until_s = (at - beats[after - 1]) / fs, (beats[after] - at) / fs
+    apart_s = np.minimum(np.abs(since_s), np.abs(until_s))
+    if rng.random() < 0.25:
+        inside = apart_s < 0.065
+        under = np.interp(at, at[~inside], uniform_filter1d(lead.values, 3)[~inside])
+        lead.values -= (1 - log_uniform(rng, 0.1, 0.7)) * inside * (lead.values - under)
+    if rng.random() < 0.12:
+        gain = np.clip((apart_s - 0.06) / 0.06, 0, 1) * np.clip((0.5 - since_s) / 0.1, 0, 1)
+        waves = lead.values - uniform_filter1d(lead.values, round(1.2 * fs))
+        lead.values += rng.uniform(0.5, 2.5) * gain * waves
+    if rng.random() < 0.14:
+        ahead_s = np.where(since_s < 0, -since_s, until_s)
+        x = (ahead_s - rng.uniform(0.12, 0.22)) / rng.uniform(0.015, 0.03)
+        wave = np.exp(-(x**2) / 2) * (rng.normal() + rng.normal(0, 0.6) * x)
+        lead.values += wave / (np.ptp(wave) + 1e-9) * lead.size() * log_uniform(rng, 0.2, 1.3)
+
+
+def change_amplitude(lead: Lead, rng: Generator) -> None:
+    """Now and then let the amplitude swell with the breath, or jump."""
+    n, gain = lead.values.size, np.ones(1)
+    if rng.random() < 0.2:
+        knots = np.arange(0, n + 2 * lead.fs, rng.uniform(0.7, 2) * lead.fs)
+        gain = np.interp(np.arange(n), knots, rng.lognormal(0, rng.uniform(0.05, 0.4), knots.size))
+    if rng.random() < 0.12:
+        gain = gain * log_uniform(rng, 0.08, 6) ** bursts(n, lead.fs, rng)
+    if gain.size > 1:
+        lead.values += (gain - 1) * (lead.values - uniform_filter1d(lead.values, round(lead.fs)))

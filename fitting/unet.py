@@ -12,8 +12,8 @@ from bench.methods.network import Layers, Singles
 # Samples × features, and samples × classes of probabilities, which are all 0 where unknown.
 Example = tuple[Singles, Singles]
 _TAPS = 5
-_BATCH = 16
 _DECIMALS = 3
+_HAS_BFLOAT16 = torch.cpu.get_capabilities().get("avx512_bf16", False)
 
 
 class _Model(nn.Module):
@@ -41,22 +41,59 @@ class _Model(nn.Module):
         return self.last(values)
 
 
+def pooled(
+    make: Callable[[np.random.Generator], list[Example]], size: int, uses: float
+) -> Callable[[np.random.Generator], Example]:
+    """Return a source of examples that gives each about `uses` times, where making them is slow."""
+    pool: list[Example] = []
+    owed = 0.0
+
+    def draw(rng: np.random.Generator) -> Example:
+        nonlocal owed
+        owed += 1 / uses
+        while len(pool) < size // 4:
+            pool.extend(make(rng))
+        while owed > 0:
+            for example in make(rng):
+                owed -= 1
+                if len(pool) < size:
+                    pool.append(example)
+                else:
+                    pool[rng.integers(size)] = example
+        return pool[rng.integers(len(pool))]
+
+    return draw
+
+
+def cross_entropy(outputs: torch.Tensor, truth: torch.Tensor) -> torch.Tensor:
+    return -(outputs.log_softmax(dim=1) * truth).sum() / truth.sum()
+
+
 def fit_unet(
-    draw: Callable[[np.random.Generator], Example], widths: Sequence[int], n_steps: int
+    draw: Callable[[np.random.Generator], Example],
+    widths: Sequence[int],
+    n_steps: int,
+    *,
+    batch: int = 16,
+    n_outputs: int | None = None,
+    loss_of: Callable[[torch.Tensor, torch.Tensor], torch.Tensor] = cross_entropy,
 ) -> Layers:
     """Fit on examples of one length, which `draw` makes afresh for every step."""
     torch.manual_seed(0)
     rng = np.random.default_rng(0)
     n_features, n_classes = (part.shape[1] for part in draw(rng))
-    model = _Model(n_features, widths, n_classes).to(memory_format=torch.channels_last)
-    optimiser = torch.optim.AdamW(model.parameters(), weight_decay=0.1)
+    model = _Model(n_features, widths, n_outputs or n_classes).to(memory_format=torch.channels_last)
+    optimiser = torch.optim.AdamW(model.parameters(), weight_decay=0.1, fused=True)
     schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, 6e-3, n_steps, pct_start=0.1)
     losses = []
     for step in range(1, n_steps + 1):
-        features, truth = map(_as_images, zip(*(draw(rng) for _ in range(_BATCH)), strict=True))
-        loss = -(model(features).log_softmax(dim=1) * truth).sum() / truth.sum()
+        features, truth = map(_as_images, zip(*(draw(rng) for _ in range(batch)), strict=True))
+        with torch.autocast("cpu", torch.bfloat16, enabled=_HAS_BFLOAT16):
+            outputs = model(features)
+        loss = loss_of(outputs.float(), truth)
         optimiser.zero_grad()
         loss.backward()
+        nn.utils.clip_grad_norm_(model.parameters(), 1.0)
         optimiser.step()
         schedule.step()
         losses.append(loss.item())

@@ -12,6 +12,7 @@ from bench.commands.run import write
 from bench.config.component import arguments, instantiate
 from bench.config.experiment import ORIGIN, REMARKS, Experiment, as_text, competes
 from bench.config.resolve import Resolver
+from bench.data.noise.additive import recorded_parts
 from bench.errors import UsageError
 from bench.files import shown
 from bench.moved import current_name
@@ -67,9 +68,9 @@ def _setting(own: Stored) -> dict[str, Any]:
     if config["noise"]["_name_"] != "none":
         setting["seed"] = config["seed"]
         recorded = own.manifest["inputs"].get("noise", {}).items()
-        stem = f"{config['noise'].get('record')}."
+        stems = tuple(f"{name}." for name in recorded_parts(config["noise"].get("record", "")))
         setting["the noise's files"] = {
-            name: sum_ for name, sum_ in recorded if name.startswith(stem)
+            name: sum_ for name, sum_ in recorded if name.startswith(stems)
         }
     # 150 and 150.0 are one value.
     return {key: float(v) if type(v) is int else v for key, v in setting.items()}

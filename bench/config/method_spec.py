@@ -149,6 +149,11 @@ class Recipe:
         return hashlib.sha256(json.dumps([keys, self.seed], sort_keys=True).encode()).hexdigest()
 
     @property
+    def highpass(self) -> Node | None:
+        """The scoring, if it filters the records before noise is added."""
+        return self.scoring if self.scoring.get("highpass_hz") else None
+
+    @property
     def stages(self) -> tuple[MethodSpec | None, MethodSpec]:
         return self.preprocess, self.method
 

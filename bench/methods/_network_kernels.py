@@ -1,12 +1,85 @@
-"""The compiled loop of `network`."""
+"""The compiled layer of `network` and `unet`.
+
+On matrices this narrow, BLAS spends more time on copying than on multiplying. So the sums of one
+tile stay in vector registers, which Numba offers only through an intrinsic.
+"""
+
+from typing import Any
 
 import numpy as np
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import intrinsic, overload
 
 from bench.methods._jit import kernel
 
+_TILE = 8
 
-@kernel(fastmath=True)
-def shift_and_rectify(values: np.ndarray, bias: np.ndarray) -> None:
-    for i in range(values.shape[0]):
-        for j in range(values.shape[1]):
-            values[i, j] = max(values[i, j] + bias[j], np.float32(0))
+
+def _fill_tile(out: Any, inputs: Any, step: Any, weights: Any, shape: Any) -> None:
+    """Write `_TILE` rows and columns of a rectified layer, each array from its first element."""
+    (n_inputs, n_columns), steps = shape, np.arange(_TILE)
+    rows = inputs[step * steps[:, None] + np.arange(n_inputs)]
+    layer = weights[n_columns * np.arange(n_inputs + 1)[:, None] + steps]
+    out[n_columns * steps[:, None] + steps] = np.maximum(rows @ layer[:-1] + layer[-1], 0)
+
+
+@overload(_fill_tile)
+def _compiled(out, inputs, step, weights, shape):  # type: ignore[no-untyped-def]
+    return lambda out, inputs, step, weights, shape: _vectorised(out, inputs, step, weights, shape)
+
+
+@intrinsic
+def _vectorised(typing: Any, out: Any, inputs: Any, step: Any, weights: Any, shape: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        def pointer(n: int) -> Any:
+            return context.make_array(signature.args[n])(context, builder, arguments[n]).data
+
+        def vector_at(base: Any, row: Any) -> Any:
+            place = builder.gep(base, [builder.mul(row, n_columns)])
+            return builder.bitcast(place, vector.as_pointer())
+
+        vector, fast = ir.VectorType(ir.FloatType(), _TILE), ("contract",)
+        zeros, first = vector(None), ir.VectorType(ir.IntType(32), _TILE)(None)
+        out, inputs, step, weights = pointer(0), pointer(1), arguments[2], pointer(3)
+        n_inputs, n_columns = cgutils.unpack_tuple(builder, arguments[4])
+        rows = [step.type(row) for row in range(_TILE)]
+        starts = [builder.gep(inputs, [builder.mul(row, step)]) for row in rows]
+        bias = builder.load(vector_at(weights, n_inputs), align=4)
+        sums = [cgutils.alloca_once_value(builder, bias) for _ in rows]
+        with cgutils.for_range(builder, n_inputs) as loop:
+            weight = builder.load(vector_at(weights, loop.index), align=4)
+            for start, total in zip(starts, sums, strict=True):
+                value = builder.load(builder.gep(start, [loop.index]))
+                lone = builder.insert_element(zeros, value, rows[0])
+                term = builder.fmul(builder.shuffle_vector(lone, lone, first), weight, flags=fast)
+                builder.store(builder.fadd(builder.load(total), term, flags=fast), total)
+        for row, total in zip(rows, map(builder.load, sums), strict=True):
+            rectified = builder.select(builder.fcmp_ordered("<", total, zeros), zeros, total)
+            builder.store(rectified, vector_at(out, row), align=4)
+
+    return types.void(out, inputs, step, weights, shape), generate
+
+
+@kernel()
+def rectified_layer(values: np.ndarray, layer: np.ndarray) -> np.ndarray:
+    """Convolve rows of float32 with a layer of taps · inputs × outputs, whose last row is its bias.
+
+    Zeros lie past the ends. A layer with one tap is a dense one.
+    """
+    (n, width), n_inputs, n_columns = values.shape, len(layer) - 1, layer.shape[1]
+    if n_columns % _TILE or n_inputs % width:
+        raise ValueError("a layer must have whole taps, and a multiple of 8 outputs")
+    n_rows, before = n + -n % _TILE, n_inputs // width // 2 * width
+    flat, padded = values.ravel(), np.empty(n_rows * width + n_inputs, dtype=np.float32)
+    padded[:before] = padded[before + flat.size :] = 0
+    inner = padded[before:]
+    for k in range(flat.size):
+        inner[k] = flat[k]
+    out, weights = np.empty(n_rows * n_columns, dtype=np.float32), layer.ravel()
+    for row in range(0, n_rows, _TILE):
+        for column in range(0, n_columns, _TILE):
+            tile, inputs = out[row * n_columns + column :], padded[row * width :]
+            _fill_tile(tile, inputs, width, weights[column:], (n_inputs, n_columns))
+    return out.reshape(n_rows, n_columns)[:n]

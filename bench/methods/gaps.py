@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Callable, Iterator
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from bench.methods import _gap_kernels
 from bench.methods.checks import as_lead, n_samples, require_positive
@@ -12,6 +12,7 @@ from bench.record import Floats, Indices
 
 # Clipped waves and quiet baselines stay level for less than this.
 _DEAD_MS = 1000.0
+_LOST_TOP_MS = 100.0
 # Too short to tell a beat from its surroundings.
 _SHORTEST_MS = 250.0
 # A method that learns from the record does so afresh this often, which also bounds its memory.
@@ -45,7 +46,17 @@ def detect_around_gaps(
         start + detect(bridge_gaps(lead[start:stop])) for start, stop in live_stretches(lead, fs)
     ]
     beats = np.concatenate([np.empty(0, dtype=np.int64), *found])
-    return beats[np.isfinite(lead[beats])]
+    return beats[~in_long_gap(lead, beats, fs)]
+
+
+def in_long_gap(lead: Floats, samples: Indices, fs: float) -> NDArray[np.bool_]:
+    """Tell which samples lie in a gap that is too long to be the lost or clipped top of a beat."""
+    is_lost = ~np.isfinite(lead[samples])
+    if is_lost.any():
+        known = np.concatenate([[-np.inf], np.flatnonzero(np.isfinite(lead)), [np.inf]])
+        after = known.searchsorted(samples[is_lost])
+        is_lost[is_lost] = known[after] - known[after - 1] - 1 > n_samples(_LOST_TOP_MS, fs)
+    return is_lost
 
 
 def filter_around_gaps(signal: ArrayLike, fs: float, apply: Callable[[Floats], Floats]) -> Floats:
@@ -65,6 +76,7 @@ def pieces(
     """Cut live stretches into overlapping pieces; yield each, and the part that it answers for."""
     overlap = round(overlap_s * fs)
     for start, stop in live.tolist():
-        edges = np.linspace(start, stop, int((stop - start) / fs / piece_s) + 2).astype(int)
-        for low, high in itertools.pairwise(edges.tolist()):
+        count = int((stop - start) / fs / piece_s) + 1
+        edges = (start + (stop - start) * n // count for n in range(count + 1))
+        for low, high in itertools.pairwise(edges):
             yield slice(max(start, low - overlap), min(stop, high + overlap)), slice(low, high)

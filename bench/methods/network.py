@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from bench.methods._network_kernels import shift_and_rectify
+from bench.methods._network_kernels import rectified_layer
 
 Singles = NDArray[np.float32]
 Layers = tuple[Singles, ...]
@@ -22,15 +22,17 @@ class Network:
 
     def __call__(self, features: Singles) -> Singles:
         """Return the log odds for each row of features."""
+        return self.outputs(features)[:, 0]
+
+    def outputs(self, features: Singles) -> Singles:
         *hidden, last = self.layers
-        odds = np.empty(len(features), dtype=np.float32)
+        out = np.empty((len(features), last.shape[1]), dtype=np.float32)
         for start in range(0, len(features), _ROWS_IN_CACHE):
             values = features[start : start + _ROWS_IN_CACHE]
             for layer in hidden:
-                values = values @ layer[:-1]
-                shift_and_rectify(values, layer[-1])
-            odds[start : start + _ROWS_IN_CACHE] = values @ last[:-1, 0]
-        return odds + last[-1, 0]
+                values = rectified_layer(values, layer)
+            out[start : start + _ROWS_IN_CACHE] = values @ last[:-1]
+        return out + last[-1]
 
 
 def read_layers(path: Path) -> dict[str, Layers]:

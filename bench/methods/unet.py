@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bench.methods._network_kernels import shift_and_rectify
+from bench.methods._network_kernels import rectified_layer
 from bench.methods.network import Layers, Singles
 
 # In samples of the deepest level: a block of work, and more than the network can see each way.
@@ -24,7 +24,8 @@ class UNet:
         """Turn samples × features into samples × classes of log odds."""
         stride = 2 ** (len(self.layers) // 3 - 1)
         block, margin = _BLOCK * stride, _MARGIN * stride
-        padded = np.pad(features, ((0, -len(features) % stride), (0, 0)))
+        padded = np.zeros((len(features) + -len(features) % stride, features.shape[1]), np.float32)
+        padded[: len(features)] = features
         parts = []
         for start in range(0, len(padded), block):
             first = max(0, start - margin)
@@ -40,19 +41,8 @@ class UNet:
             if level:
                 skipped.append(values)
                 values = np.maximum(values[::2], values[1::2])
-            values = _convolve(_convolve(values, next(layers)), next(layers))
+            values = rectified_layer(rectified_layer(values, next(layers)), next(layers))
         for skip in reversed(skipped):
-            values = _convolve(np.hstack([values.repeat(2, axis=0), skip]), next(layers))
+            values = rectified_layer(np.concatenate([values.repeat(2, 0), skip], 1), next(layers))
         last = next(layers)
         return values @ last[:-1] + last[-1]
-
-
-def _convolve(values: Singles, layer: Singles) -> Singles:
-    taps = layer[:-1].reshape(-1, values.shape[1], layer.shape[1])
-    reach = len(taps) // 2
-    out = values @ taps[reach]
-    for shift in range(1, min(reach + 1, len(values))):
-        out[shift:] += values[:-shift] @ taps[reach - shift]
-        out[:-shift] += values[shift:] @ taps[reach + shift]
-    shift_and_rectify(out, layer[-1])
-    return out

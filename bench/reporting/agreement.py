@@ -15,7 +15,7 @@ from bench.errors import DataError
 from bench.record import Floats
 from bench.reporting.ranking import Ranking
 from bench.runner.plan import Planned
-from bench.runner.prepare import with_noise
+from bench.runner.prepare import as_given
 from bench.tasks.task import Excerpt
 
 ABOUT = (
@@ -80,7 +80,7 @@ def where_they_differ(pair: Agreement) -> Excerpt | None:
     planned, times_s = pair.planned[0], pair.differing_s
     recipe = planned.variant.recipe
     with suppress(DataError, OSError):
-        record = with_noise(planned.source.dataset.read(pair.record), recipe.noise, recipe.seed)
+        record = as_given(planned.source.dataset.read(pair.record), recipe)
         length_s = min(_EXCERPT_S / record.time_scale, record.duration_s)
         counts = times_s.searchsorted(times_s + 0.8 * length_s) - np.arange(times_s.size)
         start_s = np.clip(

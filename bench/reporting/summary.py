@@ -160,6 +160,7 @@ def _input_of(ranking: Ranking) -> str:
     text = f"Data: {dataset.get('_source_', dataset['_name_'])}{_settings(part)}."
     if noise["_name_"] != "none":
         keys = {k: v for k, v in arguments(noise).items() if k not in ("root", "record")}
+        keys = {k: v for k, v in keys.items() if (k, v) != ("split", "all")}
         kind = "recorded" if "record" in noise else "simulated"
         text += f" Added noise: {noise['_name_']}, {kind}{_settings(keys)}."
     return f"{text} Seed {config['seed']}."

@@ -14,7 +14,7 @@ from bench.errors import DataError, describe
 from bench.record import Record
 from bench.runner.call import Caller
 from bench.runner.guards import collected_warnings, derive_seed, explain, seeded
-from bench.runner.prepare import with_noise
+from bench.runner.prepare import highpassed, with_noise
 from bench.runner.rows import Failure, Status
 
 
@@ -36,14 +36,15 @@ class Fitted:
 class Fit:
     """One call of a ``_fit_``. `key` covers all that can change its model.
 
-    `preprocess` runs on its records, as on those that the method will get. A fit with a `failure`
-    has hung or crashed a worker, and is not called again.
+    `highpass` and `preprocess` run on its records, as on those that the method will get. A fit
+    with a `failure` has hung or crashed a worker, and is not called again.
     """
 
     key: str
     spec: FitSpec
     dataset: Node
     names: tuple[str, ...]
+    highpass: Node | None
     preprocess: MethodSpec | None
     seed: int
     uris: str
@@ -74,7 +75,7 @@ class Fit:
         records, notes = [], []
         for name in self.names:
             try:
-                records.append(dataset.read(name))
+                records.append(highpassed(dataset.read(name), self.highpass))
             except DataError as error:
                 notes.append(f"a record was left out: {describe(error)}")
         if not records:

@@ -15,7 +15,7 @@ from bench.data.dataset import Dataset
 from bench.errors import MissingLeadError, describe
 from bench.record import Record
 from bench.runner.fit import Fit, Fitted
-from bench.runner.prepare import PreparedRecord, with_noise
+from bench.runner.prepare import PreparedRecord, as_given
 from bench.runner.rows import Failure, Row, Status, unscored
 from bench.runner.score import rows_of
 
@@ -104,7 +104,7 @@ def reading_of(cell: Cell) -> object:
 
 
 def noise_of(cell: Cell) -> object:
-    return cell.recipe.noise
+    return cell.recipe.noise, cell.recipe.highpass
 
 
 def _preparation_of(cell: Cell) -> object:
@@ -132,7 +132,7 @@ def in_sharing_order(cells: list[Cell]) -> list[Cell]:
 def _run_cells(cells: list[Cell], record: Record, job: Job) -> Iterator[Finished]:
     """Compute cells that face the same noise."""
     try:
-        held = [with_noise(record, cells[0].recipe.noise, cells[0].recipe.seed)]
+        held = [as_given(record, cells[0].recipe)]
     except Exception as error:
         yield from (cell.without_result("error", describe(error)) for cell in cells)
         return

@@ -129,15 +129,17 @@ class Plan:
         shared.setdefault(f"training on {training.name}", {}).update(training.sums_of(fold.names))
 
         targets = ["bench.runner.fit.Fit", spec.target, dataset["_target_"]]
-        targets += [node["_target_"] for node in spec.noises] + [own.target for own in steps]
+        targets += [node["_target_"] for node in (*spec.noises, recipe.highpass) if node]
+        targets += [own.target for own in steps]
         key = digest(
             *(spec.target, spec.keys, recipe.seed, self._fingerprint(tuple(targets)).digest),
             *(_what_records_are(dataset), [[n, training.checksums[n]] for n in fold.names]),
             *([_without(noise, _PLACE_OF_RECORDS) for noise in spec.noises], noises),
             [self._inputs.named_by(method, for_fit=True), *map(self._inputs.named_by, steps)],
-            step and [step.identity, step.per_lead],
+            *(step and [step.identity, step.per_lead], recipe.highpass),
         )
-        fit = Fit(key, spec, dataset, tuple(fold.names), step, recipe.seed, recipe.uris)
+        names = tuple(fold.names)
+        fit = Fit(key, spec, dataset, names, recipe.highpass, step, recipe.seed, recipe.uris)
         return self.fits.setdefault(key, fit).key
 
     def _check_cache(self, code: Fingerprint, targets: tuple[str, ...]) -> bool:

@@ -16,7 +16,19 @@ from bench.tasks.task import Task
 def with_noise(record: Record, noise: Node, seed: int) -> Record:
     # Without its level, so that a curve against SNR scales one and the same noise.
     kind = {key: value for key, value in arguments(noise).items() if key not in ("snr_db", "root")}
+    if "record" in kind and kind.get("split") == "all":
+        # A result that was stored without this key must get the same noise again.
+        del kind["split"]
     return instantiate(noise).add(record, derive_seed(seed, record.name, noise["_name_"], kind))
+
+
+def highpassed(record: Record, scoring: Node | None) -> Record:
+    """Return the record to which noise is added, given a recipe's `highpass`."""
+    return instantiate(scoring).highpassed(record) if scoring else record
+
+
+def as_given(record: Record, recipe: Recipe) -> Record:
+    return with_noise(highpassed(record, recipe.highpass), recipe.noise, recipe.seed)
 
 
 class PreparedRecord:

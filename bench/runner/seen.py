@@ -1,11 +1,13 @@
 """Tell which records a variant's methods were fitted on, or face with a noise that they know."""
 
+import itertools
 from pathlib import Path
 
 from bench.config.component import Node
 from bench.config.method_spec import Recipe
 from bench.data.databases.overlaps import NSTDB_NOISE, Occurrence
 from bench.data.dataset import names_record
+from bench.data.noise.additive import recorded_parts
 from bench.runner.inputs import Source
 
 # Other keys, such as the leads or the stretch, choose a part of a record, and that is enough.
@@ -18,7 +20,7 @@ def seen_records(recipe: Recipe, source: Source) -> frozenset[str]:
     entries = [entry for method in recipe.methods for entry in method.fitted_on]
     fit_noises = (noise for own in recipe.methods if own.fit for noise in own.fit.noises)
     # A simulated noise is drawn anew for each record, and a recorded one is not.
-    entries += [{"noise": noise["record"]} for noise in fit_noises if "record" in noise]
+    entries += [{**noise, "noise": noise["record"]} for noise in fit_noises if "record" in noise]
     # The records of the run's own dataset are kept from the method that is scored on them.
     entries += [
         {"dataset": node["_name_"], "split": node.get("split", "all")}
@@ -27,18 +29,25 @@ def seen_records(recipe: Recipe, source: Source) -> frozenset[str]:
     ]
     if not entries:
         return frozenset()
-    noises = {entry["noise"] for entry in entries if "noise" in entry}
+    noises = {half for e in entries if "noise" in e for half in _halves(e["noise"], e)}
     datasets = [entry for entry in entries if "dataset" in entry]
-    known = noises | {NSTDB_NOISE for entry in datasets if entry["dataset"] == "nstdb"}
-    if recipe.noise.get("record", recipe.noise["_name_"]) in known:
+    in_nstdb = _halves(NSTDB_NOISE, {})
+    known = noises | in_nstdb if any(e["dataset"] == "nstdb" for e in datasets) else noises
+    if known & _halves(recipe.noise.get("record") or recipe.noise["_name_"], recipe.noise):
         return frozenset(source.selection.names)
     datasets = [e for e in datasets if e["dataset"] != own["_name_"] or is_same_data(e, own)]
     return frozenset(
         record
         for record, places in source.occurrences.items()
         if any(_holds(entry, place) for entry in datasets for place in places)
-        or (NSTDB_NOISE in noises and _is_of_nstdb(places))
+        or (noises & in_nstdb and _is_of_nstdb(places))
     )
+
+
+def _halves(noise: str, node: Node) -> set[tuple[str, str]]:
+    """Return the halves of the noise records that a node draws from."""
+    splits = ["train", "test"] if (split := node.get("split", "all")) == "all" else [split]
+    return set(itertools.product(recorded_parts(noise), splits))
 
 
 def _holds(entry: Node, place: Occurrence) -> bool:

@@ -1,4 +1,4 @@
-"""Which stretches of a record are doubtful, judged from the signal and any detector's beats alone.
+"""Which stretches of a record are doubtful, judged without a reference.
 
 A heart repeats itself, and noise does not. So a beat is doubtful if it looks like none of its
 neighbours, and an interval if a beat seems to be missing from it or to have been put into it.
@@ -18,16 +18,24 @@ _LEAST_LIKENESS = 0.9
 _POSSIBLE_S = (0.22, 2.5)
 # Against the median of its neighbours. A pause after an early beat stays below the upper one.
 _USUAL_RATIO = (0.45, 1.8)
+_SAME_BEAT_S = 0.1
 _BEATS_AT_ONCE = 4096
 
 
-def doubtful_intervals(signal: Floats, fs: float, beats: Indices) -> NDArray[np.bool_]:
-    """Judge the stretches before the first beat, between the beats, and after the last one."""
+def doubtful_intervals(
+    signal: Floats, fs: float, beats: Indices, unsure: Indices
+) -> NDArray[np.bool_]:
+    """Judge the stretches before the first beat, between the beats, and after the last one.
+
+    `unsure` are samples that may or may not be beats.
+    """
     borders = np.concatenate([[0], beats, [signal.shape[1]]])
     lengths_s = np.diff(borders) / fs
     is_doubtful = lengths_s > _POSSIBLE_S[1]
     if beats.size < 2:
         return np.ones_like(is_doubtful)
+    for side in (-1, 1):
+        is_doubtful[beats.searchsorted(unsure + side * _SAME_BEAT_S * fs)] = True
     inner = lengths_s[1:-1]
     usual = np.median(sliding_window_view(np.pad(inner, 4, "symmetric"), 9), axis=1)
     is_doubtful[1:-1] |= inner < np.maximum(_POSSIBLE_S[0], _USUAL_RATIO[0] * usual)

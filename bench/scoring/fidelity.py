@@ -11,10 +11,17 @@ from numpy.typing import NDArray
 from bench.record import Floats, Indices
 
 QRS_REACH_MS = 60.0
+# A ventricular beat's wide complex and its T wave.
+BEAT_MS = (-100.0, 400.0)
 
 
 def score_signal(
-    clean: Floats, noisy: Floats, cleaned: Floats, fs: float, beats: Indices | None
+    clean: Floats,
+    noisy: Floats,
+    cleaned: Floats,
+    fs: float,
+    beats: Indices | None,
+    ventricular: Indices | None = None,
 ) -> dict[str, float]:
     """Return the SNR before and after in dB, its gain, the PRD, and the SNR around the beats."""
     centred, before, after = centre(clean), noisy - clean, cleaned - clean
@@ -24,13 +31,20 @@ def score_signal(
         power = _energy(centred)
     error = _energy(after)
     snr_in, snr_out = _decibels(power, _energy(before)), _decibels(power, error)
-    near = np.empty(0, dtype=np.int64) if beats is None else _near(beats, clean.shape[1], fs)
+
+    def snr_around(beats: Indices | None, window_ms: tuple[float, float]) -> float:
+        if beats is None:
+            return np.nan
+        near = _near(beats, clean.shape[1], fs, window_ms)
+        return _decibels(_energy(centred.take(near, 1)), _energy(after.take(near, 1)))
+
     return {
         "snr_in_db": snr_in,
         "snr_out_db": snr_out,
         "snr_gain_db": snr_out - snr_in if np.isfinite(snr_in) else np.nan,
         "prd": 100 * float(np.sqrt(error / power)) if power else np.nan,
-        "qrs_snr_db": _decibels(_energy(centred.take(near, 1)), _energy(after.take(near, 1))),
+        "qrs_snr_db": snr_around(beats, (-QRS_REACH_MS, QRS_REACH_MS)),
+        "ventricular_snr_db": snr_around(ventricular, BEAT_MS),
     }
 
 
@@ -57,9 +71,9 @@ def _decibels(power: float, error: float) -> float:
     return 10 * float(np.log10(power / error)) if error else np.inf
 
 
-def _near(beats: Indices, n_samples: int, fs: float) -> Indices:
-    reach = int(QRS_REACH_MS * fs / 1000)
+def _near(beats: Indices, n_samples: int, fs: float, window_ms: tuple[float, float]) -> Indices:
+    first, last = (int(ms * fs / 1000) for ms in window_ms)
     near = np.zeros(n_samples + 1, dtype=bool)
     # Whatever falls outside the record lands on the spare last place.
-    near[(beats[:, None] + np.arange(-reach, reach + 1)).clip(-1, n_samples)] = True
+    near[(beats[:, None] + np.arange(first, last + 1)).clip(-1, n_samples)] = True
     return np.flatnonzero(near[:-1])

@@ -1,7 +1,10 @@
 """What a detector's beats say of a record that has no reference."""
 
+import warnings
+
 import numpy as np
 
+from bench.errors import MethodWarning
 from bench.record import Floats, Indices, Record
 from bench.scoring.doubt import doubtful_intervals
 from bench.tasks.excerpts import stretch_of
@@ -17,16 +20,17 @@ METRICS = (
     Metric("doubtful_percent", "Doubtful, %", "detail"),
 )
 ABOUT = (
-    "A stretch is doubtful if it has a gap, a beat that looks like none of its neighbours, or an "
-    "interval that is far too long or short. Rare ectopic beats count too. The rate, SDNN and "
-    "RMSSD are of the other intervals."
+    "A stretch is doubtful if it has a gap, a beat that looks like none of its neighbours, an "
+    "interval that is far too long or short, or a peak that qrs/default is unsure of. Rare ectopic "
+    "beats count too. The rate, SDNN and RMSSD are of the other intervals."
 )
 _EXCERPT_S = 10.0
 _POINTS = 4000
 
 
 def summarise_beats(record: Record, beats: Indices) -> OutputSummary:
-    is_doubtful = doubtful_intervals(record.signal, record.as_human().fs, beats)
+    fs = record.as_human().fs
+    is_doubtful = doubtful_intervals(record.signal, fs, beats, _unsure_beats(record.signal, fs))
     borders = np.concatenate([[0], beats, [record.n_samples]])
     changes = np.flatnonzero(np.diff(is_doubtful, prepend=False, append=False))
     stretches = borders[changes].reshape(-1, 2).astype(np.float64)
@@ -55,6 +59,17 @@ def summarise_beats(record: Record, beats: Indices) -> OutputSummary:
             excerpts[title] = stretch_of(record, start, _EXCERPT_S, beats=beats, shaded=stretches)
             later = later[(later[:, 0] > start + length) | (later[:, 1] < start)]
     return OutputSummary({name: float(own) for name, own in values.items()}, excerpts, share)
+
+
+def _unsure_beats(signal: Floats, fs: float) -> Indices:
+    """Return the places where ``qrs/default`` cannot tell whether there is a beat."""
+    from bench.methods.qrs.default import LOWEST_FS, SURE, detect_with_confidence
+
+    if fs < LOWEST_FS or len(signal) > signal.shape[1]:
+        return np.empty(0, dtype=np.int64)
+    with warnings.catch_warnings(action="ignore", category=MethodWarning):
+        beats, confidence = detect_with_confidence(signal, fs, threshold=1 - SURE)
+    return beats[confidence < SURE]
 
 
 def _series(record: Record, beats: Indices, intervals_ms: Floats, stretches: Floats) -> Excerpt:

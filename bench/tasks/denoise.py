@@ -1,13 +1,16 @@
 """The task ``denoise``: a method returns a signal, which is compared with the clean one."""
 
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
 from bench.data.formats.signal_writer import write_signal
+from bench.errors import DataError, UsageError
 from bench.record import Floats, Record
-from bench.scoring.fidelity import QRS_REACH_MS, lead_means, score_signal
+from bench.scoring.clusters import SYMBOLS_OF_CLASS
+from bench.scoring.fidelity import BEAT_MS, QRS_REACH_MS, lead_means, score_signal
 from bench.tasks.mean_task import MeanTask
 from bench.tasks.task import BoundMethod, Excerpt, Metric, OutputSummary, Score
 
@@ -19,6 +22,7 @@ _METRICS = (
     Metric("snr_gain_db", "Gain, dB", "score"),
     Metric("prd", "PRD, %", "score"),
     Metric("qrs_snr_db", "QRS SNR, dB", "score"),
+    Metric("ventricular_snr_db", "Ventricular SNR, dB", "score"),
     Metric("snr_lowpass_db", "Low-pass", "baseline"),
 )
 
@@ -28,9 +32,11 @@ class Denoising(MeanTask[Floats]):
     """With no noise added, an annotated record is scored for how little it was changed.
 
     `pool_leads` scores a one-lead method on all chosen leads together, like a many-lead one.
+    `highpass_hz` takes the record's own baseline wander out before noise is added.
     """
 
     pool_leads: bool = False
+    highpass_hz: float | None = None
 
     metrics = _METRICS
     ranked_by = _SNR_OUT
@@ -41,13 +47,34 @@ class Denoising(MeanTask[Floats]):
     )
     _lowpass_db: dict[tuple[str, ...], float] = field(default_factory=dict, init=False)
 
+    def __post_init__(self) -> None:
+        if self.highpass_hz is not None and not 0 < self.highpass_hz < np.inf:
+            raise UsageError(f"scoring.highpass_hz must be above 0 or null, not {self.highpass_hz}")
+
     def describe(self) -> str:
-        return (
+        clean = f"The clean signal is the record high-passed at {self.highpass_hz or 0:g} Hz. "
+        return clean * bool(self.highpass_hz) + (
             "SNR is the clean signal's power, without its mean, over that of the difference from "
-            f"it. QRS SNR is the same within {QRS_REACH_MS:g} ms of each reference beat. Figures "
-            "are means over rows. Identity and Low-pass are the output SNR of doing nothing, "
-            "and of denoise/lowpass at 40 Hz."
+            f"it. QRS SNR is the same within {QRS_REACH_MS:g} ms of each reference beat, and "
+            f"Ventricular SNR from {-BEAT_MS[0]:g} ms before to {BEAT_MS[1]:g} ms after each "
+            "ventricular one. Scores are means over rows. Identity and Low-pass are the output SNR "
+            "of doing nothing, and of denoise/lowpass at 40 Hz."
         )
+
+    def highpassed(self, record: Record) -> Record:
+        from bench.methods.filters.butterworth import highpass
+        from bench.methods.gaps import filter_around_gaps
+
+        fs, cutoff_hz = record.as_human().fs, self.highpass_hz or 0.0
+        if cutoff_hz >= 0.45 * fs:
+            raise DataError(f"scoring.highpass_hz={cutoff_hz:g} is too high for {fs:g} Hz")
+
+        def filtered(signal: Floats) -> Floats:
+            apply = partial(highpass, fs=fs, cutoff_hz=cutoff_hz)
+            return np.array([filter_around_gaps(lead, fs, apply) for lead in signal])
+
+        clean = None if record.clean is None else filtered(record.clean)
+        return replace(record, signal=filtered(record.signal), clean=clean)
 
     def prepare(self, record: Record) -> Record:
         """Remove the clean mean, so that a method loses nothing by keeping or dropping it."""
@@ -84,8 +111,12 @@ class Denoising(MeanTask[Floats]):
     def score(self, record: Record, output: Floats) -> dict[str, Score] | None:
         if record.clean is None:
             return None
-        beats = record.beats.samples if record.beats else None
-        figures = score_signal(record.clean, record.signal, output, record.as_human().fs, beats)
+        beats = ventricular = None
+        if record.beats:
+            beats = record.beats.samples
+            ventricular = beats[np.isin(record.beats.symbols, list(SYMBOLS_OF_CLASS["V"]))]
+        fs = record.as_human().fs
+        figures = score_signal(record.clean, record.signal, output, fs, beats, ventricular)
         if record.leads not in self._lowpass_db:
             self._lowpass_db[record.leads] = _lowpass_db(record, record.clean)
         figures["snr_lowpass_db"] = self._lowpass_db[record.leads]
@@ -95,10 +126,7 @@ class Denoising(MeanTask[Floats]):
         removed = record.signal - output
         removed -= lead_means(removed)
         length = min(round(_EXCERPT_S * record.as_human().fs), record.n_samples)
-        blocks = removed[:, : record.n_samples // length * length].reshape(len(removed), -1, length)
-        energies = np.nan_to_num(np.einsum("lbn,lbn->lb", blocks, blocks))
-        most = np.unravel_index(energies.argmax(), energies.shape)
-        places = {(0, 0): "The start"} | {tuple(map(int, most)): "Where most was removed"}
+        places = {(0, 0): "The start"} | {_largest(removed, length): "Where most was removed"}
         excerpts = {}
         for (lead, block), caption in places.items():
             shown = lead, slice(block * length, (block + 1) * length)
@@ -133,15 +161,19 @@ def _is_scored(record: Record) -> bool:
     return record.clean is not None or record.beats is not None
 
 
+def _largest(signal: Floats, length: int) -> tuple[int, int]:
+    """Return the lead and the block of `length` samples that have the most energy."""
+    blocks = signal[:, : signal.shape[1] // length * length].reshape(len(signal), -1, length)
+    energies = np.nan_to_num(np.einsum("lbn,lbn->lb", blocks, blocks), nan=-1)
+    return divmod(int(energies.argmax()), energies.shape[1])
+
+
 def _worst(record: Record, clean: Floats, output: Floats, prd: float) -> Excerpt | None:
     """Return the lead and stretch with the largest error."""
     if not prd > 0:
         return None
     length = min(round(_EXCERPT_S * record.fs), record.n_samples)
-    usable = record.n_samples // length * length
-    errors = (output[:, :usable] - clean[:, :usable]).reshape(len(output), -1, length)
-    energies = np.nan_to_num(np.einsum("lbn,lbn->lb", errors, errors), nan=-1)
-    lead, block = np.unravel_index(energies.argmax(), energies.shape)
+    lead, block = _largest(output - clean, length)
     shown = lead, slice(block * length, (block + 1) * length)
     traces = {
         "noisy": record.signal[shown],

@@ -142,6 +142,10 @@ class Task(ABC, Generic[Output]):
     about_summary: ClassVar[str] = ""
     pool_leads: bool = False
 
+    def highpassed(self, record: Record) -> Record:
+        """Return the record to which noise is added, for a task whose ``highpass_hz`` is set."""
+        return record
+
     def prepare(self, record: Record) -> Record:
         """Return the record as methods are to see it and as it is scored."""
         return record

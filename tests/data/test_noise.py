@@ -9,7 +9,8 @@ from bench.data.databases.physionet import NoiseStress
 from bench.data.formats.wfdb_signal import read_signal
 from bench.data.noise.additive import Drift, Emg, Recorded, White
 from bench.data.noise.artefacts import Mains
-from tests.support import SMALL, run, sinus
+from bench.runner.prepare import with_noise
+from tests.support import SMALL, run, sinus, write_record
 
 
 def snr_db(clean, noisy):
@@ -71,6 +72,27 @@ def test_recorded_noise_is_a_stretch_of_nstdb(data_root):
     np.testing.assert_allclose(drawn, stretch - stretch.mean(), atol=0.01)
     long = sinus(fs=128, duration_s=4000)
     assert snr_db(long.signal, noise.add(long, seed=0).signal) == pytest.approx(6)
+
+
+@pytest.mark.parametrize(("split", "hz"), [("train", 5), ("test", 20)])
+def test_each_split_has_its_own_half_of_every_noise(split, hz):
+    times_s = np.arange(7200) / 360
+    for number, name in enumerate(["ma", "em", "bw"]):
+        wave = np.sin(2 * np.pi * (np.where(times_s < 10, 5, 20) + 3 * number) * times_s)
+        record = replace(sinus(duration_s=20), signal=wave[None] * (1 + number))
+        write_record("nstdb", name, record, annotated=False)
+    hertz, power = spectrum(Recorded(record="mixed", root=".", split=split))
+    shares = [
+        power[np.abs(hertz - hz - 3 * number) <= 1].sum() / power.sum() for number in range(3)
+    ]
+    assert shares == pytest.approx([1 / 3] * 3, abs=0.01)
+
+
+def test_a_noise_that_was_stored_without_a_split_is_drawn_again(data_root):
+    old = {"_name_": "em", "_target_": "bench.data.noise.additive.Recorded", "record": "em"}
+    old["root"] = str(data_root)
+    first, second = (with_noise(sinus(), own, 0).signal for own in (old, old | {"split": "all"}))
+    np.testing.assert_array_equal(first, second)
 
 
 def test_methods_face_the_same_noise_at_every_level():

@@ -1,14 +1,19 @@
+import warnings
 from fractions import Fraction
 
 import numpy as np
 import pytest
 from scipy.signal import resample_poly
 
+import bench
+from bench.data.databases.folder import Folder
 from bench.data.databases.physionet import MitBih
+from bench.data.noise.additive import Recorded
 from bench.data.synthetic.ecg import Synthetic
-from bench.methods.qrs.default import detect
+from bench.errors import MethodWarning
+from bench.methods.qrs.default import detect, detect_with_confidence
 from bench.scoring.ec57 import match_beats
-from tests.support import sinus
+from tests.support import run, sinus
 
 
 def errors(record, signal=None, fs=None):
@@ -40,8 +45,8 @@ def test_hard_rhythms(name):
     assert errors(Synthetic(seed=7).load(name)) == 0
 
 
-@pytest.mark.parametrize("speed", [0.45, 3.0])
-def test_rates_near_30_and_220_a_minute(speed):
+@pytest.mark.parametrize("speed", [0.45, 2.0, 3.0])
+def test_rates_from_35_to_230_a_minute(speed):
     assert errors(sinus(duration_s=60), fs=360 * speed) <= 1
 
 
@@ -76,3 +81,58 @@ def test_beats_lie_at_the_main_deflection():
 def test_samples_by_leads_is_refused():
     with pytest.raises(ValueError, match="leads × samples"):
         detect(sinus(leads="all").signal.T, 360)
+
+
+@pytest.mark.parametrize(("fs", "gain"), [(360, 1), (128, -1e-3), (250, 40), (500, 1), (1000, 1e3)])
+@pytest.mark.parametrize(
+    "name", ["clipped_peaks", "lost_samples", "spikes", "asystole", "lead_off", "motion_alone"]
+)
+def test_hard_signals(data_root, name, fs, gain):
+    if not (folder := data_root.parent / "cases/signals").is_dir():
+        pytest.skip("there is no folder 'cases' beside CARDIOBENCH_DATA")
+    record = Folder(path=str(folder / f"{name}.hea"), annotator=None).read(name)
+    rows = (folder / f"{name}.ref.csv").read_text().splitlines()[1:]
+    truth = np.rint([int(row.split(",")[0]) * fs / record.fs for row in rows])
+    at = np.arange(0, record.n_samples - 1, record.fs / fs)
+    lead = gain * np.interp(at, np.arange(record.n_samples), record.signal[0])
+    with warnings.catch_warnings(record=True, action="always") as warned:
+        found = detect(lead, fs)
+    match = match_beats(truth, found, fs)
+    assert match.missed.size == 0
+    assert match.false.size <= (10 if name == "motion_alone" else 0)
+    if name != "asystole":
+        assert [own.category for own in warned] == [MethodWarning] * (truth.size == 0)
+
+
+def test_marks_do_not_hop_between_r_and_s():
+    times_s = np.arange(60 * 360) / 360
+    beats_s = np.arange(0.5, 59.5, 0.83)
+    depths = 1 + 0.15 * np.sin(np.arange(beats_s.size))
+
+    def waves(delay_s, width_s):
+        return np.exp(-(((times_s[:, None] - beats_s - delay_s) / width_s) ** 2) / 2)
+
+    lead = (waves(0, 0.01) - depths * waves(0.035, 0.01) + 0.2 * waves(0.28, 0.05)).sum(axis=1)
+    np.testing.assert_allclose(np.diff(detect(lead, 360)) / 360, np.diff(beats_s), atol=0.006)
+
+
+def test_the_confidence_is_about_the_share_of_true_beats(data_root):
+    noise = Recorded(record="em", root=str(data_root), split="test", snr_db=-6)
+    is_true, confidence = [], []
+    for name in ("100", "103", "117", "200", "213", "234"):
+        record = noise.add(bench.load("mitdb", name, data_root=data_root).cut(0, 216_000), 0)
+        beats, own = detect_with_confidence(record.signal, record.fs, threshold=0.2)
+        is_true.extend(~np.isin(beats, match_beats(record.beats.samples, beats, 360).false))
+        confidence.extend(own)
+    bins = np.digitize(confidence, [0.5, 0.9])
+    shares, means = (np.bincount(bins, own) / np.bincount(bins) for own in (is_true, confidence))
+    np.testing.assert_allclose(shares, means, atol=0.15)
+
+
+def test_cpsc_and_the_timing_of_the_marks(data_root, no_figures):
+    words = ["method=qrs/default", f"data_root={data_root}"]
+    cpsc = run(*words, "dataset=cpsc2019", "dataset.split=test").summary.iloc[0]
+    assert (cpsc.f1 >= 95, cpsc.challenge_score >= 78, cpsc.n_seen) == (True, True, 0)
+    assert (
+        run(*words, "dataset=mitdb", "dataset.records=[114,117]").records.rr_error_ms <= 6
+    ).all()

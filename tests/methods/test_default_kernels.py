@@ -5,10 +5,13 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from numpy.lib.stride_tricks import sliding_window_view
 from scipy import ndimage
+from scipy.special import logit
 
+from bench.methods._network_kernels import rectified_layer
 from bench.methods.network import Network, read_layers, write_layers
-from bench.methods.qrs.learned import _rhythm_kernels as rhythm
+from bench.methods.qrs.learned import _beat_kernels as beat
 from bench.methods.qrs.learned import _signal_kernels as signal
 from bench.methods.qrs.learned import _template_kernels as template
 from bench.methods.qrs.learned.resampling import resample
@@ -66,9 +69,9 @@ def test_sample_around(rng):
 def test_clustering_recovers_shifted_shapes(rng):
     shapes, truth = singles(rng, 2, template.LENGTH), np.array([0, 1, *rng.integers(2, size=18)])
     band = np.pad(shapes[truth], ((0, 0), (10, 10))).ravel()
-    starts = 10 + 44 * np.arange(20) + np.append([0, 0], rng.integers(-4, 5, 18))
-    means, labels = template.cluster(band, starts, 5, 0.88)
-    np.testing.assert_array_equal(labels, truth)
+    centres = 22 + 44 * np.arange(20) + np.append([0, 0], rng.integers(-4, 5, 18))
+    means, counts = template.cluster(band, centres, 5, 0.88)
+    np.testing.assert_array_equal(counts, np.bincount(truth))
     np.testing.assert_allclose(means, shapes, atol=1e-5)
 
 
@@ -76,53 +79,67 @@ def test_best_apart_is_the_best_of_all_subsets(rng):
     times, odds = np.sort(rng.uniform(0, 1.2, 9)), singles(rng, 9)
     allowed = [chosen for chosen in subsets(9) if (np.diff(times[chosen]) >= 0.2).all()]
     best = max(allowed, key=lambda chosen: (odds[chosen] + 0.5).sum())
-    assert rhythm.best_apart(times, odds, 0.2, -0.5).tolist() == best
+    assert beat.best_apart(times, odds, 0.2, -0.5).tolist() == best
 
 
-def test_path_margins_against_all_sequences(rng):
-    ticks, odds = np.sort(rng.choice(40, 8, replace=False)), 3 * singles(rng, 8)
-    rewards = -np.abs(singles(rng, 1, 50))
-
-    def score(chosen):
-        return odds[chosen].sum() + rewards[0, np.diff(ticks[chosen])].sum()
-
-    def best(i, wanted):
-        return max(score(chosen) for chosen in subsets(8) if (i in chosen) == wanted)
-
-    margins = rhythm.path_margins(ticks, odds, rewards, np.zeros(8, dtype=np.int64), -9.0)
-    np.testing.assert_allclose(
-        margins, [best(i, True) - best(i, False) for i in range(8)], atol=1e-4
-    )
+def test_count_before(rng):
+    times = np.sort(rng.uniform(0, 5, 30))
+    expected = times.searchsorted(times + 0.4)
+    np.testing.assert_array_equal(beat.count_before(times, times, 0.4), expected)
 
 
-def test_neighbourhood_kernels(rng):
-    times, odds = np.sort(rng.uniform(0, 5, 30)), singles(rng, 30)
-    apart = times - times[:, None]
-    near = (apart >= -0.2) & (apart < 0.3) & (apart != 0)
-    strongest = rhythm.strongest_between(times, odds, -0.2, 0.3, -8.0)
-    np.testing.assert_array_equal(strongest, np.where(near, odds, -8).max(axis=1))
-    np.testing.assert_array_equal(
-        rhythm.count_before(times, times, 0.4), times.searchsorted(times + 0.4)
-    )
+def test_an_interval_is_unsettled_by_a_weak_end_or_by_a_peak_in_a_pause():
+    times = np.array([0, 1, 1.5, 2, 3, 4, 5, 6, 7.0])
+    odds = np.array([9, 9, -2, 9, 1, 9, -2, 9, 9], dtype=np.float32)
+    is_open = beat.unsettled(times, odds, np.flatnonzero(odds > 0), np.ones(8))
+    assert np.flatnonzero(is_open).tolist() == [3, 4, 5]
 
 
-def test_blurred_counts(rng):
-    blocks, bins, weights = rng.integers(6, size=40), rng.integers(5, size=40), rng.random(40)
-    over_blocks, over_bins, counts = singles(rng, 3), singles(rng, 5, 5), np.zeros((6, 5))
-    np.add.at(counts, (blocks, bins), weights)
-    expected = ndimage.correlate1d(counts @ over_bins, over_blocks, axis=0, mode="constant")
-    blurred = rhythm.blurred_counts(blocks, bins, weights, 6, over_blocks, over_bins)
-    np.testing.assert_allclose(blurred, expected, atol=1e-4)
+def test_a_peak_of_the_frames_lies_at_the_centre_of_its_probability():
+    odds = logit([1e-9, 1e-9, 0.3, 0.9, 0.6, 1e-9, 1e-9, 1e-3, 1e-9]).astype(np.float32)
+    places, heights = beat.frame_peaks(odds, -5.0)
+    assert (places.tolist(), heights.tolist()) == (pytest.approx([5.7 / 1.8]), [odds[3]])
+
+
+def test_a_centroid_is_the_middle_of_a_wave_from_either_side():
+    wave = np.exp(-((np.arange(80) - 40.3) ** 2) / 8).astype(np.float32)
+    found = signal.centroids(wave, np.array([37.0, 43.0, 33.0]), 13.0, 5.0)
+    np.testing.assert_allclose(found, [40.3, 40.3, 38], atol=0.02)
+
+
+def test_resemblance_is_the_best_correlation_in_each_frame(rng):
+    band, shapes = singles(rng, 200), singles(rng, 3, template.LENGTH)
+    windows = sliding_window_view(band, template.LENGTH)[:-1]
+    norms = np.outer(*(np.linalg.norm(own, axis=1) for own in (windows, shapes)))
+    best = (windows @ shapes.T / norms).max(axis=1).reshape(-1, 4).max(axis=1).clip(0)
+    np.testing.assert_allclose(template.resemblance(band, shapes, 4)[0], np.pad(best, 3), atol=1e-5)
+
+
+def test_a_beat_is_familiar_by_its_shape_and_its_size(rng):
+    shapes = singles(rng, 2, template.LENGTH)
+    beats = np.array([shapes[0], 1.3 * shapes[0], 3 * shapes[0], -shapes[0], shapes[1]])
+    band, centres = np.pad(beats, ((0, 0), (10, 10))).ravel(), 22 + 44 * np.arange(5)
+    is_familiar = template.is_familiar(band, centres, shapes[:1], 0.9)
+    assert is_familiar.tolist() == [True, True, False, False, False]
 
 
 def test_a_group_takes_each_leads_surest_candidate():
     times, leads = np.array([1.0, 1.02, 1.05, 2.0]), np.array([1, 0, 1, 0])
-    groups = rhythm.group_leads(times, leads, np.array([1, 2, 3, 0]), 2, 0.1)
-    assert groups.tolist() == [[1, 1, 2], [3, 3, -1], [0, -1, 0]]
+    groups = beat.group_leads(times, leads, np.array([1, 2, 3, 0]), 2, 0.1)
+    assert groups.tolist() == [[1, 2], [3, -1], [-1, 0]]
+
+
+@pytest.mark.parametrize(("n", "width", "taps"), [(1, 3, 5), (8, 16, 1), (37, 5, 5), (0, 2, 3)])
+def test_a_layer_is_a_rectified_convolution(rng, n, width, taps):
+    values, layer = singles(rng, n, width), singles(rng, taps * width + 1, 24)
+    padded = np.pad(values, ((taps // 2, taps // 2), (0, 0)))
+    sums = sum(padded[k : k + n] @ own for k, own in enumerate(np.split(layer[:-1], taps)))
+    for apply in (rectified_layer, rectified_layer.py_func):
+        np.testing.assert_allclose(apply(values, layer), (sums + layer[-1]).clip(0), atol=1e-4)
 
 
 def test_a_network_computes_its_layers_after_a_trip_through_text(rng):
-    first, last, features = singles(rng, 5, 3), singles(rng, 4, 1), singles(rng, 700, 4)
+    first, last, features = singles(rng, 5, 8), singles(rng, 9, 1), singles(rng, 700, 4)
     write_layers(Path("w.txt"), {"a": (first, last)}, "a test")
     expected = np.maximum(features @ first[:-1] + first[-1], 0) @ last[:-1] + last[-1]
     np.testing.assert_allclose(

@@ -3,7 +3,7 @@ import pytest
 import pywt
 from scipy.signal import butter, freqz, sosfiltfilt
 
-from bench.data.noise.additive import Emg, White
+from bench.data.noise.additive import Drift, Emg, White
 from bench.data.noise.artefacts import Mains
 from bench.data.synthetic.ecg import Synthetic
 from bench.methods.denoise import (
@@ -15,7 +15,6 @@ from bench.methods.denoise import (
     wavelet_threshold,
     wavelet_wiener,
 )
-from bench.methods.denoise.beatwise.noise import measure
 from bench.methods.filters.stationary_wavelets import Transform
 from tests.support import sinus
 
@@ -121,9 +120,37 @@ def test_default_removes_hum_and_leaves_a_clean_record_alone():
     assert snr_db(record, default.denoise(record.signal[0], 360)) > 22
 
 
-def test_the_noise_is_measured_with_its_changing_level():
-    levels = np.where(np.arange(100_000) < 30_000, 9.0, 1.0)
-    noise = measure(0.5 * np.sqrt(levels) * np.random.default_rng(0).standard_normal(100_000), FS)
-    variances = noise.autocovariance(1)[0] * noise.level
-    assert np.median(variances[30_000:]) == pytest.approx(0.25, rel=0.1)
-    assert np.median(variances[:30_000]) == pytest.approx(2.25, rel=0.35)
+def test_drift_is_kept_or_removed_as_asked():
+    clean = sinus(duration_s=120, noise_scale=0)
+    lead = Drift(snr_db=-3, high_hz=0.3).add(clean, seed=0).signal[0] + 7
+
+    def baseline(signal):
+        return sosfiltfilt(butter(4, 0.3, fs=360, output="sos"), signal)[1800:-1800]
+
+    kept, auto, removed = (
+        baseline(default.denoise(lead, 360, drift=own)) for own in ("keep", "auto", "remove")
+    )
+    size = baseline(lead).std()
+    np.testing.assert_allclose(kept, baseline(lead), atol=0.05 * size)
+    assert (auto.mean(), auto.std() < 0.4 * size) == (pytest.approx(7, abs=0.2), True)
+    assert np.abs(removed).max() < 0.1 * size
+    with pytest.raises(ValueError, match="drift must be"):
+        default.denoise(lead, 360, drift="yes")
+
+
+def test_the_pieces_of_a_long_record_join_without_a_step():
+    clean = sinus(fs=128, duration_s=2500, noise_scale=0)
+    ramp = np.linspace(0, 50, clean.n_samples)
+    change = default.denoise(clean.signal[0] + ramp, 128) - clean.signal[0]
+    assert np.abs(np.diff(change)).max() < 0.2
+
+
+def test_a_lone_abnormal_beat_is_not_painted_over():
+    record = sinus(duration_s=120, noise_scale=0)
+    beat = record.beats.samples[60]
+    around = np.arange(beat - 36, beat + 144)
+    wide = np.sin(np.pi * (around - around[0]) / 45) * np.hanning(360)[180:]
+    record.signal[0, around] = record.signal[0, around[0]] - 1.5 * wide
+    record = Emg(snr_db=0).add(record, seed=0)
+    errors = (default.denoise(record.signal[0], 360) - record.clean[0])[around]
+    assert errors.std() < 0.15 * record.clean[0, around].std()

@@ -53,15 +53,16 @@ def test_a_stretch_of_noise_is_doubtful_drawn_and_left_out_of_the_variability():
     assert "The longest doubtful stretch" in (result.folder / "report.html").read_text()
 
 
-@pytest.mark.parametrize("fault", ["missed", "false", "gap"])
+@pytest.mark.parametrize("fault", ["missed", "false", "gap", "unsure"])
 def test_doubt_lies_where_the_fault_is(fault):
     signal, beats = RECORD.signal.copy(), RECORD.beats.samples
     place = beats[30] + 130
     if fault == "gap":
         signal[0, place - 30 : place + 30] = np.nan
-    else:
+    elif fault != "unsure":
         beats = np.delete(beats, 31) if fault == "missed" else np.insert(beats, 31, place)
-    doubtful = np.flatnonzero(doubtful_intervals(signal, 360, beats))
+    unsure = np.full(int(fault == "unsure"), place)
+    doubtful = np.flatnonzero(doubtful_intervals(signal, 360, beats, unsure))
     assert beats.searchsorted(place) in doubtful
     assert doubtful.size <= 3
 
@@ -77,12 +78,17 @@ def test_methods_are_set_against_each_other():
     assert ("It is not accuracy" in page, "Where the methods differ most" in page) == (True, True)
 
 
-@pytest.mark.parametrize(("fs", "annotated"), [(100, False), (1080, True)])
+@pytest.mark.parametrize(("fs", "annotated"), [(130, False), (1080, True)])
 def test_a_rate_that_no_human_heart_has_gets_a_warning(cli, no_figures, fs, annotated):
     write_record("own", "a", replace(RECORD, fs=fs), annotated=annotated)
     words = ["run", *OWN, "method=qrs/default", *QUIET]
     assert "check dataset.fs, and for an animal dataset.species" in cli(*words)[2]
     assert "dataset.species" not in cli(*words, f"dataset.time_scale={fs / 360}")[2]
+
+
+def test_a_rate_so_wrong_that_no_beat_is_found_gets_a_warning(cli, no_figures):
+    bare(replace(RECORD, fs=100))
+    assert "check its sampling rate" in cli("run", *OWN, "method=qrs/default", *QUIET)[2]
 
 
 def test_the_intervals_of_the_waves():

@@ -13,7 +13,7 @@ def test_worked_example():
     figures = score_signal(CLEAN, CLEAN + 1, cleaned, 100, np.array([100, 104]))
     error = (983 * 0.01 + 17 * 0.25) / 1000
     expected = [0, *[-10 * np.log10(error)] * 2, 100 * np.sqrt(error), -10 * np.log10(0.25)]
-    assert list(figures.values()) == pytest.approx(expected)
+    assert list(figures.values()) == pytest.approx([*expected, np.nan], nan_ok=True)
 
 
 def test_gaps_and_beats_at_the_edges_do_no_harm():

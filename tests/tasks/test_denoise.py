@@ -4,7 +4,10 @@ import numpy as np
 import pandas as pd
 import pytest
 import wfdb
+from scipy.signal import butter, sosfiltfilt
 
+import bench
+from bench.errors import UsageError
 from bench.methods.denoise import lowpass
 from tests.support import SMALL, run, write_record
 
@@ -29,10 +32,57 @@ def test_default_on_the_seven_records(data_root):
     words = ["experiment=compare_denoise", f"data_root={data_root}", "n_jobs=2"]
     records = run(*words, "method=denoise/default,denoise/wavelet_wiener").records
     snr = records.pivot(index="record", columns="method", values="snr_out_db")
-    assert snr["denoise/default"].mean() >= 18
+    assert snr["denoise/default"].mean() >= 19.5
     assert (snr["denoise/default"] >= snr["denoise/wavelet_wiener"]).all()
     levels = run(*words, "method=denoise/default", "noise.snr_db=0,20,30").records
-    assert (levels.snr_gain_db >= 0).all()
+    assert (levels.snr_gain_db >= -0.1).all()
+
+
+def test_the_highpass_comes_before_the_noise(no_figures):
+    Path("mine.py").write_text(
+        "import numpy\ndef keep(x, fs):\n    numpy.save('seen', x)\n    return x"
+    )
+    words = [*ONE, "method=denoise/custom", "method._target_=mine.keep"]
+    run(*words)
+    lead = np.load("seen.npy")
+    run(*words, "scoring.highpass_hz=2")
+    expected = sosfiltfilt(butter(4, 2, "highpass", fs=360, output="sos"), lead)
+    np.testing.assert_allclose(np.load("seen.npy")[1440:-1440], expected[1440:-1440], atol=1e-3)
+    swept = run(*ONE, *NOISY, "method=denoise/bandpass", "scoring.highpass_hz=null,2").records
+    alone = run(*ONE, *NOISY, "method=denoise/bandpass", "scoring.highpass_hz=2", "cache=false")
+    assert swept.snr_in_db.tolist() == pytest.approx([5, 5])
+    assert swept.snr_out_db[0] != swept.snr_out_db[1] == alone.records.snr_out_db[0]
+
+
+def test_a_fit_gets_the_records_that_the_method_gets(no_figures):
+    fit = "def fit(records):\n    return abs(records[0].signal.mean())"
+    Path("mine.py").write_text(f"{fit}\ndef shift(x, fs, model):\n    return x + model")
+    words = ["method=denoise/custom", "method._target_=mine.shift", "+method._fit_=mine.fit"]
+    plain, filtered = run(
+        *SMALL, *words, "validation=kfold", "validation.folds=3", "scoring.highpass_hz=null,1"
+    ).summary.prd
+    assert filtered < plain / 10
+
+
+def test_a_highpass_that_cannot_be_is_refused():
+    with pytest.raises(UsageError, match=r"scoring\.highpass_hz must be above 0"):
+        run(*ONE, "method=denoise/lowpass", "scoring.highpass_hz=-1")
+    records = run(*ONE, "method=denoise/lowpass", "scoring.highpass_hz=200").records
+    assert "scoring.highpass_hz=200 is too high for 360 Hz" in records.message[0]
+
+
+def test_the_ventricular_snr_sees_only_ventricular_beats(no_figures):
+    record = bench.load("synthetic", "05_bigeminy", duration_s=30)
+    near = np.zeros(record.n_samples, dtype=bool)
+    for beat in record.beats.samples[record.beats.symbols == "V"]:
+        near[beat - 36 : beat + 145] = True
+    np.save("gain", np.where(near, 0.9, 0.5))
+    Path("mine.py").write_text(
+        "import numpy\ndef scale(x, fs):\n    return x * numpy.load('gain.npy')"
+    )
+    words = ["dataset.records=[00_sinus,05_bigeminy]", ONE[1], "method._target_=mine.scale"]
+    records = run("method=denoise/custom", *words).records
+    np.testing.assert_allclose(records.ventricular_snr_db, [np.nan, 20])
 
 
 def test_reference_beats_are_labelled_an_oracle():

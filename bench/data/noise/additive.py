@@ -97,25 +97,38 @@ class Emg(LeadNoise):
 
 @dataclass(frozen=True, kw_only=True)
 class Recorded(LeadNoise):
-    """A random stretch of either channel of one of nstdb's noise records, resampled."""
+    """A random stretch of either channel of one of nstdb's noise records, resampled.
 
-    record: Literal["ma", "em", "bw"]
+    ``record=mixed`` adds all three, with equal power. ``split=train`` draws from the first half
+    of a record, and ``split=test`` from the second.
+    """
+
+    record: Literal["ma", "em", "bw", "mixed"]
     root: str
+    split: Literal["all", "train", "test"] = "all"
 
     def files(self) -> list[Path]:
-        database = NoiseStress(root=self.root)
-        database.present([self.record])
-        files = record_files(database.stem(self.record))
+        database, names = NoiseStress(root=self.root), recorded_parts(self.record)
+        database.present(list(names))
+        files = [file for name in names for file in record_files(database.stem(name))]
         if lacking := [file for file in files if not file.is_file()]:
             raise UsageError(f"{lacking[0]} is missing. Get it with: cardiobench fetch nstdb")
         return files
 
     def draw(self, n_samples: int, fs: float, rng: np.random.Generator) -> Floats:
+        parts = [self._stretch(name, n_samples, fs, rng) for name in recorded_parts(self.record)]
+        if len(parts) == 1:
+            return parts[0]
+        return np.sum([part / (part.std() or 1) for part in parts], axis=0)
+
+    def _stretch(self, name: str, n_samples: int, fs: float, rng: np.random.Generator) -> Floats:
         from scipy.signal import resample_poly
 
-        stem = NoiseStress(root=self.root).stem(self.record)
+        stem = NoiseStress(root=self.root).stem(name)
         recording = _read_noise(stem, tuple(f.stat().st_mtime_ns for f in record_files(stem)))
         channel = recording.signal[rng.integers(len(recording.leads))]
+        if self.split != "all":
+            channel = np.array_split(channel, 2)[self.split == "test"]
         ratio = Fraction(fs / recording.fs).limit_denominator(1000)
         # Run on backwards at either end, which leaves no step however long the record is.
         period = 2 * channel.size
@@ -123,6 +136,11 @@ class Recorded(LeadNoise):
         stretch = channel[np.minimum(at, period - 1 - at)]
         noise = resample_poly(stretch, ratio.numerator, ratio.denominator, padtype="line")
         return noise[:n_samples] - noise[:n_samples].mean()
+
+
+def recorded_parts(record: str) -> tuple[str, ...]:
+    """Return the noise records that a value of ``noise.record`` stands for."""
+    return ("ma", "em", "bw") if record == "mixed" else (record,)
 
 
 @lru_cache(maxsize=3)

@@ -1,25 +1,32 @@
 """Our own denoiser, which learns from the record's own beats."""
 
+from functools import cache
+from pathlib import Path
+from typing import Literal
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from bench.methods.checks import as_beats, as_lead, require_positive
-from bench.methods.denoise.beatwise.groups import group_beats, mean_beats
-from bench.methods.denoise.beatwise.noise import Noise, hum, measure, removable
-from bench.methods.denoise.beatwise.patches import filter_patches
-from bench.methods.filters.butterworth import lowpass
-from bench.methods.filters.stationary_wavelets import Transform, wiener_gain
+from bench.methods.denoise.beatwise import restraint
+from bench.methods.denoise.beatwise.parts import take_apart
 from bench.methods.gaps import bridge_gaps, live_stretches, pieces
+from bench.methods.network import Network, read_layers
 from bench.methods.qrs.default import detect
+from bench.methods.unet import UNet
 from bench.record import Floats, Indices
 
-_BASELINE_HZ = 0.7
-_OVERLAP_S = 5.0
-_PILOT, _SECOND, _LOW_HZ, _THRESHOLD = "db2", "sym4", 5.0, 4.0
+WEIGHTS = Path(__file__).with_name("beatwise") / "weights.txt"
+_OVERLAP_S = 20.0
 
 
 def denoise(
-    signal: ArrayLike, fs: float, *, beats: ArrayLike | None = None, margin_db: float = 0.0
+    signal: ArrayLike,
+    fs: float,
+    *,
+    beats: ArrayLike | None = None,
+    margin_db: float = 0.0,
+    drift: Literal["auto", "keep", "remove"] = "auto",
 ) -> Floats:
     """Remove noise by what beats of the same shape have in common.
 
@@ -35,64 +42,63 @@ def denoise(
         Noise that is mostly no stronger than a clean Holter record's own is left alone, since it
         cannot be told from the signal. This moves that limit: −20 also smooths clean records and
         removes short bursts from them, at the risk of small true details.
+    drift
+        What happens to the baseline, below about 0.5 Hz. ``remove`` takes it out with any offset.
+        ``auto`` treats it like other noise: it is removed where it is clearly more than a clean
+        Holter record has.
 
     Returns
     -------
     ndarray
-        The signal. Its baseline, below about 1 Hz, is kept.
+        The signal.
 
     Notes
     -----
-    Beats are grouped by shape and aligned. What their means leave unexplained gives any hum, and
-    the noise's spectrum and changing level. Each 120 ms of a beat is then Wiener-filtered with the
-    mean and covariance of the same 120 ms across its group. Rare beats, pauses and short records
-    get their group's mean, if any, plus a wavelet Wiener estimate of the rest. The constants were
-    chosen on MIT-BIH's train split.
+    Beats are grouped by shape and aligned, and each group's mean beat is subtracted. Any hum is
+    taken from the residue, and the rest is split into bands. A U-Net then decides, at each moment,
+    how much of each band belongs to the heart, and adds a correction. So a beat that is like no
+    other stays in the residue, and is not replaced by a normal one. Last, a small network decides
+    for each band whether the record has enough noise to be worth changing.
+
+    The networks were fitted on train splits, and on the first half of nstdb's noise records.
     """
     require_positive(fs=fs)
+    if drift not in ("auto", "keep", "remove"):
+        raise ValueError(f"drift must be auto, keep or remove, not {drift!r}")
     lead = as_lead(signal)
     positions = as_beats(detect(lead, fs) if beats is None else beats, lead.size)
-    out = lead.copy()
+    out, is_live = lead.copy(), np.zeros(lead.size, dtype=bool)
     for piece, own in pieces(live_stretches(lead, fs), fs, _OVERLAP_S):
         inside = positions[slice(*positions.searchsorted([piece.start, piece.stop]))] - piece.start
-        cleaned = _clean(bridge_gaps(lead[piece]), fs, inside, margin_db)
-        out[own] = cleaned[own.start - piece.start : own.stop - piece.start]
-    np.copyto(out, lead, where=~np.isfinite(lead))
+        noise = _noise_in(bridge_gaps(lead[piece]), fs, inside, margin_db, drift)
+        out[piece] -= _faded(noise, own.start - piece.start, piece.stop - own.stop)
+        is_live[own] = True
+    if drift == "remove":
+        out[~is_live & np.isfinite(lead)] = 0
     return out
 
 
-def _clean(lead: Floats, fs: float, beats: Indices, margin_db: float) -> Floats:
-    baseline = lowpass(lead, fs, _BASELINE_HZ)
-    waves = lead - baseline
-    if not waves.any():
-        return lead
-    groups = group_beats(waves, fs, beats)
-    residue = waves - mean_beats(waves, fs, groups)
-    mains = hum(residue, fs, waves.var(), margin_db)
-    waves -= mains
-    noise = removable(measure(residue - mains, fs), fs, waves.var(), margin_db)
-    if noise is None:
-        return lead - mains
-
-    means = mean_beats(_wavelet_wiener(waves, fs, noise), fs, groups)
-    fallback = means + _wavelet_wiener(waves - means, fs, noise)
-    return baseline + filter_patches(waves, fs, groups, noise, fallback)
+@cache
+def _networks() -> tuple[UNet, Network]:
+    layers = read_layers(WEIGHTS)
+    return UNet(layers["frames"]), Network(layers["restraint"])
 
 
-def _wavelet_wiener(waves: Floats, fs: float, noise: Noise) -> Floats:
-    """As ``denoise/wavelet_wiener``, but with the noise known in each band and at each time."""
-    first, second = Transform(_PILOT, fs, _LOW_HZ), Transform(_SECOND, fs, _LOW_HZ)
+def _noise_in(lead: Floats, fs: float, beats: Indices, margin_db: float, drift: str) -> Floats:
+    if (parts := take_apart(lead, fs, beats, margin_db)) is None:
+        return lead * (drift == "remove")
+    frames, restrain = _networks()
+    heart = parts.joined(frames(parts.features))
+    rest = lead - parts.mains - heart
+    bands, features = restraint.describe(rest, heart, fs, margin_db)
+    shares = restraint.shares(restrain, features)
+    if drift != "auto":
+        shares[: restraint.N_DRIFT_BANDS] = drift == "remove"
+    return parts.mains + shares @ bands + rest.mean() * (drift == "remove")
 
-    def variances(transform: Transform) -> tuple[list[float], Floats]:
-        return [noise.through(h) for h in transform.responses()], transform.padded(noise.level)
 
-    power, level = variances(first)
-    pilot = second.bands(
-        first.change_details(
-            waves, lambda n, band: band * (band**2 > _THRESHOLD**2 * power[n] * level)
-        )
-    )
-    power, level = variances(second)
-    return second.change_details(
-        waves, lambda n, band: band * wiener_gain(pilot[n] ** 2, power[n] * level)
-    )
+def _faded(noise: Floats, before: int, after: int) -> Floats:
+    """Fade a piece in and out where it overlaps its neighbours, so that no step is left."""
+    noise[: 2 * before] *= np.linspace(0, 1, 2 * before)
+    noise[noise.size - 2 * after :] *= np.linspace(1, 0, 2 * after)
+    return noise

@@ -1,5 +1,6 @@
 """Butterworth filters, of zero phase unless named causal."""
 
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 import numpy as np
@@ -34,6 +35,22 @@ def lowpass(signal: Floats, fs: float, cutoff_hz: float) -> Floats:
     require_positive(fs=fs, cutoff_hz=cutoff_hz)
     cutoff_hz = min(cutoff_hz, _HIGHEST_SHARE_OF_RATE * fs)
     return _both_ways(signal, _design(fs, 4, cutoff_hz, "lowpass"), fs / cutoff_hz, dc_gain=1.0)
+
+
+def highpass(signal: Floats, fs: float, cutoff_hz: float) -> Floats:
+    """Filter forwards and backwards with a fourth-order Butterworth high-pass."""
+    # Run both ways, the two filters' gains add up to 1 at every frequency.
+    return signal - lowpass(signal, fs, cutoff_hz)
+
+
+def split_bands(signal: Floats, fs: float, edges_hz: Iterable[float]) -> Iterator[Floats]:
+    """Yield the bands below, between and above ascending edges. They sum to the signal."""
+    below = np.zeros(1)
+    for edge_hz in edges_hz:
+        up_to_edge = lowpass(signal, fs, edge_hz)
+        yield up_to_edge - below
+        below = up_to_edge
+    yield signal - below
 
 
 def causal_lowpass(signal: Floats, fs: float, cutoff_hz: float, order: int) -> Floats:

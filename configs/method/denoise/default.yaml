@@ -3,4 +3,9 @@ _about_: Our own denoiser, which learns from the record's own beats; the one tha
 _source_: cardiobench
 _uses_: [beats]
 beats: qrs/default
-_fitted_on_: [{dataset: mitdb, split: train}]
+_fitted_on_:
+  - {dataset: mitdb, split: train, exclude: ["118", "119"]}
+  - {dataset: ludb, split: train}
+  - {dataset: qtdb, split: train, exclude: [sel103, sel117, sel123, sel213, sel221, sel231, sel233]}
+  - {dataset: synthetic, split: train, seed: 0}
+  - {noise: mixed, split: train}

@@ -5,6 +5,8 @@ _input_: leads
 _fitted_on_:
   - {dataset: mitdb, split: train, exclude: ["118", "119"]}
   - {dataset: ludb, split: train}
+  - {dataset: qtdb, split: train, exclude: [sel103, sel117, sel123, sel213, sel221, sel231, sel233]}
+  - {dataset: cpsc2019, split: train}
   - {dataset: synthetic, split: train, seed: 0}
-  - {noise: ma}
-  - {noise: bw}
+  - {noise: ma, split: train}
+  - {noise: bw, split: train}

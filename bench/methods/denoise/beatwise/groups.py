@@ -1,9 +1,11 @@
 """Sort a lead's beats into groups of one shape, aligned within each group."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
+from scipy.ndimage import uniform_filter1d
 
 from bench.methods.checks import n_samples
 from bench.methods.filters.butterworth import bandpass
@@ -15,6 +17,7 @@ _MOST_GROUPS, _MOST_SEEDS, _FEWEST_BEATS = 10, 250, 3
 # A beat answers for this share of the interval after it, and at most this long on either side.
 _SHARE_AFTER = 0.6
 _BEFORE_MS, _AFTER_MS = 600, 800
+_NEIGHBOURS = 8
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,11 @@ class Group:
     starts: Indices
     stops: Indices
 
+    def scaled(self, factor: float) -> "Group":
+        """Return the group at another sampling rate."""
+        rows = np.rint(factor * np.array([self.beats, self.starts, self.stops])).astype(np.int64)
+        return Group(*rows)
+
 
 def group_beats(lead: Floats, fs: float, beats: Indices) -> list[Group]:
     """Group coarsely, and in a band that holds little noise: beats chosen for a close likeness
@@ -33,7 +41,7 @@ def group_beats(lead: Floats, fs: float, beats: Indices) -> list[Group]:
         return []
     reach, shift = n_samples(_REACH_MS, fs), n_samples(_SHIFT_MS, fs)
     offsets = np.arange(-reach - shift, reach + shift + 1)
-    wide = bandpass(lead, fs, 2, 30).take(beats[:, None] + offsets, mode="clip")
+    wide = bandpass(lead, fs, 3.5, 30).take(beats[:, None] + offsets, mode="clip")
     shifted = sliding_window_view(wide, 2 * reach + 1, axis=1)
     norms = np.sqrt(np.einsum("bsk,bsk->bs", shifted, shifted)) + np.finfo(float).tiny
 
@@ -68,8 +76,13 @@ def _commonest(shapes: Floats) -> Floats | None:
     return mean / np.linalg.norm(mean)
 
 
-def mean_beats(lead: Floats, fs: float, groups: list[Group]) -> Floats:
-    """Return a lead in which each grouped beat is its group's mean, fading into its neighbours."""
+def over_beats(
+    lead: Floats, fs: float, groups: list[Group], pool: Callable[[Floats, Floats], Floats]
+) -> Floats:
+    """Return a lead in which each grouped beat, fading into its neighbours, is replaced.
+
+    `pool` gets a group's beats as rows, and their weights, and returns one row or one for each.
+    """
     fade = n_samples(40, fs)
     out = np.zeros(lead.size)
     for group in groups:
@@ -78,7 +91,20 @@ def mean_beats(lead: Floats, fs: float, groups: list[Group]) -> Floats:
         inside = np.minimum(at - group.starts[:, None], group.stops[:, None] - at)
         weights = np.clip(0.5 + inside / (2 * fade), 0, 1) * ((at >= 0) & (at < lead.size))
         at = at.clip(0, lead.size - 1)
-        # Where under two beats reach, their mean would be little more than the beat itself.
-        mean = (weights * lead[at]).sum(axis=0) / np.maximum(weights.sum(axis=0), 2)
-        out += np.bincount(at.ravel(), (weights * mean).ravel(), lead.size)
+        out += np.bincount(at.ravel(), (weights * pool(lead[at], weights)).ravel(), lead.size)
     return out
+
+
+def mean_of_all(rows: Floats, weights: Floats) -> Floats:
+    # Where under two beats reach, their mean would be little more than the beat itself.
+    return (weights * rows).sum(axis=0) / np.maximum(weights.sum(axis=0), 2)
+
+
+def mean_of_neighbours(rows: Floats, weights: Floats) -> Floats:
+    """Return for each beat the mean of those before and after it."""
+    length = 2 * _NEIGHBOURS + 1
+    sums, counts = (
+        length * uniform_filter1d(own, length, axis=0, mode="constant") - own
+        for own in (weights * rows, weights)
+    )
+    return sums / (counts + 1)

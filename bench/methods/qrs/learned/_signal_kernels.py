@@ -75,6 +75,25 @@ def extreme_near(signal: Singles, peaks: Indices, reach: int) -> Floats:
 
 
 @kernel(fastmath=_FAST)
+def centroids(signal: Singles, centres: Floats, reach: float, most: float) -> Floats:
+    """Return the centre of |signal| within `reach` of each centre, at `most` away from it."""
+    out = centres.copy()
+    width = (int(2 * reach) + 9) // 8 * 8
+    for _ in range(2):
+        for i in range(out.size):
+            first = int(out[i] - reach)
+            own, offset = signal[first:], np.float32(first - out[i])
+            total, moment = np.float32(1e-30), np.float32(0)
+            for k in range(width):
+                distance = np.float32(k) + offset
+                square = distance * distance * np.float32(1 / reach**2)
+                weight = abs(own[k]) * max(np.float32(1) - square * square, np.float32(0))
+                total, moment = total + weight, moment + weight * distance
+            out[i] = min(max(out[i] + moment / total, centres[i] - most), centres[i] + most)
+    return out
+
+
+@kernel(fastmath=_FAST)
 def sample_around(
     signal: Singles, centres: Floats, offsets: Indices, gains: Singles, out: Singles, column: int
 ) -> None:

@@ -11,28 +11,35 @@ from bench.methods.qrs.learned._signal_kernels import normalise
 from bench.record import Floats
 
 RATE = 120
-_CUTOFF_HZ = 34.0
-_REACH_S = 0.05
+_CUTOFF_HZ = 38.0
+_REACH_S = 0.06
 _BLOCKS_IN_CACHE = 1024
 
 
-def resample(lead: Floats, fs: float) -> tuple[Singles, float]:
-    """Return the low-passed lead, of about unit size, and its rate: within 2 % of `RATE`."""
+def resample(lead: Floats, fs: float, margin: int = 0) -> tuple[Singles, float]:
+    """Return the low-passed lead, of about unit size, and its rate: within 2 % of `RATE`.
+
+    The end values go on for `margin` samples on either side.
+    """
     matrix = _polyphase_matrix(fs)
     n_in, n_out = len(matrix) // 2, matrix.shape[1]
     length = (lead.size - 1) * n_out // n_in + 1
-    spread = float(np.ptp(lead[:: max(1, lead.size // 4096)]) or np.ptp(lead)) or 1.0
-    out = np.empty((length // n_out + 1, n_out), dtype=np.float32)
+    some = lead[:: max(1, lead.size // 512)]
+    spread = float(some.max() - some.min() or np.ptp(lead)) or 1.0
+    n_blocks = length // n_out + 1
+    padded = np.empty(n_blocks * n_out + 2 * margin, dtype=np.float32)
+    out = padded[margin : margin + n_blocks * n_out].reshape(n_blocks, n_out)
     for start in range(0, len(out), _BLOCKS_IN_CACHE):
         own = out[start : start + _BLOCKS_IN_CACHE]
         samples = normalise(lead, 1 / spread, start * n_in - n_in // 2, (len(own) + 1) * n_in)
         # As a matrix product this is several times as fast as a convolution.
         blocks = samples.reshape(-1, n_in)
         np.add(blocks[:-1] @ matrix[:n_in], blocks[1:] @ matrix[n_in:], out=own)
-    return out.ravel()[:length], fs * n_out / n_in
+    padded[:margin], padded[margin + length :] = out[0, 0], padded[margin + length - 1]
+    return padded[: length + 2 * margin], fs * n_out / n_in
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=32)
 def _polyphase_matrix(fs: float) -> Singles:
     """Return the windowed-sinc taps that map two blocks of input to the output in their middle."""
     step = Fraction(fs / RATE).limit_denominator(24)

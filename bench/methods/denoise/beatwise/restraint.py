@@ -1,0 +1,35 @@
+"""Decide how much to remove: a clean Holter record has noise too, and that is left alone."""
+
+import numpy as np
+
+from bench.methods.filters.butterworth import split_bands
+from bench.methods.network import Network, Singles
+from bench.record import Floats
+
+EDGES_HZ = (0.06, 0.22, 0.7, 2.0, 6.0, 15.0, 30.0)
+N_DRIFT_BANDS = 3
+_BLOCK_S, _FEWEST_BLOCKS = 20.0, 6
+_PERCENTILES = (10, 30, 55, 85)
+_SLACK = 0.04
+
+
+def describe(rest: Floats, heart: Floats, fs: float, margin_db: float) -> tuple[Floats, Singles]:
+    """Split what is not the heart's into bands, and tell how strong and how steady each is.
+
+    A record's own wander and muscle noise come in bursts, so its quiet blocks say the most.
+    """
+    bands = np.array(list(split_bands(rest - rest.mean(), fs, EDGES_HZ)))
+    n_blocks = min(max(round(rest.size / fs / _BLOCK_S), _FEWEST_BLOCKS), rest.size)
+    blocks = bands[:, : rest.size // n_blocks * n_blocks].reshape(len(bands), n_blocks, -1)
+    powers = np.einsum("bkn,bkn->bk", blocks, blocks) / blocks.shape[2]
+    levels = np.vstack([np.percentile(powers, _PERCENTILES, axis=1), powers.mean(axis=1)])
+    levels *= 10 ** (-margin_db / 10) / (heart.var() or rest.var())
+    length = np.log10(np.clip(rest.size / fs, 5, 1800)) - 2
+    features = np.append(np.log10(levels.clip(1e-4, 10)) + 2, length)
+    return bands, features.astype(np.float32)
+
+
+def shares(network: Network, features: Singles) -> Floats:
+    """Return the share of each band to remove. Small ones are 0, so a clean lead is unchanged."""
+    gains = 0.5 + 0.5 * np.tanh(network.outputs(features[None])[0].astype(np.float64) / 2)
+    return np.clip((gains - _SLACK) / (1 - 2 * _SLACK), 0, 1)
