@@ -12,7 +12,7 @@ from benchmarks.contests import hold, read_contests
 
 FOLDER = Path(__file__).parents[1] / "results"
 _RECORDED_NOISE = (
-    "run -m dataset=mitdb dataset.split=test noise=ma,em,bw,mixed noise.split=test "
+    "run -m dataset=mitdb dataset.split=test noise=ma,em,bw noise.split=test "
     "method=denoise/default,denoise/bandpass"
 )
 COMMANDS = {
@@ -22,11 +22,12 @@ COMMANDS = {
     "qrs_default_nstdb": "run method=qrs/default dataset=nstdb dataset.leads=all",
     "qrs_ludb": "run experiment=compare_qrs dataset=ludb dataset.split=test method.per_lead=true",
     "leaderboard": "run experiment=leaderboard dataset=mitdb,nstdb,ludb,cpsc2019",
+    "fetal_separators": "run experiment=fetal_separators",
     "noise_stress": "run experiment=noise_stress",
     "denoise": "run experiment=compare_denoise",
     "denoise_levels": "run experiment=compare_denoise noise.snr_db=range(0,31,5) "
     "method=denoise/default,denoise/wavelet_wiener",
-    "denoise_recorded": f"{_RECORDED_NOISE} noise.snr_db=0,6",
+    "denoise_recorded": f"{_RECORDED_NOISE} noise.snr_db=0,6,12,20,30",
     "denoise_recorded_highpassed": f"{_RECORDED_NOISE} noise.snr_db=0 scoring.highpass_hz=0.5 "
     "method.drift=remove",
     "align": "run experiment=compare_align",
@@ -35,15 +36,16 @@ COMMANDS = {
     "dataset.split=all,test",
     "delineate": "run experiment=compare_delineate",
     "delineate_all_leads": "run method=delineate/default dataset=ludb dataset.split=test",
-    "delineate_qtdb": "run experiment=compare_delineate dataset=qtdb dataset.split=all "
-    "dataset.leads=0 method.seed=0",
+    "delineate_qtdb": "run experiment=compare_delineate dataset=qtdb dataset.leads=0 method.seed=0",
+    "multilead": "run -m method=delineate/multilead dataset=qtdb,ludb dataset.split=test "
+    "dataset.leads=all",
     "human_floor": "run experiment=human_floor",
     "separate": "run experiment=compare_separate",
     "tremor": "run experiment=tremor",
     "heart_sounds": "run experiment=compare_heart_sounds",
     "heart_sounds_span": "run experiment=compare_heart_sounds dataset.span=annotated "
     "method=glob(heart_sounds/*,exclude=*biosppy)",
-    "heart_sounds_adults": "run experiment=compare_heart_sounds dataset=cinc2016 dataset.split=all",
+    "heart_sounds_adults": "run experiment=compare_heart_sounds dataset=cinc2016",
     "reproduce_qrs": "reproduce qrs",
     "reproduce_averaging": "reproduce averaging",
     "reproduce_dtw": "reproduce dtw",

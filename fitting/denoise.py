@@ -22,9 +22,9 @@ from fitting.unet import Example, fit_unet, pooled
 _WIDTHS = (32, 32, 48, 48, 48)
 _N_FRAMES = 384
 _N_STEPS = 22_000
-_N_RECORDS = 4000
+_N_RECORDS = 3250
 # A loss of 1 dB counts as much as a gain of this many.
-_HARM = 20.0
+_HARM = 4.0
 
 
 def _labelled(examples: Examples, rng: Generator) -> list[Example]:
@@ -91,7 +91,7 @@ def fit_restraint(records: list[tuple[Singles, Floats]]) -> Layers:
     model = nn.Sequential(first, nn.ReLU(), last)
     nn.init.constant_(last.bias, -3)
     n_steps = 6000
-    optimiser = torch.optim.AdamW(model.parameters(), weight_decay=0.1)
+    optimiser = torch.optim.AdamW(model.parameters(), weight_decay=0.05)
     schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, 1e-2, n_steps)
     for _ in range(n_steps):
         rows = torch.randint(len(features), (512,))
