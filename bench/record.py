@@ -13,6 +13,8 @@ Floats = NDArray[np.float64]
 Indices = NDArray[np.int64]
 
 BOUNDARIES = ("p_on", "p_off", "qrs_on", "qrs_off", "t_off")
+# A delineator and a reference may have these too.
+FURTHER_MARKS = ("p_peak", "r_peak", "t_on", "t_peak")
 
 
 def no_stretches() -> Indices:

@@ -16,6 +16,7 @@ qrs_mitdb:
     - qrs/okada threshold=0.06,0.125,0.25,0.4 merge_ms=150,250
     - qrs/wavelet threshold=1.2,1.55,2,2.5 scale_ms=20,30,40
     - qrs/squared_bandpass threshold=0.2,0.4,0.6667,1 low_hz=8,14
+    - qrs/neural_predictor threshold=0.12,0.18,0.3
     - qrs/fusion min_cluster_size=2,3
     - qrs/fusion detectors=[hamilton,zero_crossing,envelope] min_cluster_size=2,3
     - >-
@@ -100,6 +101,7 @@ delineate:
       n_t_templates=5,20
     - delineate/dtw_templates training_lead=II n_p_templates=20,40 n_qrs_templates=20,40 n_t_templates=40
     - delineate/neurokit algorithm=prominence,dwt
+    - delineate/openecg
 
 cluster:
   text: Purity in % on MIT-BIH, with at most 25 clusters a record
@@ -153,4 +155,5 @@ heart_sounds:
     - heart_sounds/homomorphic spacing_ms=160,200 peak_percent=1,10 cutoff_hz=10,20
     - heart_sounds/tkeo spacing_ms=160,200 peak_percent=0.3,2,10 restore_percent=10,60
     - heart_sounds/hilbert spacing_ms=160,200 peak_percent=0.1,1,10 floor=0.001,0.12
+    - heart_sounds/emd envelope=shannon,homomorphic
     - heart_sounds/biosppy

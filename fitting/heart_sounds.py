@@ -1,24 +1,33 @@
-"""``python -m fitting.heart_sounds``: fit the network of ``heart_sounds/default``."""
+"""``python -m fitting.heart_sounds [set]``: fit the network of ``heart_sounds/default``.
 
+Given a letter, it leaves out that set of ``cinc2016``, to show how a new stethoscope would fare.
+"""
+
+import sys
+from collections import defaultdict
 from typing import NamedTuple
 
 import numpy as np
 from numpy.random import Generator
+from scipy.signal import lfilter
 
+from bench.data.databases.cinc2016 import Cinc2016
 from bench.data.databases.circor import Circor
 from bench.data.databases.physionet import default_data_root
-from bench.data.formats.sound_states import read_states
+from bench.data.formats.sound_states import read_state_list, read_states
+from bench.methods.gaps import bridge_gaps
 from bench.methods.heart_sounds.learned.features import STATES, band_powers, features_of
 from bench.methods.network import Layers, write_layers
-from bench.record import Floats, Indices
+from bench.record import Floats, Indices, Record
 from fitting.disturbances import log_uniform
 from fitting.unet import Example, fit_unet
 
-_WIDTHS = (16, 16, 16, 16, 16, 16, 16)
-_N_STEPS = 4000
+_WIDTHS = (16, 24, 24, 24, 24, 24, 24)
+_N_STEPS = 7000
 _LENGTH = 768
 # Played as if recorded at these rates, a heart is lower and slower, or higher and faster.
-_SPEEDS = (0.8, 0.9, 1.0, 1.1, 1.2)
+_SPEEDS = (0.7, 0.8, 0.9, 1.0, 1.1, 1.25)
+_CIRCOR_SHARE = 0.35
 
 
 class _Recording(NamedTuple):
@@ -30,30 +39,33 @@ class _Recording(NamedTuple):
 class Examples:
     """Annotated stretches with other rhythms, other loudness, murmurs, noise and knocks."""
 
-    def __init__(self, database: Circor, names: list[str]) -> None:
-        self._recordings = []
-        for name in names:
-            record, rows = database.load(name), read_states(database.files(name)[1])
-            for speed in _SPEEDS:
-                powers, rate = band_powers(record.signal[0], record.fs * speed)
-                states = np.zeros(len(powers), dtype=np.int64)
-                for start, end, state in rows:
-                    states[round(start * rate / speed) : round(end * rate / speed)] = state
-                if states.any():
-                    self._recordings.append(_Recording(powers, states))
+    def __init__(self, root: str, left_out: str) -> None:
+        circor, cinc = Circor(root=root, split="train"), Cinc2016(root=root, split="train")
+        self._children: list[_Recording] = []
+        for name in circor.select().names:
+            self._children += _at_speeds(circor.load(name), read_states(circor.files(name)[1]))
+        by_set = defaultdict[str, list[_Recording]](list)
+        for name in (name for name in cinc.select().names if name[0] != left_out):
+            record = cinc.load(name)
+            rows = read_state_list(cinc.reference_file(name), record.fs)
+            by_set[name[0]] += _at_speeds(record, rows)
+        self._sets = list(by_set.values())
 
     def draw(self, rng: Generator) -> Example:
         powers, states = _retimed(self._any(rng), rng)
         centre = rng.choice(np.flatnonzero(states))
         start = np.clip(centre - _LENGTH // 2, 0, max(0, states.size - _LENGTH))
         powers, states = powers[start : start + _LENGTH], states[start : start + _LENGTH]
-        features = features_of(self._disturbed(powers, states, rng))
+        features = features_of(_other_stethoscope(self._disturbed(powers, states, rng), rng))
         truth = np.eye(len(STATES) + 1, dtype=np.float32)[states, 1:]
         padding = ((0, _LENGTH - states.size), (0, 0))
         return np.pad(features, padding), np.pad(truth, padding)
 
     def _any(self, rng: Generator) -> _Recording:
-        return self._recordings[rng.integers(len(self._recordings))]
+        """Each set counts alike, since each has its own stethoscope and its own patients."""
+        is_child = rng.random() < _CIRCOR_SHARE
+        own = self._children if is_child else self._sets[rng.integers(len(self._sets))]
+        return own[rng.integers(len(own))]
 
     def _disturbed(self, powers: Floats, states: Indices, rng: Generator) -> Floats:
         n_frames, n_bands = powers.shape
@@ -81,7 +93,7 @@ class Examples:
             )
         if rng.random() < 0.4:
             # What annotators left out is mostly crying, talking and rubbing.
-            other = self._any(rng)
+            other = self._children[rng.integers(len(self._children))]
             if (rest := other.powers[other.states == 0]).size:
                 noise = rest.take(
                     rng.integers(len(rest)) + np.arange(n_frames), axis=0, mode="wrap"
@@ -96,11 +108,36 @@ class Examples:
         return powers + _smoothed(knocks * loud * tilt) * (rng.random() < 0.4)
 
 
+def _at_speeds(record: Record, rows: Floats) -> list[_Recording]:
+    sound, recordings = bridge_gaps(record.signal[0]), []
+    for speed in _SPEEDS:
+        powers, rate = band_powers(sound, record.fs * speed)
+        states = np.zeros(len(powers), dtype=np.int64)
+        for start, end, state in rows:
+            states[round(start * rate / speed) : round(end * rate / speed)] = state
+        recordings.append(_Recording(powers, states))
+    return [recording for recording in recordings if recording.states.any()]
+
+
+def _other_stethoscope(powers: Floats, rng: Generator) -> Floats:
+    """Change the frequency response, let the sounds ring on, and lose the weak bands in hiss."""
+    n_bands = powers.shape[1]
+    if rng.random() < 0.25:
+        decay = rng.uniform(0.3, 0.7)
+        powers = lfilter([1 - decay], [1, -decay], powers, axis=0)
+    if rng.random() < 0.5:
+        tilt = rng.normal(0, 2.5) * np.linspace(-1, 1, n_bands)
+        powers = powers * np.exp(tilt + rng.normal(0, 0.7, n_bands))
+        floor = np.percentile(powers, 95, axis=0).max() * log_uniform(rng, 1e-5, 3e-2)
+        powers += floor * _smoothed(rng.exponential(size=powers.shape))
+    return powers
+
+
 def _retimed(recording: _Recording, rng: Generator) -> _Recording:
-    """Lengthen or shorten systole and diastole, up to an adult's at rest, evenly or not."""
+    """Lengthen or shorten systole and diastole, evenly or not."""
     powers, states = recording
     visits = np.cumsum(np.diff(states, prepend=0) != 0)
-    diastole = log_uniform(rng, 0.75, 1.3) if rng.random() < 0.7 else log_uniform(rng, 1.3, 3)
+    diastole = log_uniform(rng, 0.75, 1.3) if rng.random() < 0.75 else log_uniform(rng, 0.55, 2)
     systole = diastole**0.35 * log_uniform(rng, 0.9, 1.1)
     scatter = rng.lognormal(0, 0.4 if rng.random() < 0.15 else 0.05, visits[-1] + 1)[visits]
     lengths = np.select([states == 2, states == 4], [systole, diastole * scatter], 1.0)
@@ -114,13 +151,13 @@ def _smoothed(rows: Floats) -> Floats:
     return (padded[:-2] + 2 * rows + padded[2:]) / 4
 
 
-def fit(database: Circor, names: list[str], n_steps: int = _N_STEPS) -> Layers:
-    return fit_unet(Examples(database, names).draw, _WIDTHS, n_steps)
+def fit(root: str, left_out: str = "", n_steps: int = _N_STEPS) -> Layers:
+    return fit_unet(Examples(root, left_out).draw, _WIDTHS, n_steps)
 
 
 if __name__ == "__main__":
     from bench.methods.heart_sounds.default import WEIGHTS
 
-    train = Circor(root=default_data_root(), split="train")
-    layers = fit(train, train.select().names)
-    write_layers(WEIGHTS, {"states": layers}, "Written by: python -m fitting.heart_sounds")
+    letter = "".join(sys.argv[1:2])
+    layers = {"states": fit(default_data_root(), letter)}
+    write_layers(WEIGHTS, layers, f"Written by: python -m fitting.heart_sounds {letter}".strip())

@@ -91,6 +91,8 @@ def fit_unet(
         with torch.autocast("cpu", torch.bfloat16, enabled=_HAS_BFLOAT16):
             outputs = model(features)
         loss = loss_of(outputs.float(), truth)
+        if not loss.isfinite():
+            raise ValueError(f"the loss of step {step} is not finite; an example may have a gap")
         optimiser.zero_grad()
         loss.backward()
         nn.utils.clip_grad_norm_(model.parameters(), 1.0)

@@ -51,8 +51,8 @@ def test_cluster(fresh):
 
 def test_delineate(fresh):
     words = "dataset=ludb dataset.split=test dataset.leads=II method=delineate/default"
-    rows = fresh("delineate", words, "error_sd_ms")
-    assert (rows.error_sd_ms <= [16, 15, 10, 12, 22]).all()
+    rows = fresh("delineate", words, "error_sd_ms")[:5]
+    assert (rows.error_sd_ms <= [11.3, 8.9, 8, 9.9, 19.6]).all()
     assert (rows.error_mean_ms.abs() <= 6).all()
     assert (rows.f1 >= [95, 95, 99, 99, 98]).all()
 

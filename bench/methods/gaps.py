@@ -25,6 +25,16 @@ def live_stretches(lead: Floats, fs: float) -> Indices:
     return stretches[stretches[:, 1] - stretches[:, 0] >= max(5, n_samples(_SHORTEST_MS, fs))]
 
 
+def live_in_any(leads: Floats, fs: float) -> tuple[NDArray[np.bool_], Indices]:
+    """Tell where each lead is live, and return rows of start and stop where any is."""
+    is_live = np.zeros(leads.shape, dtype=bool)
+    for lead, own in zip(leads, is_live, strict=True):
+        for start, stop in live_stretches(lead, fs):
+            own[start:stop] = True
+    edges = np.flatnonzero(np.diff(is_live.any(axis=0), prepend=False, append=False))
+    return is_live, edges.reshape(-1, 2)
+
+
 def bridge_gaps(lead: Floats) -> Floats:
     """Replace samples that are not finite by straight lines between their neighbours."""
     # The quickest way to learn that every sample is finite.

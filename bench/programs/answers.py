@@ -33,11 +33,14 @@ def beats_in(file: Path, fs: float, first_sample: int) -> Floats:
     return _numbers(table).ravel() - first_sample
 
 
-def events_in(file: Path, fs: float, first_sample: int, kinds: Sequence[str]) -> dict[str, Floats]:
+def events_in(
+    file: Path, fs: float, first_sample: int, kinds: Sequence[str], optional: Sequence[str] = ()
+) -> dict[str, Floats]:
     """Read a column for each kind, named or in order; or the columns ``event`` and ``sample``."""
     table = _table(file, (*kinds, "event"))
     if "event" in table.header:
         named = np.char.lower(np.array(table.words(table.header.index("event")), dtype=str))
+        kinds = [*kinds, *(kind for kind in optional if kind in named)]
         if unknown := set(named.tolist()) - set(kinds):
             raise DataError(f"{file}: the event '{unknown.pop()}' is not one of {', '.join(kinds)}")
         positions = _positions(table, fs, first_sample)
@@ -47,7 +50,7 @@ def events_in(file: Path, fs: float, first_sample: int, kinds: Sequence[str]) ->
     if not is_whole or not set(kinds) <= set(header):
         raise DataError(f"{file} must have the columns {', '.join(kinds)}")
     rows = _numbers(table, len(header)) - first_sample
-    return {kind: rows[:, header.index(kind)] for kind in kinds}
+    return {kind: rows[:, header.index(kind)] for kind in (*kinds, *optional) if kind in header}
 
 
 def signal_in(file: Path) -> Floats:

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from bench.errors import MethodWarning
 from bench.programs.answers import beats_in, events_in, signal_in
 from bench.programs.command import Command, answer_of, words_of
-from bench.record import BOUNDARIES, Floats
+from bench.record import BOUNDARIES, FURTHER_MARKS, Floats
 
 _COUNT_FROM_ONE = ("octave", "matlab", "rscript", "julia")
 
@@ -40,7 +40,7 @@ def delineate(
     **keys: Any,
 ) -> dict[str, Floats]:
     with answer_of(command, signal, fs, leads, keys) as file:
-        return events_in(file, fs, _first(command, first_sample), BOUNDARIES)
+        return events_in(file, fs, _first(command, first_sample), BOUNDARIES, FURTHER_MARKS)
 
 
 def find_sounds(

@@ -25,7 +25,9 @@ class Entry:
 
     @classmethod
     def of(cls, planned: Planned, outcome: Outcome) -> list["Entry"]:
-        return [cls._collect(planned, target, outcome) for target in planned.task.targets]
+        optional = (cls._collect(planned, name, outcome) for name in planned.task.optional_targets)
+        entries = [cls._collect(planned, target, outcome) for target in planned.task.targets]
+        return entries + [entry for entry in optional if entry.n_ok]
 
     @classmethod
     def _collect(cls, planned: Planned, target: str, outcome: Outcome) -> "Entry":

@@ -51,6 +51,10 @@ class PreparedRecord:
         except (Exception, SystemExit) as error:
             return self.record, 0.0, f"preprocess={step.name}: {explain(error)}"
 
+    @property
+    def as_seen(self) -> Record:
+        return self._seen[0]
+
     def task(self, scoring: Node) -> Task:
         if (key := repr(scoring)) not in self._tasks:
             self._tasks[key] = instantiate(scoring)

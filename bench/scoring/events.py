@@ -1,8 +1,11 @@
 """One-to-one matching of events, such as wave boundaries, in partly annotated records."""
 
-import numpy as np
-from numpy.typing import ArrayLike
+from collections.abc import Sequence
 
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from bench.record import Floats
 from bench.scoring.ec57 import Match
 
 # An event exactly one window away is within it, whatever the rounding.
@@ -32,7 +35,43 @@ def match_events(
             partners[row], is_taken[column] = column, True
 
     left = found[~is_taken]
-    starts, ends = np.sort(np.reshape(annotated, (-1, 2)), axis=0).T
-    is_false = starts.searchsorted(left, side="right") > ends.searchsorted(left)
-    is_matched = partners >= 0
-    return Match(truth[is_matched], found[partners[is_matched]], truth[~is_matched], left[is_false])
+    false, is_matched = left[is_within(left, annotated)], partners >= 0
+    return Match(truth[is_matched], found[partners[is_matched]], truth[~is_matched], false)
+
+
+def is_within(at: Floats, stretches: ArrayLike) -> NDArray[np.bool_]:
+    starts, ends = np.sort(np.reshape(stretches, (-1, 2)), axis=0).T
+    return starts.searchsorted(at, side="right") > ends.searchsorted(at)
+
+
+def intervals_between(starts: Floats, ends: Floats, longest: float) -> Floats:
+    """Return rows of a start and the next end, where no other start comes between them."""
+    starts, ends = (np.sort(at[~np.isnan(at)]) for at in (starts, ends))
+    following = np.append(ends, np.inf)[ends.searchsorted(starts, side="right")]
+    is_own = (following <= np.append(starts[1:], np.inf)) & (following - starts < longest)
+    return np.column_stack([starts, following])[is_own]
+
+
+def match_intervals(
+    reference: Floats,
+    estimate: Floats,
+    fs: float,
+    *,
+    window_ms: float,
+    anchor: int,
+    annotated: Sequence[ArrayLike],
+) -> Match:
+    """Pair rows of start and end by their column `anchor`. The match holds their lengths.
+
+    An unmatched estimate is false only if each of its ends lies within that end's `annotated` rows.
+    """
+    is_known = is_within(estimate[:, 0], annotated[0]) & is_within(estimate[:, 1], annotated[1])
+    known = estimate[is_known, anchor].repeat(2)
+    truth, found = reference[:, anchor], estimate[:, anchor]
+    match = match_events(truth, found, fs, window_ms=window_ms, annotated=known)
+    return Match(
+        np.diff(reference)[truth.searchsorted(match.reference), 0],
+        np.diff(estimate)[found.searchsorted(match.estimate), 0],
+        match.missed,
+        match.false,
+    )

@@ -28,12 +28,17 @@ _EXCERPT_S = 10.0
 _POINTS = 4000
 
 
-def summarise_beats(record: Record, beats: Indices) -> OutputSummary:
+def doubtful_stretches(record: Record, beats: Indices) -> tuple[np.ndarray, Floats]:
+    """Return which intervals are doubtful, and the rows of start and stop that they make."""
     fs = record.as_human().fs
     is_doubtful = doubtful_intervals(record.signal, fs, beats, _unsure_beats(record.signal, fs))
     borders = np.concatenate([[0], beats, [record.n_samples]])
     changes = np.flatnonzero(np.diff(is_doubtful, prepend=False, append=False))
-    stretches = borders[changes].reshape(-1, 2).astype(np.float64)
+    return is_doubtful, borders[changes].reshape(-1, 2).astype(np.float64)
+
+
+def summarise_beats(record: Record, beats: Indices) -> OutputSummary:
+    is_doubtful, stretches = doubtful_stretches(record, beats)
     share = 100 * float(np.diff(stretches).sum()) / record.n_samples
 
     intervals_ms = np.diff(beats) * (1000 / record.fs)

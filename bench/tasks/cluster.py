@@ -15,6 +15,7 @@ from bench.scoring.ec57 import match_beats
 from bench.tasks.beat_summary import N_BEATS
 from bench.tasks.excerpts import stretch_of
 from bench.tasks.mean_task import MeanTask
+from bench.tasks.overlay import Marks, Overlay
 from bench.tasks.returned import as_vector, sample_numbers
 from bench.tasks.task import (
     BoundMethod,
@@ -126,6 +127,14 @@ class BeatClustering(MeanTask[Clustering]):
         }
         excerpt = _worst(record, output, samples, classes, labels) if n_clusters else None
         return {"all": Score(figures, excerpt)}
+
+    def overlay(self, record: Record, output: Clustering) -> Overlay:
+        labels, beats = output.labels, output.beats
+        names = {
+            label: str(label) if label >= 0 else "none" for label in np.unique(labels.clip(-1))
+        }
+        own = {name: beats[labels.clip(-1) == label] for label, name in names.items()}
+        return Overlay({name: Marks.of(at, None, None) for name, at in own.items()})
 
     def summarise(self, record: Record, output: Clustering) -> OutputSummary:
         sizes = Counter(output.labels[output.labels >= 0].tolist())

@@ -1,22 +1,26 @@
 """The task ``delineate``: a method returns wave boundaries, which are matched one to one."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import ClassVar
 
 import numpy as np
 
-from bench.record import BOUNDARIES, Floats, Record
+from bench.record import BOUNDARIES, FURTHER_MARKS, Events, Floats, Record
 from bench.scoring import detection, means
 from bench.scoring.ec57 import Match
+from bench.scoring.events import intervals_between, match_intervals
+from bench.scoring.joint_marks import joint_marks
 from bench.tasks.beat_summary import N_BEATS
 from bench.tasks.detection_metrics import COUNTS_AND_RATIOS
 from bench.tasks.events import EventTask, Found, median_interval_ms
 from bench.tasks.excerpts import rate_warnings
+from bench.tasks.overlay import Overlay
 from bench.tasks.task import Excerpt, Metric, OutputSummary, Score
 
 # The CSE working party's limits for the SD of the error.
 _TOLERANCE_MS = dict(zip(BOUNDARIES, (10.2, 12.7, 6.5, 11.6, 30.6), strict=True))
+_STAND_INS = {"p_peak": ("p_on", "(p"), "r_peak": ("qrs_on", "(N"), "t_peak": ("t_off", "t)")}
 # Each interval's label, its ends, and the longest that it can be, in seconds.
 _INTERVALS = {
     "pr_ms": ("PR, ms", "p_on", "qrs_on", 0.5),
@@ -30,6 +34,8 @@ class Delineation(EventTask):
     window_ms: float = 150.0
 
     targets = BOUNDARIES
+    optional_kinds = FURTHER_MARKS
+    optional_targets = (*FURTHER_MARKS, *(name.removesuffix("_ms") for name in _INTERVALS))
     metrics = (
         Metric("error_mean_ms", "Mean, ms", "score"),
         Metric("error_sd_ms", "SD, ms", "score"),
@@ -41,9 +47,8 @@ class Delineation(EventTask):
     names: ClassVar[dict[str, str]] = dict(
         zip(BOUNDARIES, ("(P", "P)", "(Q", "S)", "T)"), strict=True)
     )
-    # WFDB wants a peak between a wave's brackets. Methods give none, so it stands at one of them.
     symbols: ClassVar[dict[str, str]] = dict(
-        zip(BOUNDARIES, ("(p", ")", "(N", ")", "t)"), strict=True)
+        zip(BOUNDARIES + FURTHER_MARKS, "()())pN(t", strict=True)
     )
     annotator = "wave"
     excerpt_s = 3.0
@@ -57,22 +62,34 @@ class Delineation(EventTask):
         return (
             f"Boundaries are matched one to one within {self.window_ms:g} ms; an unmatched one is "
             "false only where the record is annotated. Mean and SD are of estimate minus "
-            "reference, over all matched pairs. The CSE limit is the tolerance for the SD."
+            "reference, over all matched pairs. The CSE limit is the tolerance for the SD. The "
+            "intervals pr, qrs and qt are paired by their QRS onsets, and their lengths compared."
         )
 
     def score(self, record: Record, output: Found) -> dict[str, Score] | None:
-        if (matches := self.matches(record, output)) is None:
+        record = _with_joint_marks(record)
+        if record.events is None or (matches := self.matches(record, output)) is None:
             return None
         scores = {}
-        for target, match in matches.items():
+        for target, match in (matches | self._intervals(record, record.events, output)).items():
+            if _is_unmarked(target, record.events):
+                continue
             errors_ms = np.abs(match.estimate - match.reference) * (1000 / record.fs)
             figures = detection.score_match(match, record.fs) | {
-                "cse_sd_ms": _TOLERANCE_MS[target],
+                "cse_sd_ms": _TOLERANCE_MS.get(target, np.nan),
                 "error_abs_ms": float(errors_ms.mean()) if errors_ms.size else np.nan,
                 "error_max_ms": float(errors_ms.max()) if errors_ms.size else np.nan,
             }
-            scores[target] = Score(figures, self._worst(record, output, match, errors_ms))
+            worst = self._worst(record, output, match, errors_ms) if target in BOUNDARIES else None
+            scores[target] = Score(figures, worst)
         return scores
+
+    def overlay(self, record: Record, output: Found) -> Overlay:
+        return super().overlay(_with_joint_marks(record), output)
+
+    def symbols_for(self, output: Found) -> dict[str, str]:
+        """WFDB wants a peak between a wave's brackets. Where none is given, it stands at one."""
+        return self.symbols | dict(own for peak, own in _STAND_INS.items() if peak not in output)
 
     def summarise(self, record: Record, output: Found) -> OutputSummary:
         values = {
@@ -99,6 +116,20 @@ class Delineation(EventTask):
             | means.figures_from(totals[..., 6:], ["cse_sd_ms"])
         )
 
+    def _intervals(self, record: Record, events: Events, found: Found) -> dict[str, Match]:
+        matches = {}
+        for name, (_, start, end, longest_s) in _INTERVALS.items():
+            longest = longest_s * record.as_human().fs
+            matches[name.removesuffix("_ms")] = match_intervals(
+                intervals_between(events.samples[start], events.samples[end], longest),
+                intervals_between(found[start], found[end], longest),
+                record.fs,
+                window_ms=self.window_ms,
+                anchor=[start, end].index("qrs_on"),
+                annotated=[events.annotated[start], events.annotated[end]],
+            )
+        return matches
+
     def _worst(
         self, record: Record, found: Found, match: Match, errors_ms: Floats
     ) -> Excerpt | None:
@@ -108,3 +139,17 @@ class Delineation(EventTask):
         if not errors.any():
             return None
         return self.excerpt(at[errors.argmax()], record, found, errors.mean())
+
+
+def _with_joint_marks(record: Record) -> Record:
+    """A method that takes all leads together is held to one set of marks."""
+    if record.events is None and record.lead_events:
+        return replace(record, events=joint_marks(record.lead_events, record.fs))
+    return record
+
+
+def _is_unmarked(target: str, events: Events) -> bool:
+    """Tell a mark that the reference leaves out from one whose wave is absent."""
+    if target not in FURTHER_MARKS or events.samples[target].size:
+        return False
+    return bool(events.samples[{"p": "p_off", "r": "qrs_off", "t": "t_off"}[target[0]]].size)

@@ -8,13 +8,15 @@ import numpy as np
 
 from bench.data.formats.signal_writer import write_signal
 from bench.errors import DataError, UsageError
+from bench.files import with_extension
 from bench.record import Floats, Record
 from bench.scoring.clusters import SYMBOLS_OF_CLASS
 from bench.scoring.fidelity import BEAT_MS, QRS_REACH_MS, lead_means, score_signal
 from bench.tasks.mean_task import MeanTask
+from bench.tasks.overlay import Overlay
 from bench.tasks.task import BoundMethod, Excerpt, Metric, OutputSummary, Score
 
-_EXCERPT_S = 4.0
+_EXCERPT_S, _WORST_S = 4.0, 2.0
 _SNR_OUT = Metric("snr_out_db", "SNR out, dB", "score")
 _METRICS = (
     Metric("snr_in_db", "Identity", "baseline"),
@@ -149,6 +151,19 @@ class Denoising(MeanTask[Floats]):
     def save(self, output: Floats, fs: float, leads: tuple[str, ...], stem: Path) -> None:
         write_signal(output, fs, leads, stem)
 
+    def read_saved(self, stem: Path) -> Floats:
+        import pandas as pd
+
+        return pd.read_csv(with_extension(stem, "csv")).to_numpy(np.float64)[:, 1:].T.copy()
+
+    def overlay(self, record: Record, output: Floats) -> Overlay:
+        """The worst twentieth of the record counts as errors. With no clean signal, the change."""
+        length = min(round(_WORST_S * record.as_human().fs), record.n_samples)
+        error = output - (record.signal if record.clean is None else record.clean)
+        energies = _block_energies(error, length).max(axis=0)
+        blocks = np.flatnonzero((energies >= np.quantile(energies, 0.95)) & (energies > 0))
+        return Overlay(signal=output, worst=(blocks + 0.5) * length)
+
 
 def _lowpass_db(record: Record, clean: Floats) -> float:
     from bench.methods.denoise.lowpass import denoise
@@ -161,10 +176,14 @@ def _is_scored(record: Record) -> bool:
     return record.clean is not None or record.beats is not None
 
 
+def _block_energies(signal: Floats, length: int) -> Floats:
+    blocks = signal[:, : signal.shape[1] // length * length].reshape(len(signal), -1, length)
+    return np.nan_to_num(np.einsum("lbn,lbn->lb", blocks, blocks), nan=-1)
+
+
 def _largest(signal: Floats, length: int) -> tuple[int, int]:
     """Return the lead and the block of `length` samples that have the most energy."""
-    blocks = signal[:, : signal.shape[1] // length * length].reshape(len(signal), -1, length)
-    energies = np.nan_to_num(np.einsum("lbn,lbn->lb", blocks, blocks), nan=-1)
+    energies = _block_energies(signal, length)
     return divmod(int(energies.argmax()), energies.shape[1])
 
 

@@ -9,13 +9,15 @@ from typing import Any, ClassVar
 import numpy as np
 
 from bench.data.formats.annotation_file import encode_marks
+from bench.data.formats.text_table import read_table
 from bench.files import with_extension
 from bench.record import Floats, Record
 from bench.scoring.detection import ratio
 from bench.scoring.ec57 import Match
-from bench.scoring.events import match_events
+from bench.scoring.events import intervals_between, match_events
 from bench.tasks.detection_metrics import F1
 from bench.tasks.excerpts import stretch_of
+from bench.tasks.overlay import Marks, Overlay, outside
 from bench.tasks.returned import sample_numbers
 from bench.tasks.task import BoundMethod, Excerpt, Task, require_not_negative
 
@@ -24,10 +26,8 @@ Found = dict[str, Floats]
 
 def median_interval_ms(starts: Floats, ends: Floats, fs: float, longest_s: float) -> float:
     """Return the median time from a start to the next end, if no other start comes between."""
-    starts, ends = (np.sort(at[~np.isnan(at)]) for at in (starts, ends))
-    following = np.append(ends, np.inf)[ends.searchsorted(starts, side="right")]
-    is_own = (following <= np.append(starts[1:], np.inf)) & (following - starts < longest_s * fs)
-    return float(np.median((following - starts)[is_own])) * 1000 / fs if is_own.any() else np.nan
+    lengths = np.diff(intervals_between(starts, ends, longest_s * fs))
+    return float(np.median(lengths)) * 1000 / fs if lengths.size else np.nan
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,6 +37,7 @@ class EventTask(Task[Found], ABC):
     window_ms: float
 
     names: ClassVar[dict[str, str]]
+    optional_kinds: ClassVar[tuple[str, ...]] = ()
     symbols: ClassVar[dict[str, str]]
     annotator: ClassVar[str]
     excerpt_s: ClassVar[float]
@@ -53,10 +54,11 @@ class EventTask(Task[Found], ABC):
             raise ValueError(
                 f"the method must return a dict of {', '.join(self.names)}, not {form}"
             )
-        return {kind: sample_numbers(returned[kind], kind, record) for kind in self.names}
+        kinds = [*self.names, *(kind for kind in self.optional_kinds if kind in returned)]
+        return {kind: sample_numbers(returned[kind], kind, record) for kind in kinds}
 
     def output_of_failure(self, record: Record) -> Found:
-        return dict.fromkeys(self.names, np.empty(0))
+        return dict.fromkeys([*self.names, *self.optional_kinds], np.empty(0))
 
     def agreement(self, first: Found, second: Found, fs: float) -> tuple[float, Floats]:
         rule: dict[str, Any] = {"window_ms": self.window_ms, "annotated": [0, np.inf]}
@@ -72,17 +74,36 @@ class EventTask(Task[Found], ABC):
         return {"The middle of the record": stretch_of(record, start, self.excerpt_s, named)}
 
     def save(self, output: Found, fs: float, leads: tuple[str, ...], stem: Path) -> None:
-        events = sorted(
-            (at, kind) for kind, all_at in output.items() for at in all_at.tolist() if at >= 0
-        )
+        events = [(at, kind) for kind, own in output.items() for at in own.tolist() if at >= 0]
+        # Where two waves meet, the one ends before the other starts.
+        events.sort(key=lambda event: (event[0], not event[1].endswith("_off"), event[1]))
         rows = "".join(f"{kind},{at:.2f},{at / fs:.6f}\n" for at, kind in events)
         with_extension(stem, "csv").write_text(f"event,sample,time_s\n{rows}")
-        marks = [(round(at), symbol) for at, kind in events for symbol in self.symbols[kind]]
+        symbols = self.symbols_for(output)
+        marks = [(round(at), symbol) for at, kind in events for symbol in symbols[kind]]
         with_extension(stem, self.annotator).write_bytes(encode_marks(marks, fs))
+
+    def read_saved(self, stem: Path) -> Found:
+        table = read_table(with_extension(stem, "csv"), ["event", "sample"])
+        kinds, samples = np.array(table.words(0), dtype=str), table.numbers(1)
+        return {kind: samples[kinds == kind] for kind in dict.fromkeys([*self.names, *kinds])}
+
+    def overlay(self, record: Record, output: Found) -> Overlay:
+        if record.events is None or (matches := self.matches(record, output)) is None:
+            return Overlay(
+                {name: Marks.of(output[k], None, None) for k, name in self.names.items()}
+            )
+        true, annotated = record.events.samples, record.events.annotated
+        marks = {name: Marks.of(output[k], true[k], matches[k]) for k, name in self.names.items()}
+        scored = np.vstack([annotated[kind] for kind in self.names])
+        return Overlay(marks, unscored=outside(scored, record.n_samples))
+
+    def symbols_for(self, output: Found) -> dict[str, str]:
+        return self.symbols
 
     def matches(self, record: Record, found: Found) -> dict[str, Match] | None:
         """Return each kind's match, or None if the record's reference is not of these kinds."""
-        if (events := record.events) is None or not found.keys() <= events.samples.keys():
+        if (events := record.events) is None or not self.names.keys() <= events.samples.keys():
             return None
         return {
             kind: match_events(
@@ -93,6 +114,7 @@ class EventTask(Task[Found], ABC):
                 annotated=events.annotated[kind],
             )
             for kind, at in found.items()
+            if kind in events.samples
         }
 
     def excerpt(self, centre: float, record: Record, found: Found, severity: float) -> Excerpt:

@@ -34,6 +34,7 @@ class SoundDetection(EventTask):
     symbols: ClassVar[dict[str, str]] = {"s1": "*", "s2": "D"}
     annotator = "sound"
     excerpt_s = 4.0
+    is_sound = True
     summary_metrics = (
         Metric("n_s1", "S1", "count"),
         Metric("n_s2", "S2", "count"),

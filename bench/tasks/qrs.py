@@ -8,15 +8,17 @@ from typing import Any, Literal
 import numpy as np
 
 from bench.data.formats.annotation_file import encode_beats
+from bench.data.formats.text_table import read_table
 from bench.errors import UsageError
 from bench.files import with_extension
-from bench.record import Floats, Indices, Record
+from bench.record import Beats, Floats, Indices, Record
 from bench.scoring import beat_details, detection
 from bench.scoring.ec57 import Match, match_beats, usual_start_s
 from bench.scoring.windows import counts_by_window
 from bench.tasks import beat_summary
 from bench.tasks.detection_metrics import COUNTS_AND_RATIOS, F1, TIMING
 from bench.tasks.excerpts import MOST_LEADS_DRAWN, rate_warnings
+from bench.tasks.overlay import Marks, Overlay
 from bench.tasks.returned import sample_numbers
 from bench.tasks.task import (
     BoundMethod,
@@ -60,6 +62,7 @@ class BeatDetection(Task[Indices]):
 
     metrics = _METRICS
     ranked_by = F1
+    finds_beats = True
     summary_metrics, about_summary = beat_summary.METRICS, beat_summary.ABOUT
 
     def __post_init__(self) -> None:
@@ -108,15 +111,25 @@ class BeatDetection(Task[Indices]):
     def score(self, record: Record, output: Indices) -> dict[str, Score] | None:
         if (beats := record.beats) is None:
             return None
-        marks = beats.samples, output, record.fs
-        rule: dict[str, Any] = {"start_s": self._start_s(record), "stop_s": self.stop_s}
-        match = match_beats(*marks, window_ms=self.window_ms, ignored=beats.ignored, **rule)
+        marks, rule = (beats.samples, output, record.fs), self._rule(record, beats)
+        match = match_beats(*marks, window_ms=self.window_ms, **rule)
         metrics = detection.score_match(match, record.fs)
         metrics |= beat_details.score_details(match, beats, record.fs)
         windows_ms = _WINDOWS_MS / record.time_scale
-        counts = counts_by_window(*marks, windows_ms, ignored=beats.ignored, **rule)
+        counts = counts_by_window(*marks, windows_ms, **rule)
         by_window = np.column_stack([windows_ms, counts]).astype(np.float32)
         return {"all": Score(metrics, _worst(record, match), by_window)}
+
+    def overlay(self, record: Record, output: Indices) -> Overlay:
+        doubtful = beat_summary.doubtful_stretches(record, output)[1]
+        if (beats := record.beats) is None:
+            return Overlay({"": Marks.of(output, None, None)}, doubtful=doubtful)
+        rule = self._rule(record, beats)
+        match = match_beats(beats.samples, output, record.fs, window_ms=self.window_ms, **rule)
+        ends = record.fs * np.array([[0, rule["start_s"]], [self.stop_s or np.inf, np.inf]])
+        unscored = np.vstack([ends, beats.ignored]).clip(0, record.n_samples)
+        marks = {"": Marks.of(output, beats.samples, match)}
+        return Overlay(marks, doubtful=doubtful, unscored=unscored[np.ptp(unscored, axis=1) > 0])
 
     def summarise(self, record: Record, output: Indices) -> OutputSummary:
         return beat_summary.summarise_beats(record, output)
@@ -134,6 +147,9 @@ class BeatDetection(Task[Indices]):
         rows = "".join(f"{sample},{sample / fs:.6f}\n" for sample in output.tolist())
         with_extension(stem, "csv").write_text(f"sample,time_s\n{rows}")
 
+    def read_saved(self, stem: Path) -> Indices:
+        return read_table(with_extension(stem, "csv"), ["sample"]).numbers(0).astype(np.int64)
+
     def totals(self, rows: Mapping[str, Floats]) -> Floats:
         return np.hstack([detection.totals_from(rows), beat_details.totals_from(rows)])
 
@@ -141,8 +157,9 @@ class BeatDetection(Task[Indices]):
         counting, details = np.split(totals, [_N_COUNTING_TOTALS], axis=-1)
         return detection.figures_from(counting) | beat_details.figures_from(details)
 
-    def _start_s(self, record: Record) -> float:
-        return usual_start_s(record.duration_s) if self.start_s == "auto" else self.start_s
+    def _rule(self, record: Record, beats: Beats) -> dict[str, Any]:
+        start_s = usual_start_s(record.duration_s) if self.start_s == "auto" else self.start_s
+        return {"start_s": start_s, "stop_s": self.stop_s, "ignored": beats.ignored}
 
 
 def _worst(record: Record, match: Match) -> Excerpt | None:

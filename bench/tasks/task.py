@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from bench.errors import UsageError
 from bench.record import Floats, Indices, Record
+from bench.tasks.overlay import Overlay
 
 Output = TypeVar("Output")
 
@@ -135,11 +136,16 @@ class Task(ABC, Generic[Output]):
     """
 
     targets: ClassVar[tuple[str, ...]] = ("all",)
+    # These stand in the results only of a method that has been scored on them.
+    optional_targets: ClassVar[tuple[str, ...]] = ()
     metrics: ClassVar[tuple[Metric, ...]]
     ranked_by: ClassVar[Metric]
     higher_is_better: ClassVar[bool] = True
     summary_metrics: ClassVar[tuple[Metric, ...]] = ()
     about_summary: ClassVar[str] = ""
+    # Whether the viewer can play the signal, and make a reference from the output.
+    is_sound: ClassVar[bool] = False
+    finds_beats: ClassVar[bool] = False
     pool_leads: bool = False
 
     def highpassed(self, record: Record) -> Record:
@@ -164,6 +170,14 @@ class Task(ABC, Generic[Output]):
 
     def agreement(self, first: Output, second: Output, fs: float) -> tuple[float, Floats] | None:
         """Return in percent how well two outputs agree, and the samples at which they differ."""
+        return None
+
+    def overlay(self, record: Record, output: Output) -> Overlay:
+        """Return what the viewer draws over the record."""
+        return Overlay()
+
+    def read_saved(self, stem: Path) -> Output | None:
+        """Return what `save` has written, or None if the method must run again."""
         return None
 
     @abstractmethod

@@ -1,5 +1,5 @@
 # @package _global_
-_about_: Every delineator and peer on lead II of LUDB's test split; needs the extra peers
+_about_: Every one-lead delineator and peer on lead II of LUDB's test split; needs the extra peers
 
 defaults:
   - override /dataset: ludb
@@ -12,6 +12,6 @@ hydra:
   mode: MULTIRUN
   sweeper:
     params:
-      method: glob(delineate/*)
+      method: glob(delineate/*,exclude=delineate/multilead)
       method.algorithm: prominence,dwt
       method.seed: range(5)

@@ -6,5 +6,5 @@ hydra:
   sweeper:
     params:
       dataset: mitdb,nstdb
-      method: glob(qrs/*)
+      method: glob(qrs/*,exclude=qrs/fetal)
       method.algorithm: neurokit,pantompkins1985,emrich2023

@@ -1,5 +1,5 @@
 # @package _global_
-_about_: Every QRS detector that is installed, on every database that is on disk, one lead at a time
+_about_: Every detector of adult beats that is installed, on every database that is on disk, one lead at a time
 _only_available_: true
 
 hydra:
@@ -7,7 +7,7 @@ hydra:
   sweeper:
     params:
       dataset: mitdb,nstdb,ludb,cpsc2019,qtdb,cse,svdb,incartdb,edb,stdb,nsrdb,ltdb,ltafdb
-      method: glob(qrs/*)
+      method: glob(qrs/*,exclude=qrs/fetal)
       method.per_lead: true
       # All but ssf, whose fixed threshold no signal in mV reaches.
       method.algorithm: >-

@@ -12,9 +12,15 @@ from bench.data.synthetic.sounds import SyntheticSounds
 from bench.errors import MethodWarning
 from bench.methods.heart_sounds import default, envelope_peaks
 from bench.methods.heart_sounds.learned._state_kernels import best_segments
-from bench.methods.heart_sounds.thesis.envelopes import envelope_of, scaled, wavelet_filtered
+from bench.methods.heart_sounds.thesis.envelopes import (
+    envelope_of,
+    mode_filtered,
+    scaled,
+    wavelet_filtered,
+)
 from bench.methods.heart_sounds.thesis.peaks import is_first_sound, tall_peaks, with_restored
 from bench.scoring.events import match_events
+from tests.support import run
 
 FS = 4000
 _catalogue = Catalogue()
@@ -138,6 +144,11 @@ def test_the_wavelets_keep_31_to_250_hz(hz, kept):
     assert wavelet_filtered(tone, 0)[1000:-1000].std() / tone.std() == pytest.approx(kept, abs=0.07)
 
 
+def test_the_modes_keep_a_tone_in_the_band_and_drop_a_slow_one():
+    kept, slow = (np.sin(2 * np.pi * hz * np.arange(2 * FS) / FS) for hz in (80, 6))
+    np.testing.assert_allclose(mode_filtered(kept + slow)[800:-800], kept[800:-800], atol=0.05)
+
+
 def test_envelopes_of_a_tone_in_closed_form():
     step = 2 * np.pi * 100 / FS
     tone = 0.5 * np.sin(step * np.arange(8000) + 0.3)
@@ -218,5 +229,12 @@ def test_default_meets_its_target_on_circor_at_any_rate_and_gain(data_root):
             total += counts(record.events.samples, at_4000, annotated=record.events.annotated["s1"])
         figures[fs] = f1(total)
     print(figures)
-    assert figures[4000] >= 93
+    assert figures[4000] >= 96.5
     assert min(figures.values()) >= figures[4000] - 0.5
+
+
+def test_default_meets_its_targets_on_adults(data_root, no_figures):
+    words = ["dataset=cinc2016", "dataset.split=test", f"data_root={data_root}"]
+    rows = run("method=heart_sounds/default", *words).records.query("target == 'all'")
+    assert f1(rows[["tp", "fn", "fp"]].sum().to_numpy()) >= 96
+    assert f1(rows[rows.record.str.startswith("f")][["tp", "fn", "fp"]].sum().to_numpy()) >= 92

@@ -16,7 +16,7 @@ _nodes = {name: _catalogue.read("method", name) for name in _catalogue.options("
 DETECTORS = {
     name: node["_target_"]
     for name, node in _nodes.items()
-    if node["_target_"].startswith("bench.methods.qrs")
+    if node["_target_"].startswith("bench.methods.qrs") and name != "qrs/fetal"
 }
 FS = 360
 

@@ -6,7 +6,8 @@ import pytest
 import wfdb
 
 from bench.data.synthetic.changed_cycles import Changes
-from bench.record import BOUNDARIES
+from bench.record import BOUNDARIES, FURTHER_MARKS, Events
+from bench.scoring.joint_marks import joint_marks
 from tests.support import SMALL, run, sinus, write_record
 
 pytestmark = pytest.mark.usefixtures("no_figures")
@@ -33,6 +34,42 @@ def method(signal, fs):
     stem = result.folder / "outputs/0/00_sinus"
     assert "".join(wfdb.rdann(str(stem), "wave").symbol) == "(p)(N)t)" * 20
     assert pd.read_csv(stem.with_suffix(".csv")).event.tolist() == [*BOUNDARIES] * 20
+
+
+def test_an_interval_errs_by_the_difference_of_its_ends():
+    source = """from bench.data.synthetic.ecg import Synthetic
+def method(signal, fs):
+    truth = Synthetic(duration_s=20).load("00_sinus").events.samples
+    late_ms = {"p_on": -4, "p_off": 0, "qrs_on": 6, "qrs_off": 1, "t_off": 30}
+    found = {name: at[:20] + late_ms[name] * fs / 1000 for name, at in truth.items()}
+    found["t_off"][3] = np.nan
+    return found"""
+    result = run(*own_method("delineate", source), *SMALL, "dataset.records=00_sinus")
+    rows = result.summary.set_index("target")
+    assert rows.index.tolist() == [*BOUNDARIES, "pr", "qrs", "qt"]
+    assert rows.error_mean_ms[5:].tolist() == pytest.approx([10, -5, 24])
+    assert (rows.tp[5:].tolist(), rows.fp.sum()) == ([20, 20, 19], 0)
+
+
+def test_peaks_are_saved_and_score_as_their_own_reference():
+    write_record(Path("mine"), "a", annotated=False)
+    words = ["dataset=folder", "dataset.path=mine", "dataset.leads=II", "method=delineate/default"]
+    saved = run(*words).folder / "outputs/0/a.wave"
+    assert "(p)(N)(t)" * 20 in "".join(wfdb.rdann(str(saved.with_suffix("")), "wave").symbol)
+    Path("mine/a.atr").write_bytes(saved.read_bytes())
+    rows = run(*words).summary
+    assert rows.target.tolist() == [*BOUNDARIES, *FURTHER_MARKS, "pr", "qrs", "qt"]
+    assert (rows.f1 == 100).all()
+    assert (rows.error_max_ms < 1000 / 360).all()
+
+
+def test_the_joint_reference_has_early_onsets_and_late_ends():
+    def lead(shift, has_p):
+        marks = {"p_on": [100 + shift] * has_p, "qrs_on": [200 + shift], "qrs_off": [250 + shift]}
+        return Events.within({k: np.array(at, dtype=float) for k, at in marks.items()}, [0, 500])
+
+    joint = joint_marks([lead(shift, shift < 2) for shift in range(5)], 500)
+    assert [at.tolist() for at in joint.samples.values()] == [[], [201], [253]]
 
 
 def test_the_largest_error_pools_as_a_maximum_and_templates_train_offline():
@@ -124,5 +161,5 @@ def test_the_peer_has_its_known_figures(data_root):
     pytest.importorskip("neurokit2")
     data = ["dataset=ludb", f"data_root={data_root}", "dataset.split=test", "dataset.leads=II"]
     peer = run(*data, "method=delineate/neurokit").summary
-    assert peer.error_sd_ms.tolist() == pytest.approx([21.9, 18.6, 11.6, 19.9, 24.5], abs=0.06)
-    assert peer.ppv.tolist() == pytest.approx([85.9, 85.7, 97.8, 99.1, 99.0], abs=0.06)
+    assert peer.error_sd_ms[:5].tolist() == pytest.approx([21.9, 18.6, 11.6, 19.9, 24.5], abs=0.06)
+    assert peer.ppv[:5].tolist() == pytest.approx([85.9, 85.7, 97.8, 99.1, 99.0], abs=0.06)

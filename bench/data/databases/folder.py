@@ -10,6 +10,7 @@ from bench.data.databases.folder_listing import HEADER, Entry, entries_below, en
 from bench.data.dataset import AUTO, Dataset, Leads
 from bench.data.formats.by_extension import READERS, extension_of, read_file
 from bench.data.formats.channels import Hints
+from bench.data.formats.corrected import origin_of
 from bench.data.formats.reference_file import with_reference
 from bench.data.formats.sidecars import split_extension
 from bench.data.formats.wfdb_signal import read_signal
@@ -49,6 +50,13 @@ class Folder(Hints, Dataset):
         entry = self._entries[name]
         return [entry.folder / own for own in entry.references]
 
+    def place_of_corrections(self, name: str) -> Path:
+        """Return the file that a corrected reference is saved in, where `load` will find it."""
+        entry = self._entries[name]
+        stem = entry.signal if name.endswith(entry.signal) else split_extension(entry.signal)[0]
+        own = entry.folder / f"{stem}.{'ref' if self.annotator == 'auto' else self.annotator}.csv"
+        return next((file for file in self.references(name) if origin_of(file)), own)
+
     def load(self, name: str) -> Record:
         if not (entry := self._entries.get(name)):
             raise DataError(f"the record {name} is no longer in {self.path}")
@@ -67,6 +75,10 @@ class Folder(Hints, Dataset):
             if self.annotator == "auto" or (self.annotator and not references)
         ]
         record = replace(record, notes=(*record.notes, *notes))
+        if corrected := [file for file in references if origin_of(file)]:
+            others = [file.name for file in references if file not in corrected]
+            notes = [f"{corrected[0].name} is used in place of {own}" for own in others]
+            record, references = replace(record, notes=(*record.notes, *notes)), corrected
         if len(references) > 1 and not (
             self.annotator == "auto" and references[0].suffix == ".atr"
         ):

@@ -12,7 +12,7 @@ from bench.data.formats.reference_file import with_reference
 from bench.data.formats.wave_marks import boundaries_of
 from bench.errors import DataError, MethodWarning
 from bench.files import safe_name, with_extension
-from bench.record import BOUNDARIES, Floats, Indices, Record
+from bench.record import BOUNDARIES, FURTHER_MARKS, Floats, Indices, Record
 
 Events = dict[str, Floats]
 _SOUNDS = {"s1": "*", "s2": "D"}
@@ -85,7 +85,7 @@ def _of_kinds(kinds: Collection[str], found: Events, file: Path) -> Events:
         _warn(
             f"the {file.suffix} file has no {', '.join(lacking)}, so any true ones count as missed"
         )
-    return events
+    return events | {kind: found[kind] for kind in FURTHER_MARKS if len(found.get(kind, ()))}
 
 
 def _warn(*notes: str) -> None:

@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 
 from bench.data.formats.annotation_file import Marks, beats_of
+from bench.data.formats.corrected import FROM_REFERENCE, origin_of
 from bench.data.formats.mark_files import (
     is_text,
     labelled_positions,
@@ -17,22 +18,26 @@ from bench.data.formats.mark_files import (
 from bench.data.formats.sound_states import is_states, sounds_of, states_in
 from bench.data.formats.wave_marks import boundaries_of, of_marked_beats
 from bench.errors import DataError
-from bench.record import BOUNDARIES, Beats, Events, Floats, Record
+from bench.record import BOUNDARIES, FURTHER_MARKS, Beats, Events, Floats, Record
 
 Annotated = Literal["all", "first_to_last", "marked_beats"]
-_EVENT_SETS = (BOUNDARIES, ("s1", "s2"))
+_EVENT_SETS: tuple[tuple[str, ...], ...] = (BOUNDARIES, ("s1", "s2"))
 
 
 def with_reference(record: Record, path: Path, annotated: Annotated) -> Record:
     """Add a file's reference."""
     if not is_text(path):
         return with_marks(record, path, marks_in(path, record), annotated)
+    if (origin := origin_of(path)) and origin != FROM_REFERENCE:
+        note = f"the reference was corrected from the beats of {origin}, so it favours that method"
+        record = replace(record, notes=(*record.notes, note))
     table = read_positions(path)
     if is_states(table):
         return replace(record, events=sounds_of(states_in(table), record.fs))
     positions, labels = labelled_positions(table, record)
     for kinds in _EVENT_SETS:
         if np.isin(named := np.char.lower(labels), kinds).any():
+            kinds += tuple(k for k in FURTHER_MARKS if k in named and kinds == BOUNDARIES)
             if unknown := set(named.tolist()) - {*kinds, "t_on"}:
                 raise DataError(
                     f"{path}: the event '{unknown.pop()}' is not one of {', '.join(kinds)}"

@@ -28,15 +28,22 @@ def of_marked_beats(boundaries: dict[str, Floats], fs: float) -> Events:
     beats = np.column_stack([onsets, ends[np.searchsorted(ends, limits, side="right") - 1]])
     before = np.column_stack([onsets - _P_REACH_S * fs, onsets])
     annotated = {kind: before if kind.startswith("p_") else beats for kind in boundaries}
+    if "t_on" in boundaries:
+        # Many beats have the end of their T wave marked, and not its onset.
+        firsts, stops = np.searchsorted(boundaries["t_on"], beats.T)
+        annotated["t_on"] = beats[stops > firsts]
     return Events(boundaries, annotated)
 
 
 def boundaries_of(marks: Marks) -> dict[str, Floats]:
-    """Return each boundary's positions. A bracket belongs to the peak beside it."""
+    """Return the positions of each boundary and peak. A bracket belongs to the peak beside it."""
     samples, symbols = marks.samples.astype(np.float64), marks.symbols
     boundaries = {}
     for wave, peak_symbols in _PEAKS.items():
         is_peak = np.isin(symbols, peak_symbols)
         boundaries[f"{wave}_on"] = samples[:-1][(symbols[:-1] == "(") & is_peak[1:]]
         boundaries[f"{wave}_off"] = samples[1:][(symbols[1:] == ")") & is_peak[:-1]]
+        # A peak at its own bracket only holds the place of one that is not known.
+        peaks = np.setdiff1d(samples[is_peak], samples[np.isin(symbols, ["(", ")"])])
+        boundaries["r_peak" if wave == "qrs" else f"{wave}_peak"] = peaks
     return boundaries

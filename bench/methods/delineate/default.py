@@ -1,30 +1,16 @@
-"""Our own wave delineator."""
+"""Our own wave delineator, for one lead."""
 
-from functools import cache
-from pathlib import Path
-
-import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import softmax
 
-from bench.methods.checks import as_beats, as_lead, require_positive
-from bench.methods.delineate.learned.beats import waves_of_beats
-from bench.methods.delineate.learned.features import features_of
-from bench.methods.gaps import bridge_gaps, live_stretches, pieces
-from bench.methods.network import read_layers
-from bench.methods.qrs.default import detect
-from bench.methods.unet import UNet
-from bench.record import BOUNDARIES, Floats
-
-WEIGHTS = Path(__file__).with_name("learned") / "weights.txt"
-_OVERLAP_S = 10.0
-_LOWEST_FS = 50.0
+from bench.methods.checks import as_lead
+from bench.methods.delineate.learned.marks import marks_of
+from bench.record import Floats
 
 
 def delineate(
     signal: ArrayLike, fs: float, *, beats: ArrayLike | None = None, p_threshold: float = 0.5
 ) -> dict[str, Floats]:
-    """Find the boundaries of the P wave, the QRS complex and the T wave of each beat.
+    """Find the ends and the peak of each beat's P wave, QRS complex and T wave.
 
     Parameters
     ----------
@@ -40,50 +26,18 @@ def delineate(
     Returns
     -------
     dict
-        ``p_on``, ``p_off``, ``qrs_on``, ``qrs_off`` and ``t_off`` in samples, not rounded. Each has
-        an entry for each beat, and for each P wave that no beat follows. A missing one is NaN.
+        ``p_on``, ``p_off``, ``qrs_on``, ``qrs_off``, ``t_off``, ``p_peak``, ``r_peak``, ``t_on``
+        and ``t_peak`` in samples, not rounded. Each has an entry for each beat, and for each P wave
+        that no beat follows. A missing one is NaN. No two waves overlap. A peak is the wave's
+        largest deflection, of either sign.
 
     Notes
     -----
     A small U-Net gives each sample the probability of lying in each kind of wave, for the lead and
     for its inverse. Each beat takes the largest wave of each kind near it. Whether it has a P wave
-    is decided with a look at its neighbours.
+    and a T wave is decided with a look at its neighbours.
 
-    The network was fitted on LUDB's train split, so it marks waves as LUDB's cardiologists do.
+    The network was fitted on the train splits of LUDB and QTDB. It marks one lead's waves as LUDB's
+    cardiologists do.
     """
-    require_positive(fs=fs)
-    if fs < _LOWEST_FS:
-        raise ValueError(f"fs must be at least {_LOWEST_FS:g} Hz to show the waves, not {fs:g}")
-    if not 0 < p_threshold < 1:
-        raise ValueError(f"p_threshold must lie between 0 and 1, not {p_threshold}")
-    lead = as_lead(signal)
-    positions = detect(lead, fs) if beats is None else as_beats(beats, lead.size)
-
-    found = [np.empty((0, len(BOUNDARIES)))]
-    for piece, own in pieces(live_stretches(lead, fs), fs, _OVERLAP_S):
-        near = positions[slice(*positions.searchsorted([piece.start, piece.stop]))] - piece.start
-        if near.size:
-            probabilities, rate = _probabilities(bridge_gaps(lead[piece]), fs)
-            times_s, rows_s = waves_of_beats(probabilities, rate, near / fs, p_threshold)
-            order = np.argsort(times_s)
-            first, stop = (np.rint(times_s[order] * fs) + piece.start).searchsorted(
-                [own.start, own.stop]
-            )
-            found.append((piece.start + rows_s[order[first:stop]] * fs).clip(0, lead.size - 1))
-    return _without_gaps(np.vstack(found), lead)
-
-
-def _probabilities(lead: Floats, fs: float) -> tuple[Floats, float]:
-    features, rate = features_of(lead, fs)
-    both = [softmax(_network()(sign * features), axis=1) for sign in (1, -1)]
-    return np.mean(both, axis=0, dtype=np.float64), rate
-
-
-def _without_gaps(rows: Floats, lead: Floats) -> dict[str, Floats]:
-    rows[~np.isfinite(lead[np.rint(np.nan_to_num(rows)).astype(np.int64)])] = np.nan
-    return dict(zip(BOUNDARIES, rows.T.copy(), strict=True))
-
-
-@cache
-def _network() -> UNet:
-    return UNet(read_layers(WEIGHTS)["waves"])
+    return marks_of(as_lead(signal)[None], fs, beats, p_threshold, is_joint=False)

@@ -58,8 +58,9 @@ def denoise(
         Those to remove, from 0 for the strongest. ``auto`` takes those that do not repeat with the
         beats. ``oracle`` takes the best choice given `clean`, which is an upper bound.
     stretch_s
-        The start and stop. ``auto`` finds where much of the signal does not repeat with the beats.
-        If there is no such place, a list or the oracle gets the whole record.
+        The start and stop. ``auto`` finds where much of the signal above 5 Hz does not repeat with
+        the beats, for a second on end. If there is no such place, a list or the oracle gets the
+        whole record.
     treatment, cutoff_hz
         A chosen component is zeroed, or low-passed by zeroing its spectrum above `cutoff_hz`.
     drift_hz

@@ -15,6 +15,7 @@ from bench.methods.heart_sounds.sounds import keep_curve, on_signal, require_aud
 from bench.methods.heart_sounds.thesis.envelopes import (
     RATE,
     envelope_of,
+    mode_filtered,
     scaled,
     smoothed,
     wavelet_filtered,
@@ -44,6 +45,7 @@ def detect(
     fs: float,
     *,
     envelope: Literal["hilbert", "tkeo", "shannon", "homomorphic"] = "tkeo",
+    decomposition: Literal["wavelet", "emd"] = "wavelet",
     usual_peak: float = 2.0,
     wavelet_threshold: float | None = None,
     cutoff_hz: float | None = None,
@@ -67,6 +69,8 @@ def detect(
         The sampling rate in Hz, 500 or more.
     envelope
         It also gives the value of each threshold that is None.
+    decomposition
+        What filters the recording: the wavelet transform, or empirical mode decomposition.
     usual_peak
         The thresholds are absolute, so the recording is scaled first: the median of its peaks in
         each 1.5 s, from 31 to 250 Hz, becomes this. No click can move a median.
@@ -96,10 +100,13 @@ def detect(
     - It takes its recordings as they are, at 4000 Hz. We scale ours, and resample them to that.
     - It only describes the envelopes ``shannon`` and ``homomorphic``. Their floors are ours,
       and the first is of the signal clipped at its usual peak, not divided by its largest.
+    - It names empirical mode decomposition in section 3.3, and does not try it. Ours runs at
+      1000 Hz, and sifts each mode ten times.
     - We start afresh after a gap or a silence of a second or more.
     """
     require_audio_rate(fs)
     require_one_of(tuple(_THRESHOLDS), envelope=envelope)
+    require_one_of(("wavelet", "emd"), decomposition=decomposition)
     given = wavelet_threshold, cutoff_hz, floor, restore_floor, restore_percent
     own = _Thresholds(
         *(a if b is None else b for a, b in zip(_THRESHOLDS[envelope], given, strict=True))
@@ -118,7 +125,11 @@ def detect(
     firsts, seconds = [np.empty(0)], [np.empty(0)]
     for start, stop in live_stretches(sound, fs).tolist():
         resampled, rate = to_rate(bridge_gaps(sound[start:stop]), fs, RATE)
-        filtered = wavelet_filtered(scaled(resampled, usual_peak), own.wavelet_threshold)
+        resampled = scaled(resampled, usual_peak)
+        if decomposition == "emd":
+            filtered = mode_filtered(resampled)
+        else:
+            filtered = wavelet_filtered(resampled, own.wavelet_threshold)
         curve = smoothed(envelope_of(filtered, envelope, usual_peak), own.cutoff_hz, filter_ms)
         keep_curve(sketch, "Envelope", curve, rate, start / fs)
         peaks = tall_peaks(curve, own.floor, peak_percent / 100, spacing_ms * rate / 1000)

@@ -116,8 +116,8 @@ def _judge_lead(lead: Floats, fs: float) -> Opinion:
 
 def _shows_a_heart(odds: Singles, live_s: float) -> bool:
     """The networks always saw a heart, so where few of its beats are sure, they only guess."""
-    expected = max(np.count_nonzero(odds > 0), live_s / _LONGEST_PAUSE_S)
-    return np.count_nonzero(expit(odds) > SURE) >= _FEWEST_SURE * expected
+    expected = max(float(np.count_nonzero(odds > 0)), live_s / _LONGEST_PAUSE_S)
+    return bool(np.count_nonzero(expit(odds) > SURE) >= _FEWEST_SURE * expected)
 
 
 def _warn_of_doubt(times_s: Floats, confidence: Floats, duration_s: float) -> None:

@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from bench.reporting.drawings.colours import GREY, INK, RED
 from bench.reporting.plots import as_image
 from bench.reporting.ranking import VariantResult
+from bench.runner.rows import Row
 
 _NOISY, _REMOVED = GREY, RED
 _ENERGY_RANGE = 1e4
@@ -19,13 +20,20 @@ _ENERGY_RANGE = 1e4
 def draw(results: list[VariantResult]) -> list[tuple[str, str]]:
     """Draw the best variant, if possible no oracle, on its median record."""
     result = min(results, key=lambda result: result.variant.recipe.is_oracle)
+    if (chosen := median_record(result, "snr_out_db")) is None:
+        return []
+    where, row = chosen
+    return figures_of(where, row.plot_data, row.lead.split("+"))
+
+
+def median_record(result: VariantResult, metric: str) -> tuple[str, Row] | None:
+    """Return the caption and the row of the median one of the records that can be drawn."""
     rows = [(record, row) for record, row in result.entry.rows if row.plot_data]
     if not rows:
-        return []
-    rows.sort(key=lambda item: item[1].metrics.get("snr_out_db", 0))
+        return None
+    rows.sort(key=lambda item: item[1].metrics.get(metric, 0))
     record, row = rows[len(rows) // 2]
-    where = f"{result.variant.label} on {result.variant.conditions}, record {record}"
-    return figures_of(where, row.plot_data, row.lead.split("+"))
+    return f"{result.variant.label} on {result.variant.conditions}, record {record}", row
 
 
 def figures_of(where: str, plot_data: dict[str, Any], leads: list[str]) -> list[tuple[str, str]]:

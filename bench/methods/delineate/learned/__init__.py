@@ -1,1 +1,1 @@
-"""The steps of ``delineate/default``."""
+"""The steps of ``delineate/default`` and ``delineate/multilead``."""

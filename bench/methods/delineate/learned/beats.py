@@ -6,47 +6,72 @@ from scipy.ndimage import uniform_filter1d
 from bench.methods.delineate.learned.waves import Waves, find_waves
 from bench.record import Floats, Indices
 
-# Every beat has a QRS complex and a T wave, so weak evidence will do to place them.
-_FLOOR = 0.2
+MARKS = ("p_on", "p_peak", "p_off", "qrs_on", "r_peak", "qrs_off", "t_on", "t_peak", "t_off")
+# Weak evidence will do to place a wave that the neighbouring beats have too.
+_FLOOR, _T_THRESHOLD = 0.2, 0.35
 _QRS_SPAN_S = (-0.12, 0.12)
 _T_SPAN_S = (0.08, 0.6)
 _P_SPAN_S = (-0.4, -0.04)
 _NEIGHBOURS = 7
-# How much of the evidence for a P wave comes from the neighbouring beats.
-_NEIGHBOURS_SHARE = 0.5
+# How much of the evidence for a wave comes from the neighbouring beats.
+_NEIGHBOURS_SHARE = 0.4
 
 
 def waves_of_beats(
     probabilities: Floats, rate: float, beats_s: Floats, p_threshold: float
 ) -> tuple[Floats, Floats]:
-    """Return each row's time, and rows of the five boundaries, in seconds and in no order.
+    """Return each row's time, and rows of `MARKS` without the peaks, in seconds and in order.
 
     A P wave that no beat follows, as in a heart block, has a row of its own.
     """
     p, qrs, t = (find_waves(column, rate, _FLOOR) for column in probabilities.T[1:])
     before, after = np.append(-np.inf, beats_s[:-1]), np.append(beats_s[1:], np.inf)
     own_qrs = _largest(qrs, beats_s, _QRS_SPAN_S, (before + beats_s) / 2, (beats_s + after) / 2)
-    own_t = _largest(t, beats_s, _T_SPAN_S, beats_s, after)
-    own_p = _largest(p, beats_s, _P_SPAN_S, before, beats_s)
-
+    middles = np.where(own_qrs < 0, beats_s, np.append(qrs.middles, 0)[own_qrs])
+    own_t = _largest(t, beats_s, _T_SPAN_S, middles, np.append(middles[1:], np.inf))
+    own_t[_evidence(t, own_t) < _T_THRESHOLD] = -1
+    last = np.maximum(middles, np.append(t.middles, -np.inf)[own_t])
+    own_p = _largest(p, beats_s, _P_SPAN_S, np.append(-np.inf, last[:-1]), middles)
+    own_p[_evidence(p, own_p) < p_threshold] = -1
     is_lone = ~np.isin(np.arange(p.heights.size), own_p) & (p.heights > (1 + p_threshold) / 2)
-    heights = np.append(p.heights, 0)[own_p]
-    usual = uniform_filter1d(heights, _NEIGHBOURS, mode="mirror")
-    own_p[heights + _NEIGHBOURS_SHARE * (usual - heights) < p_threshold] = -1
+    # One that lies among a beat's own waves would put that beat's marks out of order.
+    first = np.minimum(middles, np.append(p.middles, np.inf)[own_p])
+    lone = np.flatnonzero(is_lone & (first.searchsorted(p.middles) == last.searchsorted(p.middles)))
 
-    picks = (
-        (p.onsets, own_p),
-        (p.ends, own_p),
-        (qrs.onsets, own_qrs),
-        (qrs.ends, own_qrs),
-        (t.ends, own_t),
-    )
-    rows = np.column_stack([np.append(edges, np.nan)[own] for edges, own in picks])
-    # Neighbouring waves' edges are estimated apart, and may cross by a sample or two.
-    rows[:, 1] = np.where(rows[:, 1] > rows[:, 2], rows[:, 2], rows[:, 1])
-    lone = np.full((is_lone.sum(), 5), np.nan)
-    lone[:, 0], lone[:, 1] = p.onsets[is_lone], p.ends[is_lone]
-    return np.append(beats_s, p.middles[is_lone]), np.vstack([rows, lone])
+    none = np.full(lone.size, -1)
+    picks = (p, own_p, lone), (qrs, own_qrs, none), (t, own_t, none)
+    rows = np.hstack([_marks(waves, np.append(*own)) for waves, *own in picks])
+    times_s = np.append(middles, p.middles[lone])
+    order = np.argsort(times_s, kind="stable")
+    return np.append(beats_s, p.middles[lone])[order], _apart(rows[order])
+
+
+def _evidence(waves: Waves, own: Indices) -> Floats:
+    heights = np.append(waves.heights, 0)[own]
+    usual = uniform_filter1d(heights, _NEIGHBOURS, mode="mirror")
+    return heights + _NEIGHBOURS_SHARE * (usual - heights)
+
+
+def _marks(waves: Waves, chosen: Indices) -> Floats:
+    known = np.column_stack([waves.onsets, waves.middles, waves.ends])
+    return np.vstack([known, np.full(3, np.nan)])[chosen]
+
+
+def _apart(rows: Floats) -> Floats:
+    """Each wave's edges are estimated alone. Where two waves overlap, they are made to meet.
+
+    The QRS complex has the sharper edges, so they stay. The middles give way to NaN.
+    """
+    waves = rows.reshape(-1, 3)
+    found = np.flatnonzero(~np.isnan(waves[:, 1]))
+    left, right = found[:-1], found[1:]
+    share = 0.5 + 0.5 * (right % 3 == 1) - 0.5 * (left % 3 == 1)
+    border = (1 - share) * waves[left, 2] + share * waves[right, 0]
+    border = np.clip(border, waves[left, 1], waves[right, 1])
+    overlaps = waves[left, 2] > waves[right, 0]
+    waves[left[overlaps], 2] = waves[right[overlaps], 0] = border[overlaps]
+    waves[:, 1] = np.nan
+    return waves.reshape(rows.shape)
 
 
 def _largest(

@@ -1,5 +1,7 @@
 """A lead as the network sees it, whatever its rate, gain and offset."""
 
+from pathlib import Path
+
 import numpy as np
 from scipy.ndimage import median_filter
 
@@ -8,6 +10,7 @@ from bench.methods.filters.resampling import to_rate
 from bench.methods.network import Singles
 from bench.record import Floats
 
+WEIGHTS = Path(__file__).with_name("weights.txt")
 RATE = 250.0
 CLASSES = ("none", "p", "qrs", "t")
 _BAND_HZ = (0.4, 70.0)

@@ -1,10 +1,11 @@
 """What of a signal repeats with the beats, and where the rest is too strong to be the heart's."""
 
 import numpy as np
-from scipy.ndimage import maximum_filter1d, median_filter, uniform_filter1d
+from scipy.ndimage import maximum_filter1d, median_filter, percentile_filter, uniform_filter1d
 
 from bench.methods.checks import n_samples
 from bench.methods.cycles import cycle_borders
+from bench.methods.filters.butterworth import highpass
 from bench.record import Floats, Indices
 
 _BEFORE_MS, _AFTER_MS = 300.0, 600.0
@@ -13,6 +14,7 @@ _SMOOTHING_MS = 40.0
 # Longer than twice any QRS complex and T wave, so that an odd beat does not pass for noise.
 _MEDIAN_MS = 1000.0
 _WIDENING_MS = 500.0
+_FAST_HZ, _SHAKING = 5.0, 1.6
 
 
 def periodic_part(leads: Floats, fs: float, beats: Indices) -> Floats:
@@ -75,4 +77,13 @@ def noisy_stretches(residue: Floats, fs: float, least_power: float) -> Indices:
     power = uniform_filter1d(np.square(residue).sum(axis=0), n_samples(_SMOOTHING_MS, fs))
     is_noisy = median_filter(power, n_samples(_MEDIAN_MS, fs), mode="reflect") > least_power
     widened = maximum_filter1d(is_noisy, 2 * n_samples(_WIDENING_MS, fs) + 1)
-    return np.flatnonzero(np.diff(widened, prepend=False, append=False)).reshape(-1, 2)
+    rows = np.flatnonzero(np.diff(widened, prepend=False, append=False)).reshape(-1, 2)
+    is_shaking = _unbroken_fast_power(residue, fs) > _SHAKING * least_power
+    return rows[[is_shaking[start:stop].any() for start, stop in rows]].reshape(-1, 2)
+
+
+def _unbroken_fast_power(residue: Floats, fs: float) -> Floats:
+    """Tremor, muscle and mains never rest. Odd beats do, and a loose electrode's steps are slow."""
+    fast = np.array([highpass(lead, fs, _FAST_HZ) for lead in residue])
+    power = uniform_filter1d(np.square(fast).sum(axis=0), n_samples(_SMOOTHING_MS, fs))
+    return percentile_filter(power, 10, n_samples(_MEDIAN_MS, fs), mode="constant")

@@ -1,7 +1,7 @@
 """Separate one stretch, and find what is to be taken out of it."""
 
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Literal, NamedTuple
@@ -13,13 +13,9 @@ from bench.methods.checks import require_choices, require_positive
 from bench.methods.denoise import spectral
 from bench.methods.denoise.unmixing.block import Block
 from bench.methods.denoise.unmixing.choice import best_removal, steady
-from bench.methods.separate import default, efica, fastica, multicombi, sobi, wasobi
-from bench.record import Floats, Indices, Separation
+from bench.methods.separate.by_name import SEPARATORS
+from bench.record import Floats, Indices
 
-_SEPARATORS: dict[str, Callable[..., Separation]] = {
-    module.__name__.rpartition(".")[2]: module.separate
-    for module in (efica, wasobi, multicombi, default, sobi, fastica)
-}
 _AMPLE_SAMPLES = 50
 
 
@@ -59,7 +55,7 @@ class Remover:
         thinned = stretch.leads[:, stretch.is_whole][:, ::step]
         # What matters here is said below.
         with warnings.catch_warnings(action="ignore", category=MethodWarning):
-            found = _SEPARATORS[self.separator](thinned, fs)
+            found = SEPARATORS[self.separator](thinned, fs)
         if len(found.demixing) < 2:
             raise ValueError("the leads are all multiples of one, so there is nothing to separate")
         mixing = np.linalg.pinv(found.demixing).astype(np.float64)

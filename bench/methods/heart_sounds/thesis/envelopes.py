@@ -11,11 +11,13 @@ from scipy.signal import firwin, hilbert, oaconvolve
 from bench.methods.checks import n_samples
 from bench.methods.filters.butterworth import bandpass, lowpass
 from bench.methods.filters.fir import odd_length
+from bench.methods.filters.resampling import to_rate
 from bench.record import Floats
 
 RATE = 4000.0
 _WAVELET, _LEVELS, _KEPT_DETAILS = "db6", 8, (4, 5, 6)
 _BAND_HZ, _BLOCK_S = (31.0, 250.0), 1.5
+_EMD_RATE, _N_SIFTS, _MOST_MODES = 1000.0, 10, 5
 _SHANNON_WINDOW_MS = 20.0
 _HOMOMORPHIC_HZ = 8.0
 
@@ -38,6 +40,23 @@ def wavelet_filtered(sound: Floats, threshold: float) -> Floats:
         for k, band in enumerate(bands)
     ]
     return pywt.waverec(kept, _WAVELET)[: sound.size]
+
+
+def mode_filtered(sound: Floats) -> Floats:
+    """Sum the intrinsic mode functions whose mean frequency lies from 31 to 250 Hz."""
+    # It takes a second to load, and few runs need it.
+    from PyEMD import EMD
+
+    slow, rate = to_rate(sound, RATE, _EMD_RATE)
+    sifter = EMD(FIXE=_N_SIFTS)
+    # It divides by samples that may be 0, for a stopping rule that a fixed count overrules.
+    with np.errstate(divide="ignore", invalid="ignore"):
+        sifter.emd(slow, max_imf=_MOST_MODES)
+    modes = sifter.get_imfs_and_residue()[0]
+    powers = np.abs(np.fft.rfft(modes)) ** 2
+    means_hz = powers @ np.fft.rfftfreq(slow.size, 1 / rate) / (powers.sum(axis=1) + 1e-300)
+    kept = modes[(means_hz >= _BAND_HZ[0]) & (means_hz <= _BAND_HZ[1])].sum(axis=0)
+    return to_rate(kept, rate, RATE)[0].take(np.arange(sound.size), mode="clip")
 
 
 def envelope_of(x: Floats, kind: str, usual_peak: float) -> Floats:

@@ -1,0 +1,42 @@
+"""A reference that was corrected in the viewer. Its first line says where its beats came from."""
+
+import re
+import shutil
+from collections.abc import Sequence
+from contextlib import suppress
+from datetime import datetime
+from pathlib import Path
+
+from bench.files import write_atomically
+
+FROM_REFERENCE = "an earlier reference"
+_OPENING = "# Corrected in cardiobench view. Started from: "
+_LONGEST_LINE = 2000
+
+
+def origin_of(path: Path) -> str | None:
+    """Return the method that a corrected reference started from, or None for any other file."""
+    with suppress(OSError), path.open("rb") as file:
+        line = file.readline(_LONGEST_LINE).decode("utf-8-sig", errors="replace")
+        # A spreadsheet adds quotes and empty cells.
+        if (line := line.strip('",;\r\n')).startswith(_OPENING):
+            return line.removeprefix(_OPENING)
+    return None
+
+
+def save_corrected(
+    path: Path, times_s: Sequence[float], symbols: Sequence[str], origin: str
+) -> Path | None:
+    """Write the beats, and return the copy that is kept of an earlier file.
+
+    Times hold for every lead, where samples would hold only at one lead's rate.
+    """
+    kept = None
+    if path.exists():
+        kept = path.with_name(f"{path.name}.{datetime.now():%Y-%m-%d_%H-%M-%S-%f}.bak")
+        shutil.copy2(path, kept)
+    # A list in a method's keys must not look like a row of headings.
+    lines = [_OPENING + re.sub(r"[\s,;]+", " ", origin), "time_s,symbol"]
+    lines += [f"{at:.6f},{symbol}" for at, symbol in zip(times_s, symbols, strict=True)]
+    write_atomically(path, "\n".join([*lines, ""]).encode(errors="backslashreplace"))
+    return kept
