@@ -1,6 +1,7 @@
 """Whole runs on a two-lead record of 24 hours and on a tenth of it, on one core."""
 
 import json
+import shutil
 from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -53,7 +54,17 @@ def measure(data_root: Path) -> Iterator[Ratio]:
 
 
 def _write_records(data_root: Path, folder: Path) -> None:
-    """Join MIT-BIH's records end to end."""
+    joined, marks = joined_records(data_root)
+    for form in _FORMS:
+        (folder / form).mkdir()
+    for name, length in (("day", _DAY_S * _FS), ("tenth", _DAY_S * _FS // 10)):
+        write_wfdb(joined[:length], marks, folder / "wfdb" / name)
+        _write_csv(joined[:length], folder / f"csv/{name}.csv")
+        shutil.copy(folder / f"wfdb/{name}.atr", folder / "csv")
+
+
+def joined_records(data_root: Path) -> tuple[np.ndarray, list[tuple[int, str]]]:
+    """Return MIT-BIH's records end to end, as samples × leads in its own units, and their marks."""
     database = MitBih(root=str(data_root))
     signals: list[np.ndarray] = []
     marks: list[tuple[int, str]] = []
@@ -64,17 +75,15 @@ def _write_records(data_root: Path, folder: Path) -> None:
         signals.append(
             wfdb.rdrecord(str(database.stem(name)), physical=False, return_res=16).d_signal
         )
-    joined = np.concatenate(signals)
-    for form in _FORMS:
-        (folder / form).mkdir()
-    for name, length in (("day", _DAY_S * _FS), ("tenth", _DAY_S * _FS // 10)):
-        _write_csv(joined[:length], folder / f"csv/{name}.csv")
-        joined[:length].astype("<i2").tofile(folder / f"wfdb/{name}.dat")
-        leads = "".join(f"{name}.dat 16 200(1024)/mV 11 0 0 0 0 {lead}\n" for lead in "AB")
-        (folder / f"wfdb/{name}.hea").write_text(f"{name} 2 {_FS} {len(joined[:length])}\n{leads}")
-        reference = encode_marks([mark for mark in marks if mark[0] < length], _FS)
-        for form in _FORMS:
-            (folder / form / f"{name}.atr").write_bytes(reference)
+    return np.concatenate(signals), marks
+
+
+def write_wfdb(digital: np.ndarray, marks: list[tuple[int, str]], stem: Path) -> None:
+    digital.astype("<i2").tofile(stem.with_suffix(".dat"))
+    leads = "".join(f"{stem.name}.dat 16 200(1024)/mV 11 0 0 0 0 {lead}\n" for lead in "AB")
+    stem.with_suffix(".hea").write_text(f"{stem.name} 2 {_FS} {len(digital)}\n{leads}")
+    inside = [mark for mark in marks if mark[0] < len(digital)]
+    stem.with_suffix(".atr").write_bytes(encode_marks(inside, _FS))
 
 
 def _write_csv(digital: np.ndarray, path: Path) -> None:

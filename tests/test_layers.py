@@ -5,7 +5,7 @@ from tests.support import CHECKOUT
 
 # Each layer may import those before it.
 LAYERS = """moved credentials errors record files console methods scoring data programs tasks
-    config runner reporting search reproduction library commands cli"""
+    config runner reporting search reproduction library viewer commands cli"""
 PURE = {"credentials", "errors", "record", "methods", "scoring"}
 
 

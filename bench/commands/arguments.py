@@ -16,7 +16,7 @@ examples:
   cardiobench run -m method=qrs/differences 'method.threshold=range(0.1,0.6,0.05)'
   cardiobench run dataset=folder dataset.path=my_ecgs method=qrs/differences
 
-'cardiobench list' shows every method, dataset and key.
+'cardiobench list' shows every method and dataset, and 'cardiobench list method' their keys.
 Exit status: 0 if no cell failed, 1 if some did, 2 for a mistake in the command."""
 
 
@@ -42,7 +42,7 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
             formatter_class=argparse.RawDescriptionHelpFormatter,
             allow_abbrev=False,
         )
-        computes = name in ("run", "rerun", "reproduce", "check")
+        computes = name in ("run", "rerun", "reproduce", "check", "view")
         added.set_defaults(module=module or name, computes=computes, config_name="config")
         return added
 
@@ -58,13 +58,13 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
         "-cn", "--config-name", default="config", metavar="NAME", help="your own primary config"
     )
 
-    reproduce = command("reproduce", "set a thesis's tables and claims beside our own figures")
+    reproduce = command("reproduce", "set a thesis's tables and claims beside our own scores")
     reproduce.add_argument(
         "overrides", nargs="*", default=[], metavar="THESIS|KEY=VALUE", help="default: every thesis"
     )
     _add_config_dir(reproduce)
 
-    rerun = command("rerun", "compute a past result again and say whether the figures agree")
+    rerun = command("rerun", "compute a past result again and say whether the scores agree")
     rerun.add_argument("folder", metavar="DIR", help="a result folder")
     _add_overrides(rerun, "where things now are and how to run, such as data_root or n_jobs")
     _add_config_dir(rerun)
@@ -75,6 +75,13 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
     )
     _add_config_dir(compare)
 
+    view = command("view", "look through a result's signals, marks and errors in the browser")
+    view.add_argument("folder", metavar="DIR", help="a result folder")
+    _add_overrides(view, "where things now are, such as data_root")
+    view.add_argument("--port", type=int, default=0, help="default: a free one")
+    view.add_argument("--no-browser", action="store_true", help="only print the address")
+    _add_config_dir(view)
+
     inspect = command("inspect", "show what is understood of your files, with a plot", "inspection")
     inspect.add_argument("path", metavar="PATH", help="a file or a folder")
     _add_overrides(inspect, "keys such as dataset.fs, and out=FOLDER for the pictures")
@@ -83,8 +90,12 @@ def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
     _add_overrides(check, "the method and its keys, as for run")
     _add_config_dir(check)
 
-    listing = command("list", "show the methods, datasets, experiments and keys", "listing")
-    listing.add_argument("group", nargs="?", help="only this group, such as method or dataset")
+    listing = command("list", "show the methods, datasets and experiments", "listing")
+    listing.add_argument(
+        "group",
+        nargs="?",
+        help="a group such as method, or one choice such as qrs/default, with its keys",
+    )
     _add_config_dir(listing)
 
     fetch = command("fetch", "download databases from PhysioNet, or complete a partial copy")

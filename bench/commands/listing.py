@@ -7,6 +7,7 @@ from rich.console import Console
 from rich.text import Text
 
 from bench.commands.configs import opened_catalogue
+from bench.config.catalogue import Catalogue
 from bench.config.component import Node, arguments
 from bench.config.experiment import as_text
 from bench.config.keys import VALUE_KEYS, signature_of
@@ -18,30 +19,51 @@ from bench.errors import UsageError, suggest
 
 _GROUPS = """method dataset noise experiment reproduce scoring validation search runner
     tracking""".split()
+_RUN = "run"
 
 
 def main(options: Namespace) -> int:
-    wanted = options.group and options.group.removesuffix("s")
-    if wanted and wanted not in _GROUPS:
-        raise UsageError(f"there is no group '{options.group}'. {suggest(wanted, _GROUPS)}")
     console = Console(highlight=False, markup=False, soft_wrap=True)
     with opened_catalogue(options) as catalogue:
-        for group in [wanted] if wanted else _GROUPS:
-            for option in catalogue.options(group):
+        chosen = _chosen(options.group, catalogue)
+        for group, names in chosen.items():
+            for option in names:
                 node = catalogue.read(group, option)
                 console.print(Text.assemble((_as_typed(group, option), "bold cyan"), _about(node)))
                 try:
-                    _print_keys(console, _keys(group, node))
+                    _print_keys(console, _keys(group, node) if options.group else [])
                 except UsageError as error:
                     # One broken package must not hide the rest.
                     warn(str(error))
             console.print()
-        if not wanted:
+        if options.group == _RUN:
             defaults = catalogue.compose([]).config
             console.print(Text("For any run", "bold cyan"))
             _print_keys(console, [f"{key}={as_text(defaults[key])}" for key in VALUE_KEYS])
             _print_keys(console, ["preprocess=none (or any denoise/ method, to run first)"])
+        if not options.group:
+            console.print(
+                "For the keys, name a group or a choice: 'list method', 'list qrs/default'."
+            )
+            console.print(f"'list {_RUN}' shows the keys of any run.")
     return 0
+
+
+def _chosen(word: str | None, catalogue: Catalogue) -> dict[str, list[str]]:
+    """Return the choices by group that a word stands for: a group, a task, or one choice."""
+    if word and (group := word.removesuffix("s")) in _GROUPS:
+        return {group: list(catalogue.options(group))}
+    everything = {group: list(catalogue.options(group)) for group in _GROUPS}
+    if not word or word == _RUN:
+        return {} if word else everything
+    chosen = {
+        group: [own for own in names if word in (own, own.partition("/")[0], f"{group}={own}")]
+        for group, names in everything.items()
+    }
+    if not any(chosen.values()):
+        known = [*_GROUPS, _RUN, *(own for names in everything.values() for own in names)]
+        raise UsageError(f"there is no group or choice '{word}'. {suggest(word, known)}")
+    return {group: names for group, names in chosen.items() if names}
 
 
 def _as_typed(group: str, option: str) -> str:

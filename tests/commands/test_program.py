@@ -11,7 +11,12 @@ from tests.support import CHECKOUT, SMALL, program
 
 @pytest.mark.parametrize(
     ("words", "expected"),
-    [(["--help"], "rerun"), (["run", "--help"], "-m"), (["list"], "low_hz=18")],
+    [
+        (["--help"], "rerun"),
+        (["run", "--help"], "-m"),
+        (["list", "qrs/zero_crossing"], "low_hz=18"),
+        (["list", "run"], "n_jobs="),
+    ],
 )
 def test_help_and_list_import_nothing_heavy(words, expected):
     done = program(*words, env=os.environ | {"PYTHONPROFILEIMPORTTIME": "1"})
@@ -48,3 +53,10 @@ def test_the_demo_runs_from_a_wheel():
     )
     assert (done.returncode, done.stderr) == (0, "")
     assert "qrs/zero_crossing" in done.stdout
+
+
+def test_list_alone_gives_one_line_for_each_choice_and_no_keys(cli):
+    lines = cli("list")[1].splitlines()
+    assert sum(line.startswith("method=qrs/default ") for line in lines) == 1
+    assert not any(line.startswith(" ") for line in lines)
+    assert "qrs/default" in cli("list", "qrs/defualt")[2]

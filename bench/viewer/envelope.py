@@ -1,0 +1,37 @@
+"""Reduce a stretch of a signal to what a plot of some width can show."""
+
+from functools import cached_property
+
+import numpy as np
+
+from bench.record import Floats
+
+_BLOCK = 128
+# A column of the plot must hold this many blocks before they stand in for its samples.
+_BLOCKS_IN_A_COLUMN = 8
+
+
+class Envelope:
+    def __init__(self, values: Floats) -> None:
+        self._values = values
+
+    def between(self, start: int, stop: int, columns: int) -> tuple[Floats, Floats]:
+        """Return places and values: the samples, or else each column's lowest and highest."""
+        start, stop = max(0, start), min(stop, self._values.size)
+        if stop - start <= 2 * columns:
+            return np.arange(start, stop, dtype=np.float64), self._values[start:stop]
+        unit = _BLOCK if stop - start >= _BLOCKS_IN_A_COLUMN * _BLOCK * columns else 1
+        lows, highs = self._blocks if unit > 1 else (self._values, self._values)
+        first, last = start // unit, -(-stop // unit)
+        edges = np.arange(0, last - first, -(-(last - first) // columns))
+        pairs = (
+            np.fmin.reduceat(lows[first:last], edges),
+            np.fmax.reduceat(highs[first:last], edges),
+        )
+        middles = unit * (first + (edges + np.append(edges[1:], last - first)) / 2) - 0.5
+        return middles.repeat(2), np.column_stack(pairs).ravel()
+
+    @cached_property
+    def _blocks(self) -> tuple[Floats, Floats]:
+        edges = np.arange(0, self._values.size, _BLOCK)
+        return np.fmin.reduceat(self._values, edges), np.fmax.reduceat(self._values, edges)
