@@ -21,7 +21,10 @@ COMMANDS = {
     "dataset.split=all,test",
     "qrs_default_nstdb": "run method=qrs/default dataset=nstdb dataset.leads=all",
     "qrs_ludb": "run experiment=compare_qrs dataset=ludb dataset.split=test method.per_lead=true",
-    "leaderboard": "run experiment=leaderboard dataset=mitdb,nstdb,ludb,cpsc2019",
+    "leaderboard": "run experiment=leaderboard dataset=mitdb,nstdb,ludb,cpsc2019 "
+    # Without NeuroKit2's five slowest, which would take three quarters of the time.
+    "method.algorithm=neurokit,pantompkins1985,hamilton2002,martinez2004,gamboa2008,elgendi2010,"
+    "manikandan2012,elgendi2013,khamis2016,kalidas2017,rodrigues2021,emrich2023",
     "fetal_separators": "run experiment=fetal_separators",
     "noise_stress": "run experiment=noise_stress",
     "denoise": "run experiment=compare_denoise",
@@ -36,7 +39,7 @@ COMMANDS = {
     "dataset.split=all,test",
     "delineate": "run experiment=compare_delineate",
     "delineate_all_leads": "run method=delineate/default dataset=ludb dataset.split=test",
-    "delineate_qtdb": "run experiment=compare_delineate dataset=qtdb dataset.leads=0 method.seed=0",
+    "delineate_qtdb": "run method=delineate/default dataset=qtdb dataset.split=test dataset.leads=0",
     "multilead": "run -m method=delineate/multilead dataset=qtdb,ludb dataset.split=test "
     "dataset.leads=all",
     "human_floor": "run experiment=human_floor",
