@@ -111,4 +111,4 @@ def test_a_rerun_asks_for_them_and_then_agrees(cli, no_figures):
     elsewhere = URLS.replace("host", "other")
     assert "keeps its settings" in cli("rerun", "past", *QUIET, elsewhere, MIRRORS)[2]
     status, output, _ = cli("rerun", "past", *QUIET, URLS, MIRRORS)
-    assert (status, "The figures agree" in output, leaks()) == (0, True, [])
+    assert (status, "The scores agree" in output, leaks()) == (0, True, [])

@@ -4,6 +4,8 @@ import importlib
 import inspect
 from pathlib import Path
 
+import numpy as np
+import pandas as pd
 import pytest
 import yaml
 
@@ -11,7 +13,8 @@ from bench.config.catalogue import Catalogue
 from bench.config.component import arguments, load_target
 from bench.config.keys import VALUE_KEYS, signature_of
 from bench.moved import MOVED
-from tests.support import CHECKOUT, QUIET, SMALL, run
+from bench.reporting.folder import read_description
+from tests.support import CHECKOUT, QUIET, SMALL, figures, run
 
 STORED = CHECKOUT / "tests/stored"
 PUBLIC = yaml.safe_load((STORED / "public_1.yaml").read_text())
@@ -20,8 +23,18 @@ TASKS = ["qrs", "denoise", "delineate", "cluster", "align", "separate", "heart_s
 
 @pytest.mark.parametrize("task", TASKS)
 def test_a_result_of_each_task_runs_again_and_agrees(cli, no_figures, task):
-    status, output, errors = cli("rerun", STORED / "format_1_tasks" / task, *QUIET)
-    assert (status, "agree with" in output) == (0, True), output + errors
+    """Only the rows of a default method, or of one that is fed by it, may differ."""
+    folder = STORED / "format_1_tasks" / task
+    status, output, errors = cli("rerun", folder, "out=now", *QUIET)
+    past, now = (pd.read_csv(Path(own, "records.csv")) for own in (folder, "now"))
+    assert (now.status == "ok").all(), output + errors
+    assert ("may be improved" if status else "agree with") in output
+    for variant in read_description(folder)[0].variants:
+        if "/default" not in str(variant.config["method"]):
+            before, after = (figures(own[own.variant == variant.index]) for own in (past, now))
+            scores = before.select_dtypes("number").columns
+            after = after[after.target.isin(before.target)]
+            np.testing.assert_allclose(before[scores], after[scores], rtol=1e-9, atol=1e-9)
 
 
 def test_every_choice_and_key_is_still_there():

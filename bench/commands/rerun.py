@@ -1,4 +1,4 @@
-"""``cardiobench rerun``: compute a past result afresh and compare the figures."""
+"""``cardiobench rerun``: compute a past result afresh and compare the scores."""
 
 from argparse import Namespace
 from collections.abc import Iterator
@@ -33,14 +33,22 @@ def main(options: Namespace) -> int:
     metrics = {metric.name for planned in findings.plan.variants for metric in planned.task.metrics}
     metrics |= {metric.name for metric in findings.summary_metrics}
     now = _read_records(result.folder / "records.csv")
-    differences = list(_differences(past, now, sorted(metrics & set(past))))
+    differences = dict(_differences(past, now, sorted(metrics & set(past))))
     for change in _changes(manifest, findings.manifest):
         print(f"Changed since: {change}")
     if not differences:
-        print(f"The figures agree with {folder}, in all {len(past)} rows.")
+        print(f"The scores agree with {folder}, in all {len(past)} rows.")
         return 1 if findings.outcome.n_failed else 0
-    print(f"The figures differ from {folder}, in {len(differences)} rows:")
-    print(*(f"  {difference}" for difference in differences[:_MOST_SHOWN]), sep="\n")
+    print(f"The scores differ from {folder}, in {len(differences)} rows:")
+    print(*(f"  {difference}" for difference in [*differences.values()][:_MOST_SHOWN]), sep="\n")
+    variants = {variant for variant, *_ in differences}
+    used = {m.name for v in experiment.variants if v.index in variants for m in v.recipe.methods}
+    is_new_code = manifest.get("code", {}).get("digests") != findings.manifest["code"]["digests"]
+    if is_new_code and (defaults := sorted(name for name in used if name.endswith("/default"))):
+        print(
+            f"These rows use {listed(defaults)}. A default method may be improved from one release "
+            "to the next, which changes its scores."
+        )
     return 1
 
 
@@ -51,7 +59,10 @@ def _read_records(path: Path) -> pd.DataFrame:
         raise UsageError(f"cannot read {path}: {describe(error)}") from error
 
 
-def _differences(past: pd.DataFrame, now: pd.DataFrame, metrics: list[str]) -> Iterator[str]:
+def _differences(
+    past: pd.DataFrame, now: pd.DataFrame, metrics: list[str]
+) -> Iterator[tuple[tuple, str]]:
+    """Yield each row that differs, and how."""
     before, after = (table[["status", *metrics]].to_dict("index") for table in (past, now))
     # A later release may score more targets, which changes none of the past ones.
     past_cells, past_targets = {key[:3] for key in before}, {key[3] for key in before}
@@ -61,13 +72,13 @@ def _differences(past: pd.DataFrame, now: pd.DataFrame, metrics: list[str]) -> I
         if key not in before and target not in past_targets and key[:3] in past_cells:
             continue
         if key not in before or key not in after:
-            yield f"{name}: only in the {'past' if key in before else 'new'} run"
+            yield key, f"{name}: only in the {'past' if key in before else 'new'} run"
         elif changed := [
             f"{column} {old} -> {after[key][column]}"
             for column, old in before[key].items()
             if not _same(old, after[key][column])
         ]:
-            yield f"{name}: {', '.join(changed)}"
+            yield key, f"{name}: {', '.join(changed)}"
 
 
 def _same(old: Any, new: Any) -> bool:

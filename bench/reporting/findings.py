@@ -82,7 +82,7 @@ class Findings:
                 continue
             if facts["synthetic"]:
                 caveats.append(
-                    f"dataset={name} is generated: these figures are not from real hearts."
+                    f"dataset={name} is generated: these scores are not from real hearts."
                 )
             if missing := facts["missing"]:
                 caveats.append(f"This copy of {name} is partial. It lacks: {listed(missing)}.")

@@ -76,7 +76,7 @@ def _step(step: Step, by: list[str], samples: Samples) -> _Part:
     over, under = samples.matching(step.over), samples.matching(step.under)
     a, b = best_of(over, by).value(by), best_of(under, by).value(by)
     if math.isnan(a + b):
-        return _Part(None, f"{step.over.label} or {step.under.label} has no figure.")
+        return _Part(None, f"{step.over.label} or {step.under.label} has no score.")
     holds = _exceeds(a + step.allowance, b)
     ahead, behind = (over, under) if holds == over[0].task.higher_is_better else (under, over)
     p = p_of_lead(ahead, behind, by, step.allowance if holds else -step.allowance)
@@ -91,7 +91,7 @@ def _bound(bound: Bound, by: list[str], samples: Samples) -> _Part:
         samples.measured(bound.measured) if bound.measured else samples.best(bound, by).value(by)
     )
     if math.isnan(value):
-        return _Part(None, f"{bound.label} has no figure.")
+        return _Part(None, f"{bound.label} has no score.")
     return _Part(bound.low <= value <= bound.high, f"{bound.label}: {value:z.2f}.")
 
 
@@ -100,7 +100,7 @@ def _spread(spread: Spread, by: list[str], samples: Samples) -> _Part:
     rivals = sorted(samples.matching(spread), key=lambda sample: sample.merit(by))
     values = [sample.value(by) for sample in rivals]
     if not all(map(math.isfinite, values)):
-        return _Part(None, f"{spread.label} lacks a figure.")
+        return _Part(None, f"{spread.label} lacks a score.")
     low, high = min(values), max(values)
     if holds := high - low <= spread.most:
         pairs = itertools.permutations(rivals, 2)
@@ -125,7 +125,7 @@ def _peak(peak: Peak, by: list[str], samples: Samples) -> _Part:
             is_within = peak.low <= float(Fraction(setting(sample))) <= peak.high
             (within if is_within else beyond).append(sample)
     if not within or not beyond:
-        return _Part(None, f"{peak.among.label} lacks figures inside or outside the range.")
+        return _Part(None, f"{peak.among.label} lacks scores inside or outside the range.")
     inside, outside = best_of(within, by), best_of(beyond, by)
     holds = _exceeds(inside.merit(by), outside.merit(by))
     p = p_of_lead(within, beyond, by) if holds else p_of_lead(beyond, within, by)

@@ -80,10 +80,10 @@ def compare(thesis: Thesis, findings: Findings, samples: Samples) -> Comparison:
     records = {(variant.dataset, record) for variant, record, _ in findings.rows()}
     ours = f"{len(records)} records of {', '.join(findings.manifest['datasets'])}"
     data = (
-        f"These data are a stand-in. The thesis used {thesis.data}; our figures are from {ours}. "
+        f"These data are a stand-in. The thesis used {thesis.data}; our scores are from {ours}. "
         "A difference is therefore one of data as well as of method."
         if stand_in
-        else f"These are the thesis's own data, {thesis.data}. Our figures are from {ours}."
+        else f"These are the thesis's own data, {thesis.data}. Our scores are from {ours}."
     )
     tables = [
         FilledTable(

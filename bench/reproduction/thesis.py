@@ -218,7 +218,9 @@ def read_thesis(name: str, catalogue: Catalogue) -> Thesis:
         if {(len(r.published), len(r.quoted)) for r in table.rows} - {
             (len(table.columns), len(table.quoted))
         }:
-            raise UsageError(f"reproduce/{name}.yaml: '{table.title}' needs a figure a column")
+            raise UsageError(
+                f"reproduce/{name}.yaml: '{table.title}' needs one value for each column"
+            )
     return thesis
 
 

@@ -78,7 +78,7 @@ class BeatClustering(MeanTask[Clustering]):
         return (
             "Purity is the percentage of reference beats that are of their cluster's commonest "
             "AAMI class; a beat that was missed or left out is not. It rises with the number of "
-            "clusters, so read the two together, and against the purity of one cluster. Figures "
+            "clusters, so read the two together, and against the purity of one cluster. Scores "
             "are means over records."
         )
 

@@ -47,7 +47,7 @@ class SoundDetection(EventTask):
         return (
             f"A sound is found if one with its label lies within {self.window_ms:g} ms of its "
             "middle. An unmatched one is false only where the record is annotated. The error rate "
-            "is FN + FP in percent of the true sounds. Figures are gross."
+            "is FN + FP in percent of the true sounds. Scores are gross."
         )
 
     def score(self, record: Record, output: Found) -> dict[str, Score] | None:

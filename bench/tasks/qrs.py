@@ -83,7 +83,7 @@ class BeatDetection(Task[Indices]):
         stop = "" if self.stop_s is None else f" to {self.stop_s:g} s"
         return (
             f"Beats are matched after ANSI/AAMI EC57 within {self.window_ms:g} ms, from {start}"
-            f"{stop}. Se, P+ and F1 are gross figures in percent. The RR error is the root mean "
+            f"{stop}. Se, P+ and F1 are gross scores in percent. The RR error is the root mean "
             "square over normal intervals."
         ) + self.challenge * (
             " The challenge score is the mean over records of 100 for no error, 70 for just one "

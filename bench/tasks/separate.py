@@ -36,7 +36,7 @@ class SourceSeparation(MeanTask[Separation]):
         return (
             "ISR is the power of the other sources in an output against that of its own, as a mean "
             "over the outputs; lower is better. Predicted is the method's own estimate, and "
-            "Mixture the ISR of the channels as they came. Figures are means over records."
+            "Mixture the ISR of the channels as they came. Scores are means over records."
         )
 
     def apply(self, method: BoundMethod, record: Record) -> Separation:

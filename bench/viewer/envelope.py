@@ -24,12 +24,14 @@ class Envelope:
         lows, highs = self._blocks if unit > 1 else (self._values, self._values)
         first, last = start // unit, -(-stop // unit)
         edges = np.arange(0, last - first, -(-(last - first) // columns))
-        pairs = (
+        low, high = (
             np.fmin.reduceat(lows[first:last], edges),
             np.fmax.reduceat(highs[first:last], edges),
         )
+        # The highest comes first on a falling slope, which would else be drawn as a saw.
+        pairs = np.where(np.gradient(low + high) < 0, [high, low], [low, high])
         middles = unit * (first + (edges + np.append(edges[1:], last - first)) / 2) - 0.5
-        return middles.repeat(2), np.column_stack(pairs).ravel()
+        return middles.repeat(2), pairs.T.ravel()
 
     @cached_property
     def _blocks(self) -> tuple[Floats, Floats]:

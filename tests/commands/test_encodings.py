@@ -78,7 +78,7 @@ def test_other_commands_write_what_they_can(console, encoding):
     written = console(encoding)
     assert main(["run", *QUIET, *MINE, f"out={NAME}"]) == 0
     assert main(["rerun", NAME, *QUIET]) == main(["list"]) == 0
-    assert "The figures agree" in written()
+    assert "The scores agree" in written()
 
 
 def test_a_printed_config_keeps_its_values(console):

@@ -185,4 +185,4 @@ def test_the_other_theses_fill_their_tables_and_judge_their_claims(cli, name, wo
     assert cli("reproduce", name, "-cd", ".", "out=out", "seed=3", *words.split(), *QUIET)[0] == 0
     cells = pd.read_csv("out/reproduction.csv")
     assert cells.dropna(subset="ours").table.nunique() == n_tables
-    assert pd.read_csv("out/claims.csv").evidence.str.contains("no figure|lacks").sum() == 0
+    assert pd.read_csv("out/claims.csv").evidence.str.contains("no score|lacks").sum() == 0

@@ -37,4 +37,4 @@ def test_refuses_other_folders_other_settings_and_newer_formats(cli):
 
 def test_a_folder_of_format_1_still_runs_and_agrees(cli):
     status, output, _ = cli("rerun", CHECKOUT / "tests/stored/format_1", *QUIET)
-    assert (status, "The figures agree" in output) == (0, True)
+    assert (status, "The scores agree" in output) == (0, True)

@@ -57,7 +57,7 @@ def test_a_sweep_of_the_minimum_runs_each_detector_once_on_each_lead():
     assert Path("calls").read_text() == "x" * 6
     page = Path("out/report.html").read_text()
     assert all(name in page for name in ("dendrogram", "votes", "against the minimum"))
-    assert "The figures agree" in program("rerun", "out", "tracking=none").stdout
+    assert "The scores agree" in program("rerun", "out", "tracking=none").stdout
 
 
 def test_all_leads_of_ludb_reach_the_figure_of_the_thesis(data_root):

@@ -28,7 +28,7 @@ def detect(
     signal: ArrayLike,
     fs: float,
     *,
-    threshold: float = 0.7,
+    threshold: float = 0.5,
     sketch: MutableMapping[str, Any] | None = None,
 ) -> dict[str, Floats]:
     """Find the first and second heart sounds, with no ECG.
@@ -56,8 +56,8 @@ def detect(
     the states in order. Unlike theirs it takes no heart rate, which is where that method usually
     fails: the network sees several cycles, and the model's durations are broad.
 
-    The network was fitted on CirCor's train split, which is of children. Its cycles were also
-    lengthened to those of adults, but no adult's recording has tested that.
+    The network was fitted on the train splits of CirCor, which is of children, and of cinc2016,
+    which is mostly of adults. They were also changed to sound like other stethoscopes.
     """
     require_audio_rate(fs)
     if not 0 <= threshold < 1:

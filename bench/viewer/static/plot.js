@@ -70,8 +70,11 @@ export function drawSignals(element, about, data, range, edited, focus) {
   const low = Math.min(0.5, (labels.length * LANE_PX) / (element.clientHeight - MARGIN.t - MARGIN.b));
   const height = (1 - low) / about.panels.length;
   const layout = {
-    ...sized(element), margin: MARGIN, annotations: [],
-    xaxis: { range: [...range], title: { text: "Time, s", standoff: 2 }, showgrid: false, zeroline: false, exponentformat: "none" },
+    ...sized(element), margin: MARGIN, annotations: [], plot_bgcolor: "rgba(0,0,0,0)",
+    xaxis: {
+      range: [...range], anchor: "free", position: 0, title: { text: "Time, s", standoff: 2 },
+      showgrid: false, zeroline: false, exponentformat: "none",
+    },
     yaxis: {
       domain: [0, Math.max(low, 1e-3)], range: [labels.length - 0.5, -0.8], zeroline: false,
       tickvals: labels.map((_, n) => n), ticktext: labels,

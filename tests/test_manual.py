@@ -1,0 +1,49 @@
+"""The manual's examples run, and its links lead somewhere."""
+
+import doctest
+import re
+import sys
+
+import pytest
+
+import bench
+from bench.config.catalogue import Catalogue
+from bench.methods import warping
+from tests.support import CHECKOUT
+
+PAGES = [CHECKOUT / "README.md", *sorted((CHECKOUT / "docs").rglob("*.md"))]
+
+
+def test_the_api_page_calls_every_public_function_and_shows_its_true_output(no_figures):
+    for peer in ("neurokit2", "sleepecg", "openecg", "biosppy"):
+        pytest.importorskip(peer)
+    catalogue, called = Catalogue(), set()
+    targets = {catalogue.read("method", name)["_target_"] for name in catalogue.options("method")}
+    public = {target for target in targets if target.startswith("bench.methods.")}
+    functions = [getattr(module, name) for module in (bench, warping) for name in module.__all__]
+    public |= {f"{f.__module__}.{f.__name__}" for f in functions if not isinstance(f, type)}
+    names = {name.rpartition(".")[2] for name in public}
+
+    def note(frame, event, argument):
+        if frame.f_code.co_name in names:
+            called.add(f"{frame.f_globals.get('__name__')}.{frame.f_code.co_name}")
+
+    sys.setprofile(note)
+    try:
+        outcome = doctest.testfile(CHECKOUT / "docs/library.md", False, encoding="utf-8")
+    finally:
+        sys.setprofile(None)
+    assert (outcome.failed, public - called) == (0, set())
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_link_leads_to_a_file_and_a_heading(page):
+    text = re.sub(r"```.*?```", "", page.read_text(), flags=re.DOTALL)
+    for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", text):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        if anchor:
+            titles = re.findall(r"^#+ (.*)", target.read_text(), flags=re.MULTILINE)
+            assert anchor in [
+                re.sub(r"[^\w -]", "", own.lower()).replace(" ", "-") for own in titles
+            ]
