@@ -104,6 +104,21 @@ def test_corrected_beats_become_the_reference_of_the_next_run(page, cli):
     assert "qrs/annotations, so it favours" in (result.folder / "report.html").read_text()
 
 
+def test_many_marks_are_ticks_which_go_when_the_view_narrows(page):
+    words = ["method=qrs/differences", "dataset.n_records=1", "dataset.duration_s=200"]
+    result = run(*words)
+    paths = page.locator("#plot .shapelayer path")
+    with served(result.folder) as address:
+        opened(page, f"{address}#t=0&span=200")
+        assert "circle" not in symbols(page)
+        n_ticks = [path.get_attribute("d").count("V") for path in paths.all()]
+        assert max(n_ticks) >= result.records.tp[0]
+        for _ in range(5):
+            page.keyboard.press("+")
+        n_in_view = len(symbols(page)["circle"])
+        assert max(path.get_attribute("d").count("V") for path in paths.all()) == n_in_view
+
+
 def test_names_stay_text(page):
     markup = "<img src=x onerror=alert(1)>"
     write_record("own", "a", replace(RECORD, leads=("<b>I</b>",)))

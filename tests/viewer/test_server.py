@@ -80,7 +80,8 @@ def test_the_drawn_signals_have_the_scored_snr(outputs):
         )
 
 
-def test_a_saved_output_is_shown_and_a_changed_score_is_said():
+def test_a_saved_output_is_shown_and_a_changed_score_is_said(monkeypatch):
+    monkeypatch.syspath_prepend(Path.cwd())
     write_record("own", "a")
     Path("mine.py").write_text("def detect(signal, fs):\n    return [100, 200]\n")
     folder = run(

@@ -3,7 +3,9 @@
 export const COLOURS = ["#0072b2", "#009e73", "#8e44ad", "#b36b00"];
 export const MARGIN = { l: 96, r: 16, t: 6, b: 36 };
 const INK = "#1d232a", RED = "#c8102e", GREY = "#a3abb4";
-const LANE_PX = 34, MOST_NAMED = 90;
+const LANE_PX = 34, MOST_SYMBOLS = 90;
+// Where in its lane a tick stands for a symbol.
+const TICKS = { "square-open": [-0.42, -0.16], "x-thin": [0.16, 0.42] }, MIDDLE = [-0.12, 0.12];
 const STATIC = { staticPlot: true };
 const FONT = { family: "system-ui, sans-serif", size: 12, color: INK };
 
@@ -17,8 +19,8 @@ function line({ x, y }, role, yaxis) {
   return { x, y, yaxis, mode: "lines", line: { color, width: role === "clean" ? 2.5 : 1.1, simplify: false } };
 }
 
-function markers({ x, names }, lane, symbol, color, size) {
-  const isNamed = names?.some(Boolean) && x.length <= MOST_NAMED;
+function symbols({ x, names }, lane, symbol, color, size) {
+  const isNamed = names?.some(Boolean);
   return {
     x, y: x.map(() => lane), text: names?.map(plain), mode: isNamed ? "markers+text" : "markers",
     textposition: "top center", textfont: { size: 10, color },
@@ -26,51 +28,59 @@ function markers({ x, names }, lane, symbol, color, size) {
   };
 }
 
-// One trace for many lines or bands draws far more quickly than a shape for each.
-function rules(times, color, dash, width = 1) {
-  const x = times.flatMap((at) => [at, at, null]), y = times.flatMap(() => [0, 1, null]);
-  return { x, y, yaxis: "y2", mode: "lines", line: { color, dash, width }, opacity: 0.6 };
+// One path for many lines or bands draws far more quickly than an element for each.
+function strokes(times, yref, [low, high], line) {
+  return { type: "path", path: times.map((at) => `M${at},${low}V${high}`).join(""), yref, line, layer: "below" };
 }
 
-function bands(rows, fillcolor, yaxis, low, high) {
-  const x = rows.flatMap(([a, b]) => [a, a, b, b, a, null]), y = rows.flatMap(() => [low, high, high, low, low, null]);
-  return { x, y, yaxis, mode: "none", fill: "toself", fillcolor };
+function bands(rows, fillcolor, yref, low, high) {
+  const path = rows.map(([a, b]) => `M${a},${low}V${high}H${b}V${low}Z`).join("");
+  return { type: "path", path, yref, fillcolor, line: { width: 0 }, layer: "below" };
 }
 
 function lanesOf(about, marks, edited) {
-  const traces = [], labels = [];
+  const traces = [], shapes = [], labels = [];
   const lane = (label) => labels.push(label) - 1;
+  const mark = (own, at, symbol, color, size) => {
+    if (own.x.length <= MOST_SYMBOLS) traces.push(symbols(own, at, symbol, color, size));
+    else shapes.push(strokes(own.x, "y", (TICKS[symbol] ?? MIDDLE).map((y) => at + y), { color, width: 2 }));
+  };
+  const rule = (times, color, dash, width = 1) => {
+    if (times.length <= MOST_SYMBOLS) shapes.push({ ...strokes(times, "y2", [0, 1], { color, dash, width }), opacity: 0.6 });
+  };
   const scored = about.variants.findIndex((own) => own.has_reference);
   if (edited) {
     const at = lane("<b>Corrected</b>");
-    traces.push(markers({ x: edited.times }, at, "diamond", INK, 10));
-    traces.push(markers({ x: edited.selected }, at, "diamond-open", RED, 18), rules(edited.selected, RED, "solid", 2));
-    if (edited.times.length <= MOST_NAMED) traces.push(rules(edited.times, INK, "dot"));
+    mark({ x: edited.times }, at, "diamond", INK, 10);
+    mark({ x: edited.selected }, at, "diamond-open", RED, 18);
+    rule(edited.selected, RED, "solid", 2);
+    rule(edited.times, INK, "dot");
   }
   if (scored >= 0) {
     const { reference, unscored } = marks[scored];
-    traces.push(markers(reference, lane("Reference"), "triangle-down", INK, 9));
-    traces.unshift(bands(unscored, "rgba(120,130,140,0.16)", "y2", 0, 1));
-    if (!edited && reference.x.length <= MOST_NAMED) traces.push(rules(reference.x, GREY, "solid"));
+    mark(reference, lane("Reference"), "triangle-down", INK, 9);
+    shapes.unshift(bands(unscored, "rgba(120,130,140,0.16)", "y2", 0, 1));
+    if (!edited) rule(reference.x, GREY, "solid");
   }
   marks.forEach((own, place) => {
     if (!about.variants[place].has_marks) return;
     const at = lane(`Variant ${place + 1}`), colour = COLOURS[place];
-    traces.push(bands(own.doubtful, "#fbe7ae", "y", at - 0.5, at + 0.4), markers(own.found, at, "circle", colour, 8));
-    traces.push(markers(own.missed, at, "square-open", RED, 12), markers(own.false, at, "x-thin", RED, 12));
-    if (own.false.x.length <= MOST_NAMED) traces.push(rules(own.false.x, RED, "dash"));
-    const isNeeded = scored < 0 ? !edited : own.found.names.some(Boolean);
-    if (isNeeded && own.found.x.length <= MOST_NAMED) traces.push(rules(own.found.x, colour, "dot"));
+    shapes.push(bands(own.doubtful, "#fbe7ae", "y", at - 0.5, at + 0.4));
+    mark(own.found, at, "circle", colour, 8);
+    mark(own.missed, at, "square-open", RED, 12);
+    mark(own.false, at, "x-thin", RED, 12);
+    rule(own.false.x, RED, "dash");
+    if (scored < 0 ? !edited : own.found.names.some(Boolean)) rule(own.found.x, colour, "dot");
   });
-  return { traces, labels };
+  return { traces, shapes: shapes.filter((own) => own.path), labels };
 }
 
 export function drawSignals(element, about, data, range, edited, focus) {
-  const { traces, labels } = lanesOf(about, data.marks, edited);
+  const { traces, shapes, labels } = lanesOf(about, data.marks, edited);
   const low = Math.min(0.5, (labels.length * LANE_PX) / (element.clientHeight - MARGIN.t - MARGIN.b));
   const height = (1 - low) / about.panels.length;
   const layout = {
-    ...sized(element), margin: MARGIN, annotations: [], plot_bgcolor: "rgba(0,0,0,0)",
+    ...sized(element), margin: MARGIN, shapes, annotations: [], plot_bgcolor: "rgba(0,0,0,0)",
     xaxis: {
       range: [...range], anchor: "free", position: 0, title: { text: "Time, s", standoff: 2 },
       showgrid: false, zeroline: false, exponentformat: "none",
@@ -93,7 +103,7 @@ export function drawSignals(element, about, data, range, edited, focus) {
     });
     traces.push(...roles.map((role, k) => line(data.panels[n][k], role, `y${n + 3}`)));
   });
-  return Plotly.react(element, traces.filter((own) => own.x.length || own.yaxis === undefined), layout, STATIC);
+  return Plotly.react(element, traces, layout, STATIC);
 }
 
 export function drawOverview(element, about) {
