@@ -92,8 +92,9 @@ def _noise_in(lead: Floats, fs: float, beats: Indices, margin_db: float, drift: 
     rest = lead - parts.mains - heart
     bands, features = restraint.describe(rest, heart, fs, margin_db)
     shares = restraint.shares(restrain, features)
-    if drift != "auto":
-        shares[: restraint.N_DRIFT_BANDS] = drift == "remove"
+    n_fixed = 0 if drift == "auto" else restraint.N_DRIFT_BANDS
+    shares[:n_fixed] = drift == "remove"
+    shares[n_fixed:] *= restraint.trust(shares @ bands, heart, margin_db)
     return parts.mains + shares @ bands + rest.mean() * (drift == "remove")
 
 

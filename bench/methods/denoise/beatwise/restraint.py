@@ -11,6 +11,8 @@ N_DRIFT_BANDS = 3
 _BLOCK_S, _FEWEST_BLOCKS = 20.0, 6
 _PERCENTILES = (10, 30, 55, 85)
 _SLACK = 0.04
+# Against the heart's variance: what a clean record may hold that the networks cannot explain.
+_OWN_DB = -25.0
 
 
 def describe(rest: Floats, heart: Floats, fs: float, margin_db: float) -> tuple[Floats, Singles]:
@@ -33,3 +35,12 @@ def shares(network: Network, features: Singles) -> Floats:
     """Return the share of each band to remove. Small ones are 0, so a clean lead is unchanged."""
     gains = 0.5 + 0.5 * np.tanh(network.outputs(features[None])[0].astype(np.float64) / 2)
     return np.clip((gains - _SLACK) / (1 - 2 * _SLACK), 0, 1)
+
+
+def trust(found: Floats, heart: Floats, margin_db: float) -> float:
+    """Return the share of the noise found that cannot be an error of our own.
+
+    The shares were fitted on hearts that the U-Net knows, and it errs more on a new one.
+    """
+    own, power = heart.var() * 10 ** ((_OWN_DB + margin_db) / 10), found.var()
+    return float(1 - own / power) if power > own else 0.0
