@@ -104,6 +104,13 @@ def test_hard_signals(data_root, name, fs, gain):
         assert [own.category for own in warned] == [MethodWarning] * (truth.size == 0)
 
 
+@pytest.mark.filterwarnings("ignore:over a third of the record is doubtful")
+def test_unsure_beats_in_a_steady_rhythm_are_kept(data_root):
+    record = bench.load("qtdb", "sel42", leads="all", data_root=data_root)
+    clipped, whole = (detect(lead, record.fs) for lead in record.signal)
+    assert bench.score_beats(whole, clipped, record.fs).f1 >= 99
+
+
 def test_marks_do_not_hop_between_r_and_s():
     times_s = np.arange(60 * 360) / 360
     beats_s = np.arange(0.5, 59.5, 0.83)

@@ -23,6 +23,7 @@ _SHORTEST_REFRACTORY_MS = 50.0
 SURE = 0.9
 _LONGEST_PAUSE_S, _MUCH = 3.0, 1 / 3
 _ENOUGH_S, _FEWEST_SURE, _CLEAR_ODDS = 20.0, 0.45, 5.0
+_STEADY_CHANGE, _FEWEST_STEADY = 0.1, 0.75
 
 
 def detect(
@@ -58,7 +59,7 @@ def detect(
     ones give the record's templates. Wherever doubt remains, a U-Net looks at the signal itself
     and at its likeness to the templates, over several beats. The leads' opinions are then joined,
     each weighted by that lead's quality at the moment. A lead of over 20 s in which most beats
-    are unsure may show no heart at all, and keeps only its clearest ones.
+    are unsure and irregular may show no heart at all, and keeps only its clearest ones.
 
     The networks were fitted on train splits, with changed rhythms and added noise. The method
     looks ahead in time, so it is not one for live monitoring.
@@ -108,16 +109,20 @@ def _judge_lead(lead: Floats, fs: float) -> Opinion:
         kept = (times_s >= own.start / fs) & (times_s < own.stop / fs)
         all_times_s.append(times_s[kept])
         all_odds.append(odds[kept])
-    odds = np.concatenate(all_odds)
-    if lead.size > _ENOUGH_S * fs and not _shows_a_heart(odds, np.diff(live).sum() / fs):
+    times_s, odds = np.concatenate(all_times_s), np.concatenate(all_odds)
+    if lead.size > _ENOUGH_S * fs and not _shows_a_heart(times_s, odds, np.diff(live).sum() / fs):
         odds -= _CLEAR_ODDS
-    return Opinion(np.concatenate(all_times_s), odds, live / fs)
+    return Opinion(times_s, odds, live / fs)
 
 
-def _shows_a_heart(odds: Singles, live_s: float) -> bool:
-    """The networks always saw a heart, so where few of its beats are sure, they only guess."""
+def _shows_a_heart(times_s: Floats, odds: Singles, live_s: float) -> bool:
+    """The networks always saw a heart, so without sure beats or a steady rhythm they only guess."""
     expected = max(float(np.count_nonzero(odds > 0)), live_s / _LONGEST_PAUSE_S)
-    return bool(np.count_nonzero(expit(odds) > SURE) >= _FEWEST_SURE * expected)
+    if np.count_nonzero(expit(odds) > SURE) >= _FEWEST_SURE * expected:
+        return True
+    intervals = np.diff(times_s[odds > 0])
+    is_steady = np.abs(np.diff(intervals)) < _STEADY_CHANGE * intervals[1:]
+    return bool(np.count_nonzero(is_steady) >= _FEWEST_STEADY * expected)
 
 
 def _warn_of_doubt(times_s: Floats, confidence: Floats, duration_s: float) -> None:
