@@ -93,13 +93,13 @@ def detect(
         found = [search.in_component(component) for component in components]
         _warn_of_doubt(found, mother, wide.shape[1] / fs)
         found = _refined(found, search, rest, refinements)
-        best = int(np.argmax([series.merit for series in found]))
+        fetus = max(found, key=lambda series: series.merit).beats
         if sketch is not None and not sketch:
-            stages = {"leads": wide, "rest": rest, "component": components[best : best + 1]}
-            sketch.update(_plot_data(stages, mother, found[best].beats, piece.start, fs))
+            stages = {"leads": wide, "rest": rest, "component": _clearest(components, fetus, fs)}
+            sketch.update(_plot_data(stages, mother, fetus, piece.start, fs))
         # Two pieces may put one beat on either side of their border.
         first = max([own.start - 0.1 * fs, *(at + 30 / highest_bpm * fs for at in beats[-1:])])
-        beats += [at for at in (piece.start + found[best].beats).tolist() if first <= at < own.stop]
+        beats += [at for at in (piece.start + fetus).tolist() if first <= at < own.stop]
     return np.array(beats, dtype=np.int64)
 
 
@@ -132,6 +132,14 @@ def _warn_of_doubt(found: list[Series], mother: Indices, duration_s: float) -> N
 
 def _warn(message: str) -> None:
     warnings.warn(message, MethodWarning, stacklevel=3)
+
+
+def _clearest(components: Floats, beats: Indices, fs: float) -> Floats:
+    """Once refined, several components give the same series, even those that hardly show it."""
+    near = beats[:, None] + np.arange(-round(0.02 * fs), round(0.02 * fs) + 1)
+    sums = components.take(near, axis=1, mode="clip").sum(axis=1)
+    heights = np.ptp(sums, axis=1) / components.std(axis=1).clip(1e-300)
+    return components[[heights.argmax()]]
 
 
 def _plot_data(

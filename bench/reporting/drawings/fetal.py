@@ -11,7 +11,11 @@ from bench.reporting.drawings.components import median_record
 from bench.reporting.plots import as_image
 from bench.reporting.ranking import VariantResult
 
-_STAGES = {"leads": "The leads", "rest": "Without the mother", "component": "The chosen component"}
+_STAGES = {
+    "leads": "The leads",
+    "rest": "Without the mother",
+    "component": "The component with the fetus",
+}
 _HEARTS = {"mother_s": ("Mother", GREY, "s"), "fetus_s": ("Fetus", RED, "v")}
 
 
