@@ -39,7 +39,8 @@ COMMANDS = {
     "dataset.split=all,test",
     "delineate": "run experiment=compare_delineate",
     "delineate_all_leads": "run method=delineate/default dataset=ludb dataset.split=test",
-    "delineate_qtdb": "run method=delineate/default dataset=qtdb dataset.split=test dataset.leads=0",
+    "delineate_qtdb": "run method=delineate/default dataset=qtdb dataset.split=test "
+    "dataset.leads=0",
     "multilead": "run -m method=delineate/multilead dataset=qtdb,ludb dataset.split=test "
     "dataset.leads=all",
     "human_floor": "run experiment=human_floor",

@@ -12,6 +12,7 @@ from bench.data.noise.additive import Recorded
 from bench.data.synthetic.ecg import Synthetic
 from bench.errors import MethodWarning
 from bench.methods.qrs.default import detect, detect_with_confidence
+from bench.methods.qrs.learned.leads import Opinion, join_leads
 from bench.scoring.ec57 import match_beats
 from tests.support import run, sinus
 
@@ -63,6 +64,12 @@ def test_leads_stand_in_for_each_other():
     signal[0, 3600:10_800], signal[1, 14_400:21_600], signal[0, 25_000:] = noise, np.nan, 0
     assert errors(record, signal) == 0
     assert errors(record, np.vstack([signal, np.zeros_like(signal)])) == 0
+
+
+def test_leads_that_mark_a_beat_far_apart_do_not_outvote_each_other():
+    times_s, odds, live_s = np.arange(1.0, 20), np.full(19, 4, np.float32), np.array([[0, 21.0]])
+    joined_s, joined = join_leads([Opinion(times_s + late, odds, live_s) for late in (0, 0.14)])
+    np.testing.assert_allclose([joined_s, joined], [times_s, odds])
 
 
 def test_white_noise_alone_gives_hardly_a_beat():

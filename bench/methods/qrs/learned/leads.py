@@ -9,7 +9,8 @@ from bench.methods.qrs.learned import _beat_kernels as kernels
 from bench.methods.qrs.learned.one_lead import HOPELESS, SURE
 from bench.record import Floats
 
-_SAME_BEAT_S = 0.1
+# Two leads may mark a paced complex at its opposite ends.
+_SAME_BEAT_S = 0.16
 _QUALITY_REACH_S = 2.0
 
 
