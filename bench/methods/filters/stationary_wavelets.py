@@ -32,12 +32,6 @@ class Transform:
         extra = -lead.size % 2**self.levels
         return np.pad(lead, (self._margin, self._margin + extra), mode="symmetric")
 
-    def responses(self) -> list[Floats]:
-        """Return each band's impulse response."""
-        impulse = np.zeros(2 * self._margin)
-        impulse[self._margin] = 1
-        return self._split(impulse)
-
     def bands(self, lead: Floats) -> list[Floats]:
         """Return the approximation, then the details from the lowest band to the highest."""
         return self._split(self.padded(lead))
