@@ -11,6 +11,7 @@ from bench.record import Floats
 
 # Two leads may mark a paced complex at its opposite ends.
 _SAME_BEAT_S = 0.16
+_LATEST_S = 0.1
 _QUALITY_REACH_S = 2.0
 
 
@@ -61,7 +62,9 @@ def _on_one_clock(times_s: Floats, odds: Floats) -> Floats:
         if both.any():
             delays[lead] = np.median(times_s[both, lead] - times_s[both, best])
     source = np.where(is_sure[:, best], best, np.where(np.isnan(times_s), -np.inf, odds).argmax(1))
-    return times_s[np.arange(source.size), source] - delays[source]
+    at_s = times_s[np.arange(source.size), source] - delays[source]
+    # The main deflection of a wide complex may come at its very end, far from any usual mark.
+    return np.minimum(at_s, np.where(is_sure, times_s, np.inf).min(axis=1) + _LATEST_S)
 
 
 def _quality(opinion: Opinion, at_s: Floats) -> Floats:
