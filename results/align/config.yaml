@@ -1,4 +1,4 @@
-data_root: ../shared/data
+data_root: /work/shared/data
 out: results/align
 outputs: false
 seed: 0
@@ -8,19 +8,22 @@ cache: true
 cache_dir: runs/.cache
 dataset:
   _name_: ludb
-  _target_: bench.data.ludb.Ludb
+  _target_: bench.data.databases.ludb.Ludb
   _about_: Lobachevsky University Database, 200 ten-second 12-lead records, scored where annotated
   _source_: Kalyakulina et al.; PhysioNet ludb 1.0.1
-  root: ../shared/data
+  root: /work/shared/data
   split: test
   leads: II
   records: null
   from_s: 0.0
   to_s: null
   span: whole
+  species: human
+  time_scale: null
+  exclude: null
 noise:
   _name_: none
-  _target_: bench.data.noise.NoNoise
+  _target_: bench.data.noise.additive.NoNoise
   _about_: The records as they are
 runner:
   _name_: joblib
@@ -33,8 +36,15 @@ _about_: Every alignment on one cycle of lead II from each record of LUDB's test
 scoring:
   _name_: align
   _target_: bench.tasks.align.CycleAlignment
-  _figures_: bench.drawings.alignment.draw
+  _figures_: bench.reporting.drawings.alignment.draw
   seed: 0
+  _contract_:
+    plain: 20
+    slack: 15
+    may_refuse:
+    - flat
+    - missing
+    - short
   border_shift_percent: 10.0
   level_uv: 200.0
   drift_hz: 0.5

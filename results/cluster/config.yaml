@@ -1,4 +1,4 @@
-data_root: ../shared/data
+data_root: /work/shared/data
 out: results/cluster
 outputs: false
 seed: 0
@@ -8,19 +8,22 @@ cache: true
 cache_dir: runs/.cache
 dataset:
   _name_: mitdb
-  _target_: bench.data.physionet.MitBih
+  _target_: bench.data.databases.physionet.MitBih
   _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
   _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-  root: ../shared/data
+  root: /work/shared/data
   records: null
   leads: 0
   split: all
   from_s: 0.0
   to_s: null
   span: whole
+  species: human
+  time_scale: null
+  exclude: null
 noise:
   _name_: none
-  _target_: bench.data.noise.NoNoise
+  _target_: bench.data.noise.additive.NoNoise
   _about_: The records as they are
 runner:
   _name_: joblib
@@ -33,7 +36,10 @@ _about_: Our clustering and the thesis's on MIT-BIH; the latter's tree is of 600
 scoring:
   _name_: cluster
   _target_: bench.tasks.cluster.BeatClustering
-  _figures_: bench.drawings.clusters.draw
+  _figures_: bench.reporting.drawings.clusters.draw
+  _contract_:
+    plain: 90
+    slack: 5
   window_ms: 150.0
 variants:
 - _swept_: {}
@@ -59,11 +65,25 @@ variants:
         - '119'
       - dataset: ludb
         split: train
+      - dataset: qtdb
+        split: train
+        exclude:
+        - sel103
+        - sel117
+        - sel123
+        - sel213
+        - sel221
+        - sel231
+        - sel233
+      - dataset: cpsc2019
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
       - noise: ma
+        split: train
       - noise: bw
+        split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
       refractory_ms: 200.0

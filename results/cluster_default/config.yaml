@@ -1,4 +1,4 @@
-data_root: ../shared/data
+data_root: /work/shared/data
 out: results/cluster_default
 outputs: false
 seed: 0
@@ -28,11 +28,25 @@ method:
       - '119'
     - dataset: ludb
       split: train
+    - dataset: qtdb
+      split: train
+      exclude:
+      - sel103
+      - sel117
+      - sel123
+      - sel213
+      - sel221
+      - sel231
+      - sel233
+    - dataset: cpsc2019
+      split: train
     - dataset: synthetic
       split: train
       seed: 0
     - noise: ma
+      split: train
     - noise: bw
+      split: train
     _task_: bench.tasks.qrs.BeatDetection
     threshold: 0.5
     refractory_ms: 200.0
@@ -45,7 +59,7 @@ method:
   per_lead: false
 noise:
   _name_: none
-  _target_: bench.data.noise.NoNoise
+  _target_: bench.data.noise.additive.NoNoise
   _about_: The records as they are
 runner:
   _name_: joblib
@@ -57,7 +71,10 @@ tracking:
 scoring:
   _name_: cluster
   _target_: bench.tasks.cluster.BeatClustering
-  _figures_: bench.drawings.clusters.draw
+  _figures_: bench.reporting.drawings.clusters.draw
+  _contract_:
+    plain: 90
+    slack: 5
   window_ms: 150.0
 variants:
 - _swept_:
@@ -65,58 +82,70 @@ variants:
     dataset.split: all
   dataset:
     _name_: mitdb
-    _target_: bench.data.physionet.MitBih
+    _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     leads: 0
     split: all
     records: null
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
 - _swept_:
     dataset.leads: 0
     dataset.split: test
   dataset:
     _name_: mitdb
-    _target_: bench.data.physionet.MitBih
+    _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     leads: 0
     split: test
     records: null
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
 - _swept_:
     dataset.leads: all
     dataset.split: all
   dataset:
     _name_: mitdb
-    _target_: bench.data.physionet.MitBih
+    _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     leads: all
     split: all
     records: null
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
 - _swept_:
     dataset.leads: all
     dataset.split: test
   dataset:
     _name_: mitdb
-    _target_: bench.data.physionet.MitBih
+    _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     leads: all
     split: test
     records: null
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null

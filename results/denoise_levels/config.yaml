@@ -1,4 +1,4 @@
-data_root: ../shared/data
+data_root: /work/shared/data
 out: results/denoise_levels
 outputs: false
 seed: 0
@@ -8,10 +8,10 @@ cache: true
 cache_dir: runs/.cache
 dataset:
   _name_: mitdb
-  _target_: bench.data.physionet.MitBih
+  _target_: bench.data.databases.physionet.MitBih
   _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
   _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-  root: ../shared/data
+  root: /work/shared/data
   records:
   - '100'
   - '101'
@@ -25,6 +25,9 @@ dataset:
   from_s: 0.0
   to_s: null
   span: whole
+  species: human
+  time_scale: null
+  exclude: null
 runner:
   _name_: joblib
   _target_: bench.runner.pool.ProcessPool
@@ -36,7 +39,14 @@ _about_: Every one-lead denoiser on seven MIT-BIH records, in muscle noise at 5 
 scoring:
   _name_: denoise
   _target_: bench.tasks.denoise.Denoising
+  _contract_:
+    plain: 3
+    slack: 3
+    overrides:
+    - noise=emg
+    - noise.snr_db=5
   pool_leads: false
+  highpass_hz: null
 variants:
 - _swept_:
     noise.snr_db: 0
@@ -61,11 +71,25 @@ variants:
         - '119'
       - dataset: ludb
         split: train
+      - dataset: qtdb
+        split: train
+        exclude:
+        - sel103
+        - sel117
+        - sel123
+        - sel213
+        - sel221
+        - sel231
+        - sel233
+      - dataset: cpsc2019
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
       - noise: ma
+        split: train
       - noise: bw
+        split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
       refractory_ms: 200.0
@@ -73,10 +97,31 @@ variants:
     _fitted_on_:
     - dataset: mitdb
       split: train
+      exclude:
+      - '118'
+      - '119'
+    - dataset: ludb
+      split: train
+    - dataset: qtdb
+      split: train
+      exclude:
+      - sel103
+      - sel117
+      - sel123
+      - sel213
+      - sel221
+      - sel231
+      - sel233
+    - dataset: synthetic
+      split: train
+      seed: 0
+    - noise: mixed
+      split: train
     margin_db: 0.0
+    drift: auto
   noise:
     _name_: emg
-    _target_: bench.data.noise.Emg
+    _target_: bench.data.noise.additive.Emg
     _about_: Gaussian noise with the spectrum of muscle activity
     _source_: Shwedyk's model
     snr_db: 0
@@ -105,11 +150,25 @@ variants:
         - '119'
       - dataset: ludb
         split: train
+      - dataset: qtdb
+        split: train
+        exclude:
+        - sel103
+        - sel117
+        - sel123
+        - sel213
+        - sel221
+        - sel231
+        - sel233
+      - dataset: cpsc2019
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
       - noise: ma
+        split: train
       - noise: bw
+        split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
       refractory_ms: 200.0
@@ -117,10 +176,31 @@ variants:
     _fitted_on_:
     - dataset: mitdb
       split: train
+      exclude:
+      - '118'
+      - '119'
+    - dataset: ludb
+      split: train
+    - dataset: qtdb
+      split: train
+      exclude:
+      - sel103
+      - sel117
+      - sel123
+      - sel213
+      - sel221
+      - sel231
+      - sel233
+    - dataset: synthetic
+      split: train
+      seed: 0
+    - noise: mixed
+      split: train
     margin_db: 0.0
+    drift: auto
   noise:
     _name_: emg
-    _target_: bench.data.noise.Emg
+    _target_: bench.data.noise.additive.Emg
     _about_: Gaussian noise with the spectrum of muscle activity
     _source_: Shwedyk's model
     snr_db: 5
@@ -149,11 +229,25 @@ variants:
         - '119'
       - dataset: ludb
         split: train
+      - dataset: qtdb
+        split: train
+        exclude:
+        - sel103
+        - sel117
+        - sel123
+        - sel213
+        - sel221
+        - sel231
+        - sel233
+      - dataset: cpsc2019
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
       - noise: ma
+        split: train
       - noise: bw
+        split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
       refractory_ms: 200.0
@@ -161,10 +255,31 @@ variants:
     _fitted_on_:
     - dataset: mitdb
       split: train
+      exclude:
+      - '118'
+      - '119'
+    - dataset: ludb
+      split: train
+    - dataset: qtdb
+      split: train
+      exclude:
+      - sel103
+      - sel117
+      - sel123
+      - sel213
+      - sel221
+      - sel231
+      - sel233
+    - dataset: synthetic
+      split: train
+      seed: 0
+    - noise: mixed
+      split: train
     margin_db: 0.0
+    drift: auto
   noise:
     _name_: emg
-    _target_: bench.data.noise.Emg
+    _target_: bench.data.noise.additive.Emg
     _about_: Gaussian noise with the spectrum of muscle activity
     _source_: Shwedyk's model
     snr_db: 10
@@ -193,11 +308,25 @@ variants:
         - '119'
       - dataset: ludb
         split: train
+      - dataset: qtdb
+        split: train
+        exclude:
+        - sel103
+        - sel117
+        - sel123
+        - sel213
+        - sel221
+        - sel231
+        - sel233
+      - dataset: cpsc2019
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
       - noise: ma
+        split: train
       - noise: bw
+        split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
       refractory_ms: 200.0
@@ -205,10 +334,31 @@ variants:
     _fitted_on_:
     - dataset: mitdb
       split: train
+      exclude:
+      - '118'
+      - '119'
+    - dataset: ludb
+      split: train
+    - dataset: qtdb
+      split: train
+      exclude:
+      - sel103
+      - sel117
+      - sel123
+      - sel213
+      - sel221
+      - sel231
+      - sel233
+    - dataset: synthetic
+      split: train
+      seed: 0
+    - noise: mixed
+      split: train
     margin_db: 0.0
+    drift: auto
   noise:
     _name_: emg
-    _target_: bench.data.noise.Emg
+    _target_: bench.data.noise.additive.Emg
     _about_: Gaussian noise with the spectrum of muscle activity
     _source_: Shwedyk's model
     snr_db: 15
@@ -237,11 +387,25 @@ variants:
         - '119'
       - dataset: ludb
         split: train
+      - dataset: qtdb
+        split: train
+        exclude:
+        - sel103
+        - sel117
+        - sel123
+        - sel213
+        - sel221
+        - sel231
+        - sel233
+      - dataset: cpsc2019
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
       - noise: ma
+        split: train
       - noise: bw
+        split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
       refractory_ms: 200.0
@@ -249,10 +413,31 @@ variants:
     _fitted_on_:
     - dataset: mitdb
       split: train
+      exclude:
+      - '118'
+      - '119'
+    - dataset: ludb
+      split: train
+    - dataset: qtdb
+      split: train
+      exclude:
+      - sel103
+      - sel117
+      - sel123
+      - sel213
+      - sel221
+      - sel231
+      - sel233
+    - dataset: synthetic
+      split: train
+      seed: 0
+    - noise: mixed
+      split: train
     margin_db: 0.0
+    drift: auto
   noise:
     _name_: emg
-    _target_: bench.data.noise.Emg
+    _target_: bench.data.noise.additive.Emg
     _about_: Gaussian noise with the spectrum of muscle activity
     _source_: Shwedyk's model
     snr_db: 20
@@ -281,11 +466,25 @@ variants:
         - '119'
       - dataset: ludb
         split: train
+      - dataset: qtdb
+        split: train
+        exclude:
+        - sel103
+        - sel117
+        - sel123
+        - sel213
+        - sel221
+        - sel231
+        - sel233
+      - dataset: cpsc2019
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
       - noise: ma
+        split: train
       - noise: bw
+        split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
       refractory_ms: 200.0
@@ -293,10 +492,31 @@ variants:
     _fitted_on_:
     - dataset: mitdb
       split: train
+      exclude:
+      - '118'
+      - '119'
+    - dataset: ludb
+      split: train
+    - dataset: qtdb
+      split: train
+      exclude:
+      - sel103
+      - sel117
+      - sel123
+      - sel213
+      - sel221
+      - sel231
+      - sel233
+    - dataset: synthetic
+      split: train
+      seed: 0
+    - noise: mixed
+      split: train
     margin_db: 0.0
+    drift: auto
   noise:
     _name_: emg
-    _target_: bench.data.noise.Emg
+    _target_: bench.data.noise.additive.Emg
     _about_: Gaussian noise with the spectrum of muscle activity
     _source_: Shwedyk's model
     snr_db: 25
@@ -325,11 +545,25 @@ variants:
         - '119'
       - dataset: ludb
         split: train
+      - dataset: qtdb
+        split: train
+        exclude:
+        - sel103
+        - sel117
+        - sel123
+        - sel213
+        - sel221
+        - sel231
+        - sel233
+      - dataset: cpsc2019
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
       - noise: ma
+        split: train
       - noise: bw
+        split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
       refractory_ms: 200.0
@@ -337,10 +571,31 @@ variants:
     _fitted_on_:
     - dataset: mitdb
       split: train
+      exclude:
+      - '118'
+      - '119'
+    - dataset: ludb
+      split: train
+    - dataset: qtdb
+      split: train
+      exclude:
+      - sel103
+      - sel117
+      - sel123
+      - sel213
+      - sel221
+      - sel231
+      - sel233
+    - dataset: synthetic
+      split: train
+      seed: 0
+    - noise: mixed
+      split: train
     margin_db: 0.0
+    drift: auto
   noise:
     _name_: emg
-    _target_: bench.data.noise.Emg
+    _target_: bench.data.noise.additive.Emg
     _about_: Gaussian noise with the spectrum of muscle activity
     _source_: Shwedyk's model
     snr_db: 30
@@ -361,7 +616,7 @@ variants:
     low_hz: 11.0
   noise:
     _name_: emg
-    _target_: bench.data.noise.Emg
+    _target_: bench.data.noise.additive.Emg
     _about_: Gaussian noise with the spectrum of muscle activity
     _source_: Shwedyk's model
     snr_db: 0
@@ -382,7 +637,7 @@ variants:
     low_hz: 11.0
   noise:
     _name_: emg
-    _target_: bench.data.noise.Emg
+    _target_: bench.data.noise.additive.Emg
     _about_: Gaussian noise with the spectrum of muscle activity
     _source_: Shwedyk's model
     snr_db: 5
@@ -403,7 +658,7 @@ variants:
     low_hz: 11.0
   noise:
     _name_: emg
-    _target_: bench.data.noise.Emg
+    _target_: bench.data.noise.additive.Emg
     _about_: Gaussian noise with the spectrum of muscle activity
     _source_: Shwedyk's model
     snr_db: 10
@@ -424,7 +679,7 @@ variants:
     low_hz: 11.0
   noise:
     _name_: emg
-    _target_: bench.data.noise.Emg
+    _target_: bench.data.noise.additive.Emg
     _about_: Gaussian noise with the spectrum of muscle activity
     _source_: Shwedyk's model
     snr_db: 15
@@ -445,7 +700,7 @@ variants:
     low_hz: 11.0
   noise:
     _name_: emg
-    _target_: bench.data.noise.Emg
+    _target_: bench.data.noise.additive.Emg
     _about_: Gaussian noise with the spectrum of muscle activity
     _source_: Shwedyk's model
     snr_db: 20
@@ -466,7 +721,7 @@ variants:
     low_hz: 11.0
   noise:
     _name_: emg
-    _target_: bench.data.noise.Emg
+    _target_: bench.data.noise.additive.Emg
     _about_: Gaussian noise with the spectrum of muscle activity
     _source_: Shwedyk's model
     snr_db: 25
@@ -487,7 +742,7 @@ variants:
     low_hz: 11.0
   noise:
     _name_: emg
-    _target_: bench.data.noise.Emg
+    _target_: bench.data.noise.additive.Emg
     _about_: Gaussian noise with the spectrum of muscle activity
     _source_: Shwedyk's model
     snr_db: 30

@@ -1,4 +1,4 @@
-data_root: ../shared/data
+data_root: /work/shared/data
 out: results/heart_sounds
 outputs: false
 seed: 0
@@ -8,19 +8,22 @@ cache: true
 cache_dir: runs/.cache
 dataset:
   _name_: circor
-  _target_: bench.data.circor.Circor
+  _target_: bench.data.databases.circor.Circor
   _about_: CirCor DigiScope, children's heart sounds, scored where annotated
   _source_: Oliveira et al.; PhysioNet circor-heart-sound 1.0.3
-  root: ../shared/data
+  root: /work/shared/data
   split: test
   records: null
   leads: 0
   from_s: 0.0
   to_s: null
   span: whole
+  species: human
+  time_scale: null
+  exclude: null
 noise:
   _name_: none
-  _target_: bench.data.noise.NoNoise
+  _target_: bench.data.noise.additive.NoNoise
   _about_: The records as they are
 runner:
   _name_: joblib
@@ -33,8 +36,13 @@ _about_: Every detector of heart sounds on CirCor's test split; needs the extra 
 scoring:
   _name_: heart_sounds
   _target_: bench.tasks.heart_sounds.SoundDetection
-  _figures_: bench.drawings.sounds.draw
+  _figures_: bench.reporting.drawings.sounds.draw
+  _auto_lead_: auto_sound
   _synthetic_: synthetic_sounds
+  _contract_:
+    plain: 85
+    slack: 10
+    kind: sounds
   window_ms: 60.0
 variants:
 - _swept_: {}
@@ -56,7 +64,30 @@ variants:
     _fitted_on_:
     - dataset: circor
       split: train
-    threshold: 0.7
+    - dataset: cinc2016
+      split: train
+    threshold: 0.5
+- _swept_: {}
+  method:
+    _name_: heart_sounds/emd
+    _target_: bench.methods.heart_sounds.envelope_peaks.detect
+    _about_: Peaks of the Shannon energy, after empirical mode decomposition
+    _source_: The thesis on heart sounds, after Huang et al. (1998)
+    _uses_:
+    - sketch
+    envelope: shannon
+    decomposition: emd
+    usual_peak: 2.0
+    wavelet_threshold: null
+    cutoff_hz: null
+    filter_ms: 62.75
+    floor: null
+    peak_percent: 10.0
+    spacing_ms: 200.0
+    gap_factor: 2.0
+    margin_ms: 137.5
+    restore_floor: null
+    restore_percent: null
 - _swept_: {}
   method:
     _name_: heart_sounds/hilbert
@@ -66,6 +97,7 @@ variants:
     _uses_:
     - sketch
     envelope: hilbert
+    decomposition: wavelet
     usual_peak: 2.0
     wavelet_threshold: null
     cutoff_hz: null
@@ -86,6 +118,7 @@ variants:
     _uses_:
     - sketch
     envelope: homomorphic
+    decomposition: wavelet
     usual_peak: 2.0
     wavelet_threshold: null
     cutoff_hz: null
@@ -106,6 +139,7 @@ variants:
     _uses_:
     - sketch
     envelope: shannon
+    decomposition: wavelet
     usual_peak: 2.0
     wavelet_threshold: null
     cutoff_hz: null
@@ -126,6 +160,7 @@ variants:
     _uses_:
     - sketch
     envelope: tkeo
+    decomposition: wavelet
     usual_peak: 2.0
     wavelet_threshold: null
     cutoff_hz: null

@@ -1,4 +1,4 @@
-data_root: ../shared/data
+data_root: /work/shared/data
 out: results/human_floor
 outputs: false
 seed: 0
@@ -11,7 +11,7 @@ dataset:
   _target_: bench.data.databases.qtdb.Qtdb
   _about_: QT Database, 105 two-lead records of 15 minutes, scored on the beats whose waves are marked
   _source_: Laguna et al.; PhysioNet qtdb 1.0.0
-  root: ../shared/data
+  root: /work/shared/data
   marked_twice: true
   records: null
   leads: 0
@@ -48,7 +48,7 @@ variants:
     _target_: bench.data.formats.detections.read_waves
     _about_: Scores the files <path>/<record>.<annotator> that any program or a second expert wrote
     _input_: name
-    path: ../shared/data/qtdb
+    path: /work/shared/data/qtdb
     per_lead: true
     annotator: q2c
 - _swept_: {}
@@ -73,11 +73,25 @@ variants:
         - '119'
       - dataset: ludb
         split: train
+      - dataset: qtdb
+        split: train
+        exclude:
+        - sel103
+        - sel117
+        - sel123
+        - sel213
+        - sel221
+        - sel231
+        - sel233
+      - dataset: cpsc2019
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
       - noise: ma
+        split: train
       - noise: bw
+        split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
       refractory_ms: 200.0
@@ -85,8 +99,12 @@ variants:
     _fitted_on_:
     - dataset: ludb
       split: train
+    - dataset: qtdb
+      split: train
     - noise: ma
+      split: train
     - noise: bw
+      split: train
     p_threshold: 0.5
 - _swept_: {}
   method:
@@ -116,7 +134,7 @@ variants:
       _target_: bench.data.databases.ludb.Ludb
       _about_: Lobachevsky University Database, 200 ten-second 12-lead records, scored where annotated
       _source_: Kalyakulina et al.; PhysioNet ludb 1.0.1
-      root: ../shared/data
+      root: /work/shared/data
       split: train
       leads: all
     seed: 0

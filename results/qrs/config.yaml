@@ -1,4 +1,4 @@
-data_root: ../shared/data
+data_root: /work/shared/data
 out: results/qrs
 outputs: false
 seed: 0
@@ -8,7 +8,7 @@ cache: true
 cache_dir: runs/.cache
 noise:
   _name_: none
-  _target_: bench.data.noise.NoNoise
+  _target_: bench.data.noise.additive.NoNoise
   _about_: The records as they are
 runner:
   _name_: joblib
@@ -21,22 +21,30 @@ _about_: Every QRS detector and peer on MIT-BIH and its noise stress test; needs
 scoring:
   _name_: qrs
   _target_: bench.tasks.qrs.BeatDetection
+  _contract_:
+    plain: 95
+    slack: 5
   window_ms: 150.0
   start_s: auto
+  stop_s: null
+  challenge: false
 variants:
 - _swept_: {}
   dataset:
     _name_: mitdb
-    _target_: bench.data.physionet.MitBih
+    _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/default
     _target_: bench.methods.qrs.default.detect
@@ -51,27 +59,44 @@ variants:
       - '119'
     - dataset: ludb
       split: train
+    - dataset: qtdb
+      split: train
+      exclude:
+      - sel103
+      - sel117
+      - sel123
+      - sel213
+      - sel221
+      - sel231
+      - sel233
+    - dataset: cpsc2019
+      split: train
     - dataset: synthetic
       split: train
       seed: 0
     - noise: ma
+      split: train
     - noise: bw
+      split: train
     threshold: 0.5
     refractory_ms: 200.0
     per_lead: false
 - _swept_: {}
   dataset:
     _name_: mitdb
-    _target_: bench.data.physionet.MitBih
+    _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/differences
     _target_: bench.methods.qrs.differences.detect
@@ -88,16 +113,19 @@ variants:
 - _swept_: {}
   dataset:
     _name_: mitdb
-    _target_: bench.data.physionet.MitBih
+    _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/envelope
     _target_: bench.methods.qrs.envelope.detect
@@ -115,16 +143,19 @@ variants:
 - _swept_: {}
   dataset:
     _name_: mitdb
-    _target_: bench.data.physionet.MitBih
+    _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/filter_bank
     _target_: bench.methods.qrs.filter_bank.detect
@@ -142,23 +173,26 @@ variants:
 - _swept_: {}
   dataset:
     _name_: mitdb
-    _target_: bench.data.physionet.MitBih
+    _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/fusion
     _target_: bench.methods.qrs.fusion.fuse
     _about_: Clusters the beats of several detectors, over all chosen leads or each alone
     _source_: Votoupal (2013)
     _input_: detections
-    _figures_: bench.drawings.fusion.draw
+    _figures_: bench.reporting.drawings.fusion.draw
     detectors:
     - _name_: qrs/zero_crossing
       _target_: bench.methods.qrs.zero_crossing.detect
@@ -209,16 +243,19 @@ variants:
 - _swept_: {}
   dataset:
     _name_: mitdb
-    _target_: bench.data.physionet.MitBih
+    _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/gqrs
     _target_: bench.methods.qrs.gqrs.detect
@@ -229,16 +266,19 @@ variants:
 - _swept_: {}
   dataset:
     _name_: mitdb
-    _target_: bench.data.physionet.MitBih
+    _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/hamilton
     _target_: bench.methods.qrs.hamilton.detect
@@ -256,16 +296,19 @@ variants:
 - _swept_: {}
   dataset:
     _name_: mitdb
-    _target_: bench.data.physionet.MitBih
+    _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/matched_filter
     _target_: bench.methods.qrs.matched_filter.detect
@@ -281,20 +324,54 @@ variants:
     first_threshold: 1.0
     threshold: 0.3
     hold_ms: 480.0
-- _swept_:
-    method.algorithm: neurokit
+- _swept_: {}
   dataset:
     _name_: mitdb
-    _target_: bench.data.physionet.MitBih
+    _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
+  method:
+    _name_: qrs/neural_predictor
+    _target_: bench.methods.qrs.neural_predictor.detect
+    _about_: The error of a small network that predicts each sample of the record itself
+    _source_: Votoupal (2013)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
+    high_hz: 18.0
+    step_ms: 16.0
+    n_inputs: 2
+    n_hidden: 3
+    smoothing_ms: 80.0
+    threshold: 0.18
+    refractory_ms: 320.0
+- _swept_:
+    method.algorithm: neurokit
+  dataset:
+    _name_: mitdb
+    _target_: bench.data.databases.physionet.MitBih
+    _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
+    _source_: Moody and Mark; PhysioNet mitdb 1.0.0
+    root: /work/shared/data
+    records: null
+    leads: 0
+    split: all
+    from_s: 0.0
+    to_s: null
+    span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/neurokit
     _target_: bench.methods.qrs.neurokit.detect
@@ -307,16 +384,19 @@ variants:
     method.algorithm: pantompkins1985
   dataset:
     _name_: mitdb
-    _target_: bench.data.physionet.MitBih
+    _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/neurokit
     _target_: bench.methods.qrs.neurokit.detect
@@ -329,16 +409,19 @@ variants:
     method.algorithm: emrich2023
   dataset:
     _name_: mitdb
-    _target_: bench.data.physionet.MitBih
+    _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/neurokit
     _target_: bench.methods.qrs.neurokit.detect
@@ -350,16 +433,19 @@ variants:
 - _swept_: {}
   dataset:
     _name_: mitdb
-    _target_: bench.data.physionet.MitBih
+    _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/okada
     _target_: bench.methods.qrs.okada.detect
@@ -377,16 +463,19 @@ variants:
 - _swept_: {}
   dataset:
     _name_: mitdb
-    _target_: bench.data.physionet.MitBih
+    _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/sleepecg
     _target_: bench.methods.qrs.sleepecg.detect
@@ -397,16 +486,19 @@ variants:
 - _swept_: {}
   dataset:
     _name_: mitdb
-    _target_: bench.data.physionet.MitBih
+    _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/squared_bandpass
     _target_: bench.methods.qrs.squared_bandpass.detect
@@ -419,16 +511,19 @@ variants:
 - _swept_: {}
   dataset:
     _name_: mitdb
-    _target_: bench.data.physionet.MitBih
+    _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/wavelet
     _target_: bench.methods.qrs.wavelet.detect
@@ -444,16 +539,19 @@ variants:
 - _swept_: {}
   dataset:
     _name_: mitdb
-    _target_: bench.data.physionet.MitBih
+    _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/xqrs
     _target_: bench.methods.qrs.xqrs.detect
@@ -464,16 +562,19 @@ variants:
 - _swept_: {}
   dataset:
     _name_: mitdb
-    _target_: bench.data.physionet.MitBih
+    _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/zero_crossing
     _target_: bench.methods.qrs.zero_crossing.detect
@@ -492,16 +593,19 @@ variants:
 - _swept_: {}
   dataset:
     _name_: nstdb
-    _target_: bench.data.physionet.NoiseStress
+    _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/default
     _target_: bench.methods.qrs.default.detect
@@ -516,27 +620,44 @@ variants:
       - '119'
     - dataset: ludb
       split: train
+    - dataset: qtdb
+      split: train
+      exclude:
+      - sel103
+      - sel117
+      - sel123
+      - sel213
+      - sel221
+      - sel231
+      - sel233
+    - dataset: cpsc2019
+      split: train
     - dataset: synthetic
       split: train
       seed: 0
     - noise: ma
+      split: train
     - noise: bw
+      split: train
     threshold: 0.5
     refractory_ms: 200.0
     per_lead: false
 - _swept_: {}
   dataset:
     _name_: nstdb
-    _target_: bench.data.physionet.NoiseStress
+    _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/differences
     _target_: bench.methods.qrs.differences.detect
@@ -553,16 +674,19 @@ variants:
 - _swept_: {}
   dataset:
     _name_: nstdb
-    _target_: bench.data.physionet.NoiseStress
+    _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/envelope
     _target_: bench.methods.qrs.envelope.detect
@@ -580,16 +704,19 @@ variants:
 - _swept_: {}
   dataset:
     _name_: nstdb
-    _target_: bench.data.physionet.NoiseStress
+    _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/filter_bank
     _target_: bench.methods.qrs.filter_bank.detect
@@ -607,23 +734,26 @@ variants:
 - _swept_: {}
   dataset:
     _name_: nstdb
-    _target_: bench.data.physionet.NoiseStress
+    _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/fusion
     _target_: bench.methods.qrs.fusion.fuse
     _about_: Clusters the beats of several detectors, over all chosen leads or each alone
     _source_: Votoupal (2013)
     _input_: detections
-    _figures_: bench.drawings.fusion.draw
+    _figures_: bench.reporting.drawings.fusion.draw
     detectors:
     - _name_: qrs/zero_crossing
       _target_: bench.methods.qrs.zero_crossing.detect
@@ -674,16 +804,19 @@ variants:
 - _swept_: {}
   dataset:
     _name_: nstdb
-    _target_: bench.data.physionet.NoiseStress
+    _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/gqrs
     _target_: bench.methods.qrs.gqrs.detect
@@ -694,16 +827,19 @@ variants:
 - _swept_: {}
   dataset:
     _name_: nstdb
-    _target_: bench.data.physionet.NoiseStress
+    _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/hamilton
     _target_: bench.methods.qrs.hamilton.detect
@@ -721,16 +857,19 @@ variants:
 - _swept_: {}
   dataset:
     _name_: nstdb
-    _target_: bench.data.physionet.NoiseStress
+    _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/matched_filter
     _target_: bench.methods.qrs.matched_filter.detect
@@ -746,20 +885,54 @@ variants:
     first_threshold: 1.0
     threshold: 0.3
     hold_ms: 480.0
-- _swept_:
-    method.algorithm: neurokit
+- _swept_: {}
   dataset:
     _name_: nstdb
-    _target_: bench.data.physionet.NoiseStress
+    _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
+  method:
+    _name_: qrs/neural_predictor
+    _target_: bench.methods.qrs.neural_predictor.detect
+    _about_: The error of a small network that predicts each sample of the record itself
+    _source_: Votoupal (2013)
+    _fitted_on_:
+    - dataset: mitdb
+      split: train
+    high_hz: 18.0
+    step_ms: 16.0
+    n_inputs: 2
+    n_hidden: 3
+    smoothing_ms: 80.0
+    threshold: 0.18
+    refractory_ms: 320.0
+- _swept_:
+    method.algorithm: neurokit
+  dataset:
+    _name_: nstdb
+    _target_: bench.data.databases.physionet.NoiseStress
+    _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
+    _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
+    root: /work/shared/data
+    records: null
+    leads: 0
+    split: all
+    from_s: 0.0
+    to_s: null
+    span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/neurokit
     _target_: bench.methods.qrs.neurokit.detect
@@ -772,16 +945,19 @@ variants:
     method.algorithm: pantompkins1985
   dataset:
     _name_: nstdb
-    _target_: bench.data.physionet.NoiseStress
+    _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/neurokit
     _target_: bench.methods.qrs.neurokit.detect
@@ -794,16 +970,19 @@ variants:
     method.algorithm: emrich2023
   dataset:
     _name_: nstdb
-    _target_: bench.data.physionet.NoiseStress
+    _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/neurokit
     _target_: bench.methods.qrs.neurokit.detect
@@ -815,16 +994,19 @@ variants:
 - _swept_: {}
   dataset:
     _name_: nstdb
-    _target_: bench.data.physionet.NoiseStress
+    _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/okada
     _target_: bench.methods.qrs.okada.detect
@@ -842,16 +1024,19 @@ variants:
 - _swept_: {}
   dataset:
     _name_: nstdb
-    _target_: bench.data.physionet.NoiseStress
+    _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/sleepecg
     _target_: bench.methods.qrs.sleepecg.detect
@@ -862,16 +1047,19 @@ variants:
 - _swept_: {}
   dataset:
     _name_: nstdb
-    _target_: bench.data.physionet.NoiseStress
+    _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/squared_bandpass
     _target_: bench.methods.qrs.squared_bandpass.detect
@@ -884,16 +1072,19 @@ variants:
 - _swept_: {}
   dataset:
     _name_: nstdb
-    _target_: bench.data.physionet.NoiseStress
+    _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/wavelet
     _target_: bench.methods.qrs.wavelet.detect
@@ -909,16 +1100,19 @@ variants:
 - _swept_: {}
   dataset:
     _name_: nstdb
-    _target_: bench.data.physionet.NoiseStress
+    _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/xqrs
     _target_: bench.methods.qrs.xqrs.detect
@@ -929,16 +1123,19 @@ variants:
 - _swept_: {}
   dataset:
     _name_: nstdb
-    _target_: bench.data.physionet.NoiseStress
+    _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: ../shared/data
+    root: /work/shared/data
     records: null
     leads: 0
     split: all
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
+    exclude: null
   method:
     _name_: qrs/zero_crossing
     _target_: bench.methods.qrs.zero_crossing.detect

@@ -1,4 +1,4 @@
-data_root: ../shared/data
+data_root: /work/shared/data
 out: results/qrs_default_nstdb
 outputs: false
 seed: 0
@@ -8,16 +8,19 @@ cache: true
 cache_dir: runs/.cache
 dataset:
   _name_: nstdb
-  _target_: bench.data.physionet.NoiseStress
+  _target_: bench.data.databases.physionet.NoiseStress
   _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
   _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-  root: ../shared/data
+  root: /work/shared/data
   leads: all
   records: null
   split: all
   from_s: 0.0
   to_s: null
   span: whole
+  species: human
+  time_scale: null
+  exclude: null
 method:
   _name_: qrs/default
   _target_: bench.methods.qrs.default.detect
@@ -32,17 +35,31 @@ method:
     - '119'
   - dataset: ludb
     split: train
+  - dataset: qtdb
+    split: train
+    exclude:
+    - sel103
+    - sel117
+    - sel123
+    - sel213
+    - sel221
+    - sel231
+    - sel233
+  - dataset: cpsc2019
+    split: train
   - dataset: synthetic
     split: train
     seed: 0
   - noise: ma
+    split: train
   - noise: bw
+    split: train
   threshold: 0.5
   refractory_ms: 200.0
   per_lead: false
 noise:
   _name_: none
-  _target_: bench.data.noise.NoNoise
+  _target_: bench.data.noise.additive.NoNoise
   _about_: The records as they are
 runner:
   _name_: joblib
@@ -54,7 +71,12 @@ tracking:
 scoring:
   _name_: qrs
   _target_: bench.tasks.qrs.BeatDetection
+  _contract_:
+    plain: 95
+    slack: 5
   window_ms: 150.0
   start_s: auto
+  stop_s: null
+  challenge: false
 variants:
 - _swept_: {}

@@ -1,4 +1,4 @@
-data_root: ../shared/data
+data_root: /work/shared/data
 out: results/separate
 outputs: false
 seed: 0
@@ -8,7 +8,7 @@ cache: true
 cache_dir: runs/.cache
 noise:
   _name_: none
-  _target_: bench.data.noise.NoNoise
+  _target_: bench.data.noise.additive.NoNoise
   _about_: The records as they are
 runner:
   _name_: joblib
@@ -22,12 +22,20 @@ scoring:
   _name_: separate
   _target_: bench.tasks.separate.SourceSeparation
   _synthetic_: mixtures
+  _contract_:
+    plain: -15
+    slack: 5
+    kind: mixtures
+    may_refuse:
+    - flat
+    - missing
+    - short
 variants:
 - _swept_:
     dataset.kind: non_gaussian
   dataset:
     _name_: mixtures
-    _target_: bench.data.mixtures.Mixtures
+    _target_: bench.data.synthetic.mixtures.Mixtures
     _about_: Known sources under a known mixing matrix, generated or from an .npz file
     seed: 0
     kind: non_gaussian
@@ -37,6 +45,8 @@ variants:
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
     path: null
     n_records: 20
     n_sources: 4
@@ -55,7 +65,7 @@ variants:
     dataset.kind: non_gaussian
   dataset:
     _name_: mixtures
-    _target_: bench.data.mixtures.Mixtures
+    _target_: bench.data.synthetic.mixtures.Mixtures
     _about_: Known sources under a known mixing matrix, generated or from an .npz file
     seed: 0
     kind: non_gaussian
@@ -65,6 +75,8 @@ variants:
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
     path: null
     n_records: 20
     n_sources: 4
@@ -82,7 +94,7 @@ variants:
     dataset.kind: non_gaussian
   dataset:
     _name_: mixtures
-    _target_: bench.data.mixtures.Mixtures
+    _target_: bench.data.synthetic.mixtures.Mixtures
     _about_: Known sources under a known mixing matrix, generated or from an .npz file
     seed: 0
     kind: non_gaussian
@@ -92,6 +104,8 @@ variants:
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
     path: null
     n_records: 20
     n_sources: 4
@@ -109,7 +123,7 @@ variants:
     dataset.kind: non_gaussian
   dataset:
     _name_: mixtures
-    _target_: bench.data.mixtures.Mixtures
+    _target_: bench.data.synthetic.mixtures.Mixtures
     _about_: Known sources under a known mixing matrix, generated or from an .npz file
     seed: 0
     kind: non_gaussian
@@ -119,6 +133,8 @@ variants:
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
     path: null
     n_records: 20
     n_sources: 4
@@ -138,7 +154,7 @@ variants:
     dataset.kind: non_gaussian
   dataset:
     _name_: mixtures
-    _target_: bench.data.mixtures.Mixtures
+    _target_: bench.data.synthetic.mixtures.Mixtures
     _about_: Known sources under a known mixing matrix, generated or from an .npz file
     seed: 0
     kind: non_gaussian
@@ -148,6 +164,8 @@ variants:
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
     path: null
     n_records: 20
     n_sources: 4
@@ -166,7 +184,7 @@ variants:
     dataset.kind: non_gaussian
   dataset:
     _name_: mixtures
-    _target_: bench.data.mixtures.Mixtures
+    _target_: bench.data.synthetic.mixtures.Mixtures
     _about_: Known sources under a known mixing matrix, generated or from an .npz file
     seed: 0
     kind: non_gaussian
@@ -176,6 +194,8 @@ variants:
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
     path: null
     n_records: 20
     n_sources: 4
@@ -195,7 +215,7 @@ variants:
     dataset.kind: coloured_gaussian
   dataset:
     _name_: mixtures
-    _target_: bench.data.mixtures.Mixtures
+    _target_: bench.data.synthetic.mixtures.Mixtures
     _about_: Known sources under a known mixing matrix, generated or from an .npz file
     seed: 0
     kind: coloured_gaussian
@@ -205,6 +225,8 @@ variants:
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
     path: null
     n_records: 20
     n_sources: 4
@@ -223,7 +245,7 @@ variants:
     dataset.kind: coloured_gaussian
   dataset:
     _name_: mixtures
-    _target_: bench.data.mixtures.Mixtures
+    _target_: bench.data.synthetic.mixtures.Mixtures
     _about_: Known sources under a known mixing matrix, generated or from an .npz file
     seed: 0
     kind: coloured_gaussian
@@ -233,6 +255,8 @@ variants:
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
     path: null
     n_records: 20
     n_sources: 4
@@ -250,7 +274,7 @@ variants:
     dataset.kind: coloured_gaussian
   dataset:
     _name_: mixtures
-    _target_: bench.data.mixtures.Mixtures
+    _target_: bench.data.synthetic.mixtures.Mixtures
     _about_: Known sources under a known mixing matrix, generated or from an .npz file
     seed: 0
     kind: coloured_gaussian
@@ -260,6 +284,8 @@ variants:
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
     path: null
     n_records: 20
     n_sources: 4
@@ -277,7 +303,7 @@ variants:
     dataset.kind: coloured_gaussian
   dataset:
     _name_: mixtures
-    _target_: bench.data.mixtures.Mixtures
+    _target_: bench.data.synthetic.mixtures.Mixtures
     _about_: Known sources under a known mixing matrix, generated or from an .npz file
     seed: 0
     kind: coloured_gaussian
@@ -287,6 +313,8 @@ variants:
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
     path: null
     n_records: 20
     n_sources: 4
@@ -306,7 +334,7 @@ variants:
     dataset.kind: coloured_gaussian
   dataset:
     _name_: mixtures
-    _target_: bench.data.mixtures.Mixtures
+    _target_: bench.data.synthetic.mixtures.Mixtures
     _about_: Known sources under a known mixing matrix, generated or from an .npz file
     seed: 0
     kind: coloured_gaussian
@@ -316,6 +344,8 @@ variants:
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
     path: null
     n_records: 20
     n_sources: 4
@@ -334,7 +364,7 @@ variants:
     dataset.kind: coloured_gaussian
   dataset:
     _name_: mixtures
-    _target_: bench.data.mixtures.Mixtures
+    _target_: bench.data.synthetic.mixtures.Mixtures
     _about_: Known sources under a known mixing matrix, generated or from an .npz file
     seed: 0
     kind: coloured_gaussian
@@ -344,6 +374,8 @@ variants:
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
     path: null
     n_records: 20
     n_sources: 4
@@ -363,7 +395,7 @@ variants:
     dataset.kind: both
   dataset:
     _name_: mixtures
-    _target_: bench.data.mixtures.Mixtures
+    _target_: bench.data.synthetic.mixtures.Mixtures
     _about_: Known sources under a known mixing matrix, generated or from an .npz file
     seed: 0
     kind: both
@@ -373,6 +405,8 @@ variants:
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
     path: null
     n_records: 20
     n_sources: 4
@@ -391,7 +425,7 @@ variants:
     dataset.kind: both
   dataset:
     _name_: mixtures
-    _target_: bench.data.mixtures.Mixtures
+    _target_: bench.data.synthetic.mixtures.Mixtures
     _about_: Known sources under a known mixing matrix, generated or from an .npz file
     seed: 0
     kind: both
@@ -401,6 +435,8 @@ variants:
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
     path: null
     n_records: 20
     n_sources: 4
@@ -418,7 +454,7 @@ variants:
     dataset.kind: both
   dataset:
     _name_: mixtures
-    _target_: bench.data.mixtures.Mixtures
+    _target_: bench.data.synthetic.mixtures.Mixtures
     _about_: Known sources under a known mixing matrix, generated or from an .npz file
     seed: 0
     kind: both
@@ -428,6 +464,8 @@ variants:
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
     path: null
     n_records: 20
     n_sources: 4
@@ -445,7 +483,7 @@ variants:
     dataset.kind: both
   dataset:
     _name_: mixtures
-    _target_: bench.data.mixtures.Mixtures
+    _target_: bench.data.synthetic.mixtures.Mixtures
     _about_: Known sources under a known mixing matrix, generated or from an .npz file
     seed: 0
     kind: both
@@ -455,6 +493,8 @@ variants:
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
     path: null
     n_records: 20
     n_sources: 4
@@ -474,7 +514,7 @@ variants:
     dataset.kind: both
   dataset:
     _name_: mixtures
-    _target_: bench.data.mixtures.Mixtures
+    _target_: bench.data.synthetic.mixtures.Mixtures
     _about_: Known sources under a known mixing matrix, generated or from an .npz file
     seed: 0
     kind: both
@@ -484,6 +524,8 @@ variants:
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
     path: null
     n_records: 20
     n_sources: 4
@@ -502,7 +544,7 @@ variants:
     dataset.kind: both
   dataset:
     _name_: mixtures
-    _target_: bench.data.mixtures.Mixtures
+    _target_: bench.data.synthetic.mixtures.Mixtures
     _about_: Known sources under a known mixing matrix, generated or from an .npz file
     seed: 0
     kind: both
@@ -512,6 +554,8 @@ variants:
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
     path: null
     n_records: 20
     n_sources: 4
@@ -531,7 +575,7 @@ variants:
     dataset.kind: coloured_non_gaussian
   dataset:
     _name_: mixtures
-    _target_: bench.data.mixtures.Mixtures
+    _target_: bench.data.synthetic.mixtures.Mixtures
     _about_: Known sources under a known mixing matrix, generated or from an .npz file
     seed: 0
     kind: coloured_non_gaussian
@@ -541,6 +585,8 @@ variants:
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
     path: null
     n_records: 20
     n_sources: 4
@@ -559,7 +605,7 @@ variants:
     dataset.kind: coloured_non_gaussian
   dataset:
     _name_: mixtures
-    _target_: bench.data.mixtures.Mixtures
+    _target_: bench.data.synthetic.mixtures.Mixtures
     _about_: Known sources under a known mixing matrix, generated or from an .npz file
     seed: 0
     kind: coloured_non_gaussian
@@ -569,6 +615,8 @@ variants:
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
     path: null
     n_records: 20
     n_sources: 4
@@ -586,7 +634,7 @@ variants:
     dataset.kind: coloured_non_gaussian
   dataset:
     _name_: mixtures
-    _target_: bench.data.mixtures.Mixtures
+    _target_: bench.data.synthetic.mixtures.Mixtures
     _about_: Known sources under a known mixing matrix, generated or from an .npz file
     seed: 0
     kind: coloured_non_gaussian
@@ -596,6 +644,8 @@ variants:
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
     path: null
     n_records: 20
     n_sources: 4
@@ -613,7 +663,7 @@ variants:
     dataset.kind: coloured_non_gaussian
   dataset:
     _name_: mixtures
-    _target_: bench.data.mixtures.Mixtures
+    _target_: bench.data.synthetic.mixtures.Mixtures
     _about_: Known sources under a known mixing matrix, generated or from an .npz file
     seed: 0
     kind: coloured_non_gaussian
@@ -623,6 +673,8 @@ variants:
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
     path: null
     n_records: 20
     n_sources: 4
@@ -642,7 +694,7 @@ variants:
     dataset.kind: coloured_non_gaussian
   dataset:
     _name_: mixtures
-    _target_: bench.data.mixtures.Mixtures
+    _target_: bench.data.synthetic.mixtures.Mixtures
     _about_: Known sources under a known mixing matrix, generated or from an .npz file
     seed: 0
     kind: coloured_non_gaussian
@@ -652,6 +704,8 @@ variants:
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
     path: null
     n_records: 20
     n_sources: 4
@@ -670,7 +724,7 @@ variants:
     dataset.kind: coloured_non_gaussian
   dataset:
     _name_: mixtures
-    _target_: bench.data.mixtures.Mixtures
+    _target_: bench.data.synthetic.mixtures.Mixtures
     _about_: Known sources under a known mixing matrix, generated or from an .npz file
     seed: 0
     kind: coloured_non_gaussian
@@ -680,6 +734,8 @@ variants:
     from_s: 0.0
     to_s: null
     span: whole
+    species: human
+    time_scale: null
     path: null
     n_records: 20
     n_sources: 4

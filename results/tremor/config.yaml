@@ -1,4 +1,4 @@
-data_root: ../shared/data
+data_root: /work/shared/data
 out: results/tremor
 outputs: false
 seed: 0
@@ -8,16 +8,19 @@ cache: true
 cache_dir: runs/.cache
 dataset:
   _name_: ludb
-  _target_: bench.data.ludb.Ludb
+  _target_: bench.data.databases.ludb.Ludb
   _about_: Lobachevsky University Database, 200 ten-second 12-lead records, scored where annotated
   _source_: Kalyakulina et al.; PhysioNet ludb 1.0.1
-  root: ../shared/data
+  root: /work/shared/data
   split: test
   records: null
   leads: all
   from_s: 0.0
   to_s: null
   span: whole
+  species: human
+  time_scale: null
+  exclude: null
 runner:
   _name_: joblib
   _target_: bench.runner.pool.ProcessPool
@@ -29,7 +32,14 @@ _about_: Separation against a band-pass on LUDB's test split, with tremor of bot
 scoring:
   _name_: denoise
   _target_: bench.tasks.denoise.Denoising
+  _contract_:
+    plain: 3
+    slack: 3
+    overrides:
+    - noise=emg
+    - noise.snr_db=5
   pool_leads: true
+  highpass_hz: null
 variants:
 - _swept_:
     noise: tremor_arms
@@ -44,7 +54,7 @@ variants:
     - beats
     - clean
     - sketch
-    _figures_: bench.drawings.components.draw
+    _figures_: bench.reporting.drawings.components.draw
     beats:
       _name_: qrs/default
       _target_: bench.methods.qrs.default.detect
@@ -59,11 +69,25 @@ variants:
         - '119'
       - dataset: ludb
         split: train
+      - dataset: qtdb
+        split: train
+        exclude:
+        - sel103
+        - sel117
+        - sel123
+        - sel213
+        - sel221
+        - sel231
+        - sel233
+      - dataset: cpsc2019
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
       - noise: ma
+        split: train
       - noise: bw
+        split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
       refractory_ms: 200.0
@@ -82,7 +106,7 @@ variants:
     per_lead: false
   noise:
     _name_: tremor_arms
-    _target_: bench.data.artefacts.Tremor
+    _target_: bench.data.noise.artefacts.Tremor
     _about_: Tremor of both arms, at their electrodes
     limbs: arms
     snr_db: 0
@@ -104,7 +128,7 @@ variants:
     - beats
     - clean
     - sketch
-    _figures_: bench.drawings.components.draw
+    _figures_: bench.reporting.drawings.components.draw
     beats:
       _name_: qrs/default
       _target_: bench.methods.qrs.default.detect
@@ -119,11 +143,25 @@ variants:
         - '119'
       - dataset: ludb
         split: train
+      - dataset: qtdb
+        split: train
+        exclude:
+        - sel103
+        - sel117
+        - sel123
+        - sel213
+        - sel221
+        - sel231
+        - sel233
+      - dataset: cpsc2019
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
       - noise: ma
+        split: train
       - noise: bw
+        split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
       refractory_ms: 200.0
@@ -142,7 +180,7 @@ variants:
     per_lead: false
   noise:
     _name_: tremor_arms
-    _target_: bench.data.artefacts.Tremor
+    _target_: bench.data.noise.artefacts.Tremor
     _about_: Tremor of both arms, at their electrodes
     limbs: arms
     snr_db: 0
@@ -161,7 +199,7 @@ variants:
     high_hz: 40.0
   noise:
     _name_: tremor_arms
-    _target_: bench.data.artefacts.Tremor
+    _target_: bench.data.noise.artefacts.Tremor
     _about_: Tremor of both arms, at their electrodes
     limbs: arms
     snr_db: 0
@@ -183,7 +221,7 @@ variants:
     - beats
     - clean
     - sketch
-    _figures_: bench.drawings.components.draw
+    _figures_: bench.reporting.drawings.components.draw
     beats:
       _name_: qrs/default
       _target_: bench.methods.qrs.default.detect
@@ -198,11 +236,25 @@ variants:
         - '119'
       - dataset: ludb
         split: train
+      - dataset: qtdb
+        split: train
+        exclude:
+        - sel103
+        - sel117
+        - sel123
+        - sel213
+        - sel221
+        - sel231
+        - sel233
+      - dataset: cpsc2019
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
       - noise: ma
+        split: train
       - noise: bw
+        split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
       refractory_ms: 200.0
@@ -221,7 +273,7 @@ variants:
     per_lead: false
   noise:
     _name_: none
-    _target_: bench.data.noise.NoNoise
+    _target_: bench.data.noise.additive.NoNoise
     _about_: The records as they are
 - _swept_:
     noise: none
@@ -236,7 +288,7 @@ variants:
     - beats
     - clean
     - sketch
-    _figures_: bench.drawings.components.draw
+    _figures_: bench.reporting.drawings.components.draw
     beats:
       _name_: qrs/default
       _target_: bench.methods.qrs.default.detect
@@ -251,11 +303,25 @@ variants:
         - '119'
       - dataset: ludb
         split: train
+      - dataset: qtdb
+        split: train
+        exclude:
+        - sel103
+        - sel117
+        - sel123
+        - sel213
+        - sel221
+        - sel231
+        - sel233
+      - dataset: cpsc2019
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
       - noise: ma
+        split: train
       - noise: bw
+        split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
       refractory_ms: 200.0
@@ -274,7 +340,7 @@ variants:
     per_lead: false
   noise:
     _name_: none
-    _target_: bench.data.noise.NoNoise
+    _target_: bench.data.noise.additive.NoNoise
     _about_: The records as they are
 - _swept_:
     noise: none
@@ -286,5 +352,5 @@ variants:
     high_hz: 40.0
   noise:
     _name_: none
-    _target_: bench.data.noise.NoNoise
+    _target_: bench.data.noise.additive.NoNoise
     _about_: The records as they are
