@@ -9,17 +9,17 @@ notes:
   - >-
     Our noise is Gaussian with Shwedyk's spectrum of muscle activity, with corners at 20 and 80 Hz.
     It was fixed beforehand and not fitted to these tables. The beats are found in the noisy signal
-    by the thesis's wavelet detector. Our figures are means over six noise seeds, ± their SD; the
+    by the thesis's wavelet detector. Our scores are means over six noise seeds, ± their SD; the
     columns beside them use one seed.
   - >-
-    Why the figures differ, as seen on the seven records with the default settings. First, the
+    Why the scores differ, as seen on the seven records with the default settings. First, the
     beats. In our noise at 5 dB the wavelet detector adds false beats and misplaces true ones, which
     blurs the average. With a 2 Hz cut-off nothing restores the QRS complex, so there we fall below
     the thesis. The column with reference beats shows how much of the gap that is.
   - >-
     Second, the noise. At 28 to 37 Hz the residue brings back whatever noise lies below the cut-off,
     so the figure depends on the noise's spectrum, which the thesis does not give. The last column
-    has corners at 60 and 120 Hz, and most published figures at 5 dB lie between the two.
+    has corners at 60 and 120 Hz, and most published scores at 5 dB lie between the two.
   - >-
     Third, the signal. At 15 and 30 dB noise hardly matters, and the figure measures how much the
     beats differ from their average. The gap there must come from the thesis's own copy of the

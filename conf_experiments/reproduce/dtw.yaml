@@ -31,7 +31,7 @@ tables:
         run is in samples, and the error is at the annotated wave boundaries. Step b has no runs: it
         skips samples instead.
       - >-
-        The thesis gives figures for step a alone. Its distances range from 0.026 to 3.96 mV for moved
+        The thesis gives values for step a alone. Its distances range from 0.026 to 3.96 mV for moved
         borders, 2.09 to 550 mV for the level, and 0.38 to 1.34 mV for the wave.
       - >-
         Its change of level is each record's own drift, and its cycles are filtered. Ours is a shift
@@ -78,7 +78,7 @@ tables:
       - >-
         Derivative DTW with step b, in µV at 500 Hz, and average linkage. The thesis's text gives
         derivative DTW the squared cost, but the code in its appendix shows only the absolute one,
-        so both are shown. The figures below are of the squared cost, cut into the thesis's four.
+        so both are shown. The plots below are of the squared cost, cut into the thesis's four.
     rows:
       - {label: Cycles, measured: [cycles], published: [28]}
       - {label: "Clusters at 600, squared cost", measured: [clusters squared], published: [4]}

@@ -97,7 +97,7 @@ tables:
       - {label: F1, by: [f1]}
       - {label: "F1, whole", run: others_whole, same: {method: method, target: target}, by: [f1]}
       - {label: "F1, slow and clean", where: {group: slow and clean}, by: [f1]}
-    notes: [The published figures are of other programs on other data.]
+    notes: [The published scores are of other programs on other data.]
     rows:
       - {label: Shannon energy, run: others, where: {method: heart_sounds/shannon, target: all}, published: [93.01]}
       - {label: Homomorphic, run: others, where: {method: heart_sounds/homomorphic, target: all}, published: [90.29]}

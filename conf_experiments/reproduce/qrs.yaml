@@ -12,7 +12,7 @@ notes:
 stand_in_notes:
   - >-
     LUDB leaves the first and last beats of a record unannotated, so no error at a record's edge is
-    scored there. That favours our figures.
+    scored there. That favours our scores.
 
 overrides: [dataset=ludb, dataset.leads=all]
 runs:
@@ -83,7 +83,7 @@ tables:
   - title: "Table 4: the detectors, their fusion and other authors"
     columns: *columns
     notes:
-      - The other authors' figures are on CSE, as the thesis quotes them; we do not run their methods.
+      - The other authors' scores are on CSE, as the thesis quotes them; we do not run their methods.
       - The thesis prints the matched filter's sum as 192.96 in Table 1 and as 192.97 here.
     rows:
       - {label: Zero crossings, run: detectors, where: {method: qrs/zero_crossing}, published: [97.15, 97.10, 194.25]}

@@ -1,4 +1,4 @@
-_about_: Žižka's five experiments and his notch filter, with figures that he did not give
+_about_: Žižka's five experiments and his notch filter, with scores that he did not give
 title: Blind source separation of ECG signals
 citation: >-
   F. Žižka, Application of methods for blind source separation in ECG data processing, Technical
@@ -8,7 +8,7 @@ own_datasets: []
 notes:
   - >-
     The thesis shows pictures and gives no numbers, so there is nothing to set ours beside. Our
-    artefacts are simulated at the electrodes, which makes the clean signal known. Figures are in dB,
+    artefacts are simulated at the electrodes, which makes the clean signal known. Scores are in dB,
     over all leads together, and are medians over records.
   - >-
     The thesis chooses components by eye. “Oracle” is the best choice given the clean signal, which no
@@ -63,7 +63,7 @@ tables:
       - {label: "MULTICOMBI, 7 frequencies", measured: [snr multicombi 7, removed multicombi 7]}
 
   - title: "Section 6.4: mains noise at 10 dB"
-    beside: &figures
+    beside: &scores
       - {label: "SNR, auto", where: {method.components: auto}, by: [snr_out_db_median]}
       - {label: "SNR, oracle", where: {method.components: oracle}, by: [snr_out_db_median]}
       - {label: "QRS SNR, auto", where: {method.components: auto}, by: [qrs_snr_db_median]}
@@ -88,7 +88,7 @@ tables:
       - {label: "Notch, 10 Hz wide", run: notch_wide}
 
   - title: "Section 6.5.1: tremor of both arms at 0 dB"
-    beside: *figures
+    beside: *scores
     notes:
       - Two sources, one at each arm's electrode.
     rows:
@@ -97,7 +97,7 @@ tables:
       - {label: MULTICOMBI, run: arms, where: {method.separator: multicombi}}
 
   - title: "Section 6.5.2: tremor of all limbs at 0 dB"
-    beside: *figures
+    beside: *scores
     notes:
       - Three sources, one at each limb's electrode that the leads use.
     rows:
@@ -106,7 +106,7 @@ tables:
       - {label: MULTICOMBI, run: limbs, where: {method.separator: multicombi}}
 
   - title: "Section 6.5.3: clenched muscles at 0 dB"
-    beside: *figures
+    beside: *scores
     notes:
       - Bursts with a source at every electrode, so more sources than leads.
     rows:
