@@ -12,11 +12,14 @@ const FONT = { family: "system-ui, sans-serif", size: 12, color: INK };
 // Plotly reads tags in its texts, and a lead's name is only text.
 const plain = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 
+// A long view is a solid band, which looks the same with half the columns and a wider line.
+export const pixelsOfAColumn = ([start, stop]) => (stop - start > 1000 ? 2 : 1);
+
 const sized = (element) => ({ width: element.clientWidth, height: element.clientHeight, font: FONT, showlegend: false });
 
-function line({ x, y }, role, yaxis) {
+function line({ x, y }, role, yaxis, pixels) {
   const color = { input: INK, clean: GREY }[role] ?? COLOURS[role];
-  return { x, y, yaxis, mode: "lines", line: { color, width: role === "clean" ? 2.5 : 1.1, simplify: false } };
+  return { x, y, yaxis, mode: "lines", line: { color, width: role === "clean" ? 2.5 : 1.1 * pixels, simplify: false } };
 }
 
 function symbols({ x, names }, lane, symbol, color, size) {
@@ -101,7 +104,7 @@ export function drawSignals(element, about, data, range, edited, focus) {
       x: 0, y: top, xref: "paper", yref: "paper", xanchor: "left", yanchor: "top", showarrow: false,
       text: plain(title) + (roles.includes("clean") ? ", with the clean signal in grey" : ""), bgcolor: "rgba(255,255,255,0.85)",
     });
-    traces.push(...roles.map((role, k) => line(data.panels[n][k], role, `y${n + 3}`)));
+    traces.push(...roles.map((role, k) => line(data.panels[n][k], role, `y${n + 3}`, pixelsOfAColumn(range))));
   });
   return Plotly.react(element, traces, layout, STATIC);
 }

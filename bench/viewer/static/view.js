@@ -1,6 +1,6 @@
 // The stretch of the open record that is in view, and the server that it comes from.
 
-import { drawOverview, drawSignals, frameOverview, MARGIN } from "./plot.js";
+import { drawOverview, drawSignals, frameOverview, MARGIN, pixelsOfAColumn } from "./plot.js";
 
 const SHORTEST_S = 0.05;
 const token = new URLSearchParams(location.search).get("token") ?? "";
@@ -58,7 +58,7 @@ async function drawUntilCurrent() {
   while (isStale && view.about) {
     isStale = false;
     const { about, range } = view;
-    const data = await ask("window", { start_s: range[0], stop_s: range[1], columns: columns() });
+    const data = await ask("window", { start_s: range[0], stop_s: range[1], columns: Math.ceil(columns() / pixelsOfAColumn(range)) });
     if (about !== view.about) continue;
     view.data = data;
     await drawSignals($("plot"), about, data, range, view.editor?.inView(range, columns() / 3), view.focus);
