@@ -1,4 +1,4 @@
-"""The headline figures: a fresh run meets each target, and agrees with results/ and README."""
+"""The headline scores: a fresh run meets each target, and agrees with results/ and README."""
 
 import shlex
 
