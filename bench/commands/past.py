@@ -19,7 +19,7 @@ _PLACES = ("data_root", "dataset.path", "method.path", "validation.train.path")
 def for_today(
     past: Experiment, words: list[str], catalogue: Catalogue, **fixed: bool
 ) -> Experiment:
-    """Keep every setting that bears on a figure; take the others from today's defaults."""
+    """Keep every setting that bears on a score; take the others from today's defaults."""
     given = [parse_override(word, catalogue) for word in words]
     # These set nothing: they only fill in what the stored config hides.
     uris = [axis for axis in given if has_credentials(axis)]
@@ -27,7 +27,7 @@ def for_today(
     for axis in given:
         if axis not in axes and not (axis in uris and _is_stored(axis, past)):
             allowed = ", ".join([*_PLACES, *RUN_KEYS])
-            raise UsageError(f"{axis.key}: the settings stay, but for one of {allowed}")
+            raise UsageError(f"{axis.key}: a past result keeps its settings, except {allowed}")
     # These also stand in for keys that are newer than the result.
     defaults = catalogue.compose([f"{a.key}={a.values[0]}" for a in axes if a.is_group]).config
     resolver = Resolver(catalogue)

@@ -20,7 +20,7 @@ from bench.tasks.task import Excerpt, Metric, OutputSummary, Score
 
 # The CSE working party's limits for the SD of the error.
 _TOLERANCE_MS = dict(zip(BOUNDARIES, (10.2, 12.7, 6.5, 11.6, 30.6), strict=True))
-_STAND_INS = {"p_peak": ("p_on", "(p"), "r_peak": ("qrs_on", "(N"), "t_peak": ("t_off", "t)")}
+_WAVES = (("p_on", "p_peak", "p_off"), ("qrs_on", "r_peak", "qrs_off"), ("t_on", "t_peak", "t_off"))
 # Each interval's label, its ends, and the longest that it can be, in seconds.
 _INTERVALS = {
     "pr_ms": ("PR, ms", "p_on", "qrs_on", 0.5),
@@ -87,9 +87,18 @@ class Delineation(EventTask):
     def overlay(self, record: Record, output: Found) -> Overlay:
         return super().overlay(_with_joint_marks(record), output)
 
-    def symbols_for(self, output: Found) -> dict[str, str]:
+    def symbols_for(self, kinds: list[str]) -> list[str]:
         """WFDB wants a peak between a wave's brackets. Where none is given, it stands at one."""
-        return self.symbols | dict(own for peak, own in _STAND_INS.items() if peak not in output)
+        symbols = super().symbols_for(kinds)
+        for on, peak, off in _WAVES:
+            rows = [row for row, kind in enumerate(kinds) if kind in (on, peak, off)]
+            own = [off, *(kinds[row] for row in rows), on]
+            for row, before, after in zip(rows, own, own[2:], strict=False):
+                if kinds[row] == on and after != peak:
+                    symbols[row] += self.symbols[peak]
+                elif kinds[row] == before == off:
+                    symbols[row] = self.symbols[peak] + symbols[row]
+        return symbols
 
     def summarise(self, record: Record, output: Found) -> OutputSummary:
         values = {

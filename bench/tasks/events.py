@@ -79,8 +79,8 @@ class EventTask(Task[Found], ABC):
         events.sort(key=lambda event: (event[0], not event[1].endswith("_off"), event[1]))
         rows = "".join(f"{kind},{at:.2f},{at / fs:.6f}\n" for at, kind in events)
         with_extension(stem, "csv").write_text(f"event,sample,time_s\n{rows}")
-        symbols = self.symbols_for(output)
-        marks = [(round(at), symbol) for at, kind in events for symbol in symbols[kind]]
+        symbols = self.symbols_for([kind for _, kind in events])
+        marks = [(round(at), s) for (at, _), own in zip(events, symbols, strict=True) for s in own]
         with_extension(stem, self.annotator).write_bytes(encode_marks(marks, fs))
 
     def read_saved(self, stem: Path) -> Found:
@@ -98,8 +98,9 @@ class EventTask(Task[Found], ABC):
         scored = np.vstack([annotated[kind] for kind in self.names])
         return Overlay(marks, unscored=outside(scored, record.n_samples))
 
-    def symbols_for(self, output: Found) -> dict[str, str]:
-        return self.symbols
+    def symbols_for(self, kinds: list[str]) -> list[str]:
+        """Return the WFDB symbols of each event, given their kinds in the order of time."""
+        return [self.symbols[kind] for kind in kinds]
 
     def matches(self, record: Record, found: Found) -> dict[str, Match] | None:
         """Return each kind's match, or None if the record's reference is not of these kinds."""

@@ -93,7 +93,8 @@ def test_a_fitted_method_is_compared_without_its_code(cli):
 )
 def test_a_result_of_the_first_release_is_compared_with_todays(cli, task):
     past = CHECKOUT / "tests/stored/format_1_tasks" / task
-    assert cli("rerun", past, "out=today", *QUIET)[0] == 0
+    # Its status is 1 where a default method has been improved.
+    assert cli("rerun", past, "out=today", *QUIET)[0] in (0, 1)
     summary, _ = compared(cli, past, "today")
     assert len(summary) == 2 * len(pd.read_csv(past / "summary.csv"))
     assert summary.groupby("result").n_seen.sum().nunique() == 1

@@ -77,7 +77,8 @@ def test_an_installed_package_adds_a_method_a_dataset_and_an_experiment(tmp_path
     paths = [str(tmp_path / "site-packages"), *os.environ.get("PYTHONPATH", "").split(os.pathsep)]
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, paths))}
     listed = program("list", env=environment).stdout
-    assert "method=qrs/spike  Finds spikes\n    method.level=0.5" in listed
+    assert "method=qrs/spike  Finds spikes\n" in listed
+    assert "method.level=0.5" in program("list", "qrs/spike", env=environment).stdout
     assert "dataset=spikes" in listed
     done = program("run", "experiment=spiky", "tracking=none", "out=out", env=environment)
     assert done.returncode == 0, done.stderr

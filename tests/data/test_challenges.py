@@ -72,7 +72,7 @@ def test_heart_sounds_of_adults(data_root):
     summary = run(
         "dataset=cinc2016", "method=heart_sounds/default", f"data_root={data_root}"
     ).summary
-    assert (summary.n_ok[0], summary.f1[0]) == (281, pytest.approx(90.8, abs=0.3))
+    assert (summary.n_ok[0], summary.f1[0]) == (281, pytest.approx(95.7, abs=0.3))
 
 
 def test_a_plain_detector_finds_the_mother_and_not_the_fetus(data_root):

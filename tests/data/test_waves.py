@@ -23,6 +23,9 @@ def test_a_bracket_belongs_to_the_peak_beside_it():
         "qrs_off": [20, 100],
         "t_on": [30],
         "t_off": [120],
+        "p_peak": [60],
+        "r_peak": [10, 90],
+        "t_peak": [40, 110],
     }
     assert events.annotated["p_on"].tolist() == [[10, 140]]
 

@@ -52,8 +52,8 @@ def test_slopes_are_warped_by_the_printed_recurrence(n, m):
 
 def test_the_network_equals_plain_convolutions_across_its_blocks():
     rng = np.random.default_rng(0)
-    shapes = [(5 * 2, 3), (5 * 3, 3), (5 * 3, 4), (5 * 4, 4), (5 * 7, 3), (3, 2)]
-    layers = tuple(rng.normal(size=(n + 1, m)).astype(np.float32) / 3 for n, m in shapes)
+    shapes = [(5 * 2, 8), (5 * 8, 8), (5 * 8, 16), (5 * 16, 16), (5 * 24, 8), (8, 2)]
+    layers = tuple(rng.normal(size=(n + 1, m)).astype(np.float32) / 6 for n, m in shapes)
     x = rng.normal(size=(700, 2)).astype(np.float32)
 
     def layer(values, k):
@@ -63,7 +63,7 @@ def test_the_network_equals_plain_convolutions_across_its_blocks():
         return np.maximum(out + layers[k][-1], 0)
 
     top = layer(layer(x, 0), 1)
-    low = layer(layer(top.reshape(-1, 2, 3).max(axis=1), 2), 3)
+    low = layer(layer(top.reshape(-1, 2, 8).max(axis=1), 2), 3)
     expected = layer(np.hstack([low.repeat(2, axis=0), top]), 4) @ layers[5][:-1] + layers[5][-1]
     np.testing.assert_allclose(UNet(layers)(x), expected, atol=1e-3)
 

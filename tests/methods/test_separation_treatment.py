@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from bench.methods.denoise.separation import denoise
-from bench.methods.denoise.unmixing import removal
 from bench.methods.separate import sobi
+from bench.methods.separate.by_name import SEPARATORS
 
 FS = 500
 TIMES_S = np.arange(10 * FS) / FS
@@ -27,6 +27,6 @@ def test_the_separator_can_be_given_every_sample(monkeypatch, keys, n_samples):
         given.append(leads.shape[1])
         return sobi.separate(leads, fs)
 
-    monkeypatch.setitem(removal._SEPARATORS, "sobi", separate)
+    monkeypatch.setitem(SEPARATORS, "sobi", separate)
     denoise(MIXING @ [SLOW, HUM], FS, **KEYS, **keys)
     assert given == [n_samples]

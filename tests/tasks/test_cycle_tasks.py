@@ -63,6 +63,19 @@ def test_peaks_are_saved_and_score_as_their_own_reference():
     assert (rows.error_max_ms < 1000 / 360).all()
 
 
+def test_a_wave_that_lacks_its_peak_keeps_its_boundaries_in_the_saved_file():
+    source = """def method(signal, fs):
+    p = {"p_on": [100, np.nan], "p_peak": [110, np.nan], "p_off": [120, 420]}
+    qrs = {"qrs_on": [150, 450], "r_peak": [np.nan, 460], "qrs_off": [170, 470]}
+    return p | qrs | {"t_on": [200, 500], "t_peak": [220, np.nan], "t_off": [240, np.nan]}"""
+    result = run(
+        *own_method("delineate", source), *SMALL, "dataset.records=00_sinus", "outputs=true"
+    )
+    saved = wfdb.rdann(str(result.folder / "outputs/0/00_sinus"), "wave")
+    assert "".join(saved.symbol) == "(p)(N)(t)p)(N)(t"
+    assert saved.sample[[4, 9, 15]].tolist() == [150, 420, 500]
+
+
 def test_the_joint_reference_has_early_onsets_and_late_ends():
     def lead(shift, has_p):
         marks = {"p_on": [100 + shift] * has_p, "qrs_on": [200 + shift], "qrs_off": [250 + shift]}
