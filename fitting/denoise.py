@@ -22,18 +22,23 @@ from fitting.unet import Example, fit_unet, pooled
 _WIDTHS = (32, 32, 48, 48, 48)
 _N_FRAMES = 384
 _N_STEPS = 22_000
-_N_RECORDS = 3250
+_N_RECORDS = 6500
+_LEVELS_DB = ((-30, -6), (-6, 10), (10, 36))
 # A loss of 1 dB counts as much as a gain of this many.
 _HARM = 4.0
 
 
 def _labelled(examples: Examples, rng: Generator) -> list[Example]:
     """The truth has the bands, the clean residue, the high band's products, and a weight."""
-    lead, fs = examples.any_lead(rng.choice([11, 45, 240], p=[0.45, 0.25, 0.3]), rng)
+    lead, fs = examples.any_lead(rng.choice([8, 11, 45, 240], p=[0.15, 0.35, 0.22, 0.28]), rng)
     clean = highpass(lead, fs, parts.DRIFT_HZ)
     snr_db = rng.uniform(-6, 8) if rng.random() < 0.7 else rng.uniform(8, 35)
     noisy = lead + clean.std() * 10 ** (-snr_db / 20) * examples.noise(lead.size, fs, rng)
-    found = parts.take_apart(noisy, fs, detect(noisy, fs), 0.0)
+    beats = detect(noisy, fs)
+    if rng.random() < 0.06:
+        # As if the beats were all unlike, or the user's detector were poor.
+        beats = beats[rng.random(beats.size) < rng.choice([0, 0.5])]
+    found = parts.take_apart(noisy, fs, beats, 0.0)
     if found is None or (n_frames := len(found.features)) < _N_FRAMES:
         return []
     low, high, rate = parts.low_and_high((clean - found.means) / found.unit, fs)
@@ -72,7 +77,7 @@ def fit_frames(examples: Examples, n_steps: int = _N_STEPS) -> Layers:
 def _record(examples: Examples, frames: UNet, rng: Generator) -> tuple[Singles, Floats] | None:
     """Return a noisy record's features, and the products of its noise and its bands."""
     lead, fs = examples.clean_lead(rng)
-    snr_db = rng.uniform(-6, 10) if rng.random() < 0.45 else rng.uniform(10, 36)
+    snr_db = rng.uniform(*_LEVELS_DB[rng.choice(3, p=[0.1, 0.42, 0.48])])
     noise = lead.std() * 10 ** (-snr_db / 20) * examples.noise(lead.size, fs, rng)
     noisy = lead + noise
     if (found := parts.take_apart(noisy, fs, detect(noisy, fs), 0.0)) is None:

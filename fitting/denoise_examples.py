@@ -5,6 +5,7 @@ from numpy.random import Generator
 
 from bench.data.databases.qtdb import Qtdb
 from bench.data.noise.additive import Drift, Emg
+from bench.data.noise.coloured_noise import band_noise
 from bench.methods.filters.butterworth import lowpass
 from bench.methods.filters.resampling import to_rate
 from bench.record import Floats
@@ -73,7 +74,7 @@ class Examples:
         return noise / noise.std()
 
     def _one_noise(self, n: int, fs: float, rng: Generator) -> Floats:
-        kind = rng.choice(7, p=[0.21, 0.27, 0.16, 0.15, 0.05, 0.03, 0.13])
+        kind = rng.choice(8, p=[0.19, 0.23, 0.17, 0.14, 0.05, 0.06, 0.05, 0.11])
         if kind < 3:
             name = _RECORDS[kind]
             played = round(fs * log_uniform(rng, 0.8, 1.25), -1) if rng.random() < 0.6 else fs
@@ -86,7 +87,12 @@ class Examples:
         elif kind == 4:
             noise = rng.standard_normal(n)
         elif kind == 5:
-            noise = Drift(high_hz=log_uniform(rng, 0.2, 1.5)).draw(n, fs, rng)
+            noise = Drift(high_hz=log_uniform(rng, 0.15, 1.5)).draw(n, fs, rng)
+        elif kind == 6:
+            # As in tremor.
+            low_hz = log_uniform(rng, 2, 8)
+            noise = band_noise(n, fs, low_hz, low_hz * rng.uniform(1.5, 4), rng)
+            noise += rng.uniform(0, 0.5) * noise.std() * Emg().draw(n, fs, rng)
         else:
             noise = np.resize(self._bank.draw(min(n, round(_BANK_S * _FS)), rng), n)
         if rng.random() < 0.15:

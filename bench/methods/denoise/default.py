@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bench.methods.checks import as_beats, as_lead, require_positive
+from bench.methods.denoise import wavelet_wiener
 from bench.methods.denoise.beatwise import restraint
 from bench.methods.denoise.beatwise.parts import take_apart
 from bench.methods.gaps import bridge_gaps, live_stretches, pieces
@@ -18,6 +19,7 @@ from bench.record import Floats, Indices
 
 WEIGHTS = Path(__file__).with_name("beatwise") / "weights.txt"
 _OVERLAP_S = 20.0
+_HISS_MARGIN_DB = 4.0
 
 
 def denoise(
@@ -89,9 +91,14 @@ def _noise_in(lead: Floats, fs: float, beats: Indices, margin_db: float, drift: 
         return lead * (drift == "remove")
     frames, restrain = _networks()
     heart = parts.joined(frames(parts.features))
+    # Now and then the U-Net takes plain, steady noise for a restless heart, and keeps it all.
+    hiss = heart - parts.means - wavelet_wiener.denoise(heart - parts.means, fs)
+    heart -= hiss * restraint.trust(hiss, heart, margin_db + _HISS_MARGIN_DB)
     rest = lead - parts.mains - heart
     bands, features = restraint.describe(rest, heart, fs, margin_db)
     shares = restraint.shares(restrain, features)
+    slow = shares[: restraint.N_DRIFT_BANDS]
+    slow.clip(restraint.least_drift_share(bands, heart, fs, margin_db), out=slow)
     n_fixed = 0 if drift == "auto" else restraint.N_DRIFT_BANDS
     shares[:n_fixed] = drift == "remove"
     shares[n_fixed:] *= restraint.trust(shares @ bands, heart, margin_db)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from bench.methods.denoise import wavelet_wiener
 from bench.methods.denoise.beatwise.groups import (
     Group,
     group_beats,
@@ -25,6 +26,7 @@ EDGES_HZ = (DRIFT_HZ, 1.2, 3.0, 7.0, 15.0, 30.0)
 N_BANDS = len(EDGES_HZ) + 1
 _SLOWEST_HZ = 0.28
 _FLOOR = 0.003
+_FASTEST_FITTED_FS = 500.0
 
 
 @dataclass(frozen=True)
@@ -65,7 +67,9 @@ def take_apart(lead: Floats, fs: float, beats: Indices, margin_db: float) -> Par
     if not waves.any():
         return None
     groups = group_beats(waves, fs, beats)
-    means = highpass(over_beats(waves, fs, groups, mean_of_all), fs, DRIFT_HZ)
+    # The mean of a few beats is still noisy, and the network can change only the residue.
+    means = wavelet_wiener.denoise(over_beats(waves, fs, groups, mean_of_all), fs)
+    means = highpass(means, fs, DRIFT_HZ)
     residue = waves - means
     mains = hum(residue, fs, means.var() or waves.var(), margin_db)
     residue -= mains
@@ -77,6 +81,9 @@ def take_apart(lead: Floats, fs: float, beats: Indices, margin_db: float) -> Par
     spread = float(np.sqrt(bands[1:].var(axis=1).sum() + _FLOOR**2))
     shapes = _even(to_rate(means / size, fs, RATE)[0])
     powers = frame_means(high * high, fs, rate, low.size // 2)
+    if fs > _FASTEST_FITTED_FS:
+        # So wide a band holds more noise than the network expects.
+        high = wavelet_wiener.denoise(high, fs)
     groups = [group.scaled(rate / fs) for group in groups]
     features = _describe(bands, spread, shapes, powers, rate, groups, beats * rate / fs)
     return Parts(fs, mains, means, size * spread, bands / spread, rate, high / spread, features)

@@ -13,6 +13,8 @@ _PERCENTILES = (10, 30, 55, 85)
 _SLACK = 0.04
 # Against the heart's variance: what a clean record may hold that the networks cannot explain.
 _OWN_DB = -25.0
+# Likewise: more steady drift than any whole Holter record of the train splits has.
+_MOST_OWN_DRIFT = 2.0
 
 
 def describe(rest: Floats, heart: Floats, fs: float, margin_db: float) -> tuple[Floats, Singles]:
@@ -21,9 +23,7 @@ def describe(rest: Floats, heart: Floats, fs: float, margin_db: float) -> tuple[
     A record's own wander and muscle noise come in bursts, so its quiet blocks say the most.
     """
     bands = np.array(list(split_bands(rest - rest.mean(), fs, EDGES_HZ)))
-    n_blocks = min(max(round(rest.size / fs / _BLOCK_S), _FEWEST_BLOCKS), rest.size)
-    blocks = bands[:, : rest.size // n_blocks * n_blocks].reshape(len(bands), n_blocks, -1)
-    powers = np.einsum("bkn,bkn->bk", blocks, blocks) / blocks.shape[2]
+    powers = _block_powers(bands, fs)
     levels = np.vstack([np.percentile(powers, _PERCENTILES, axis=1), powers.mean(axis=1)])
     levels *= 10 ** (-margin_db / 10) / (heart.var() or rest.var())
     length = np.log10(np.clip(rest.size / fs, 5, 1800)) - 2
@@ -44,3 +44,18 @@ def trust(found: Floats, heart: Floats, margin_db: float) -> float:
     """
     own, power = heart.var() * 10 ** ((_OWN_DB + margin_db) / 10), found.var()
     return float(1 - own / power) if power > own else 0.0
+
+
+def least_drift_share(bands: Floats, heart: Floats, fs: float, margin_db: float) -> float:
+    """The network spares strong drift that comes with no other noise, but there is a limit."""
+    drift = bands[:N_DRIFT_BANDS].sum(axis=0, keepdims=True)
+    level = float(np.percentile(_block_powers(drift, fs), _PERCENTILES[1]))
+    own = heart.var() * _MOST_OWN_DRIFT * 10 ** (margin_db / 10)
+    return 1.0 if level >= 2 * own else max(0.0, level / own - 1)
+
+
+def _block_powers(bands: Floats, fs: float) -> Floats:
+    length = bands.shape[1]
+    n_blocks = min(max(round(length / fs / _BLOCK_S), _FEWEST_BLOCKS), length)
+    blocks = bands[:, : length // n_blocks * n_blocks].reshape(len(bands), n_blocks, -1)
+    return np.einsum("bkn,bkn->bk", blocks, blocks) / blocks.shape[2]
