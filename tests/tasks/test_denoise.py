@@ -39,9 +39,9 @@ def test_default_on_the_seven_records(data_root):
 
 
 def test_default_spares_clean_hearts_of_a_kind_that_it_was_not_fitted_on(data_root):
-    paced_and_pausing = ["dataset=mitdb", "dataset.records=[107,232]", f"data_root={data_root}"]
+    hard = ["dataset=mitdb", "dataset.records=[105,107,232]", f"data_root={data_root}"]
     words = ["noise=ma", "noise.split=test", "noise.snr_db=30", "method=denoise/default"]
-    assert (run(*paced_and_pausing, *words).records.snr_gain_db >= -0.5).all()
+    assert (run(*hard, *words).records.snr_gain_db >= -0.5).all()
 
 
 def test_the_highpass_comes_before_the_noise(no_figures):

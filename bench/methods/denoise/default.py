@@ -93,7 +93,7 @@ def _noise_in(lead: Floats, fs: float, beats: Indices, margin_db: float, drift: 
     heart = parts.joined(frames(parts.features))
     # Now and then the U-Net takes plain, steady noise for a restless heart, and keeps it all.
     hiss = heart - parts.means - wavelet_wiener.denoise(heart - parts.means, fs)
-    heart -= hiss * restraint.trust(hiss, heart, margin_db + _HISS_MARGIN_DB)
+    heart -= hiss * restraint.trust(hiss.var(), heart, margin_db + _HISS_MARGIN_DB)
     rest = lead - parts.mains - heart
     bands, features = restraint.describe(rest, heart, fs, margin_db)
     shares = restraint.shares(restrain, features)
@@ -101,7 +101,9 @@ def _noise_in(lead: Floats, fs: float, beats: Indices, margin_db: float, drift: 
     slow.clip(restraint.least_drift_share(bands, heart, fs, margin_db), out=slow)
     n_fixed = 0 if drift == "auto" else restraint.N_DRIFT_BANDS
     shares[:n_fixed] = drift == "remove"
-    shares[n_fixed:] *= restraint.trust(shares @ bands, heart, margin_db)
+    shares[n_fixed:] *= restraint.trust(
+        restraint.telling_power(bands, shares, fs), heart, margin_db
+    )
     return parts.mains + shares @ bands + rest.mean() * (drift == "remove")
 
 

@@ -15,6 +15,7 @@ _SLACK = 0.04
 _OWN_DB = -25.0
 # Likewise: more steady drift than any whole Holter record of the train splits has.
 _MOST_OWN_DRIFT = 2.0
+_SLOW_BELOW_HZ, _SLOW_WEIGHT, _BURST_WEIGHT = 15.0, 0.3, 0.1
 
 
 def describe(rest: Floats, heart: Floats, fs: float, margin_db: float) -> tuple[Floats, Singles]:
@@ -37,12 +38,22 @@ def shares(network: Network, features: Singles) -> Floats:
     return np.clip((gains - _SLACK) / (1 - 2 * _SLACK), 0, 1)
 
 
-def trust(found: Floats, heart: Floats, margin_db: float) -> float:
+def telling_power(bands: Floats, shares: Floats, fs: float) -> float:
+    """Return the power of the noise found, with less weight on what a clean record has too.
+
+    That is bursts, and the slow bands, where a heart's own changes lie.
+    """
+    weights = np.where(np.array([0, *EDGES_HZ]) < _SLOW_BELOW_HZ, _SLOW_WEIGHT, 1)
+    powers = (weights * shares**2) @ _block_powers(bands, fs)
+    return float(max(np.median(powers), _BURST_WEIGHT * powers.mean()))
+
+
+def trust(power: float, heart: Floats, margin_db: float) -> float:
     """Return the share of the noise found that cannot be an error of our own.
 
     The shares were fitted on hearts that the U-Net knows, and it errs more on a new one.
     """
-    own, power = heart.var() * 10 ** ((_OWN_DB + margin_db) / 10), found.var()
+    own = heart.var() * 10 ** ((_OWN_DB + margin_db) / 10)
     return float(1 - own / power) if power > own else 0.0
 
 
