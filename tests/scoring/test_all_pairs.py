@@ -66,7 +66,7 @@ def test_two_methods_get_the_plain_permutation_test(size, tolerance):
     rng = np.random.default_rng(2)
     values = rng.normal([[0.3], [0]], 1, (2, size))
     expected = stats.permutation_test(
-        values,
+        tuple(values),
         lambda a, b, axis: np.mean(a - b, axis=axis),
         permutation_type="samples",
         n_resamples=50_000,
