@@ -96,7 +96,10 @@ def test_a_result_of_the_first_release_is_compared_with_todays(cli, task):
     # Its status is 1 where a default method has been improved.
     assert cli("rerun", past, "out=today", *QUIET)[0] in (0, 1)
     summary, _ = compared(cli, past, "today")
-    assert len(summary) == 2 * len(pd.read_csv(past / "summary.csv"))
+    stored = pd.read_csv(past / "summary.csv")
+    # Today's result may have further targets.
+    assert summary.target.isin(stored.target).sum() == 2 * len(stored)
+    summary = summary[summary.target.isin(stored.target)]
     assert summary.groupby("result").n_seen.sum().nunique() == 1
 
 
