@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 LOWEST := .venv-lowest
-QUICK := $(addprefix tests/,runner reporting config data scoring methods/test_kernels.py)
+QUICK := $(addprefix tests/,runner analysis report tracking config data scoring methods/test_kernels.py)
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
 
 .PHONY: demo test lint lowest benchmark results

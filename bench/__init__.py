@@ -7,12 +7,13 @@ from typing import TYPE_CHECKING, Any
 
 from bench.errors import UsageError
 from bench.moved import keep_old_names
+from bench.version import VERSION
 
 if TYPE_CHECKING:
     from bench.commands.run import Result
     from bench.library import load, score_beats
 
-__version__ = "0.1.0"
+__version__ = VERSION
 __all__ = ["UsageError", "load", "run", "score_beats"]
 
 keep_old_names()

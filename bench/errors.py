@@ -47,6 +47,12 @@ def suggest(word: str, choices: Iterable[str], prefix: str = "") -> str:
     return f"Choose from: {', '.join(options[:_MOST_CHOICES_SHOWN])}{more}"
 
 
+def listed(names: Iterable[str], most: int = 12) -> str:
+    distinct = list(dict.fromkeys(names))
+    more = f" and {len(distinct) - most} more" if len(distinct) > most else ""
+    return ", ".join(distinct[:most]) + more
+
+
 def describe(error: BaseException, *, uri: str | None = None) -> str:
     """Return an exception as one line, led by its type unless it is one of ours.
 

@@ -14,17 +14,33 @@ _INTO = {
     "data.noise": "artefacts coloured_noise electrodes",
     "data.synthetic": "changed_cycles mixtures",
 }
+_SPLIT = {
+    "analysis": "agreement findings leaderboard pooling ranking",
+    "results": "folder stored",
+    "tracking": "mlflow_local mlflow_moved mlflow_runs mlflow_store",
+}
 MOVED = {
     **{f"bench.data.{n}": f"bench.{to}.{n}" for to, names in _INTO.items() for n in names.split()},
-    "bench.drawings": "bench.reporting.drawings",
+    **{
+        f"bench.reporting.{n}": f"bench.{to}.{n}"
+        for to, names in _SPLIT.items()
+        for n in names.split()
+    },
+    "bench.drawings": "bench.report.drawings",
+    "bench.drawings.colours": "bench.report.colours",
+    "bench.reporting": "bench.report",
+    "bench.reporting.drawings.colours": "bench.report.colours",
+    "bench.reporting.tracking": "bench.tracking.tracker",
+    "bench.runner.rows": "bench.results.rows",
     "bench.studies": "bench.reproduction.studies",
+    "bench.tasks.detection_metrics": "bench.tasks.metrics",
 }
 
 
 def current_name(name: str) -> str:
     """Return today's name of a module, or of something in it."""
     parts = name.split(".")
-    for length in (2, 3):
+    for length in range(len(parts), 1, -1):
         if new := MOVED.get(".".join(parts[:length])):
             return ".".join([new, *parts[length:]])
     return name

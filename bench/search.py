@@ -7,20 +7,21 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from bench.analysis.pooling import Entry
 from bench.config.experiment import Experiment, Variant
 from bench.config.limits import check_variants
 from bench.config.overrides import Axis
 from bench.config.search_space import SearchSpace
 from bench.console import warn
 from bench.errors import UsageError
-from bench.reporting.pooling import Entry
+from bench.results.table import VariantRows
 from bench.runner.inputs import selected
 
 if TYPE_CHECKING:
     from optuna import Study, Trial
 
-# Runs variants, and returns each one's pooled rows, target by target.
-Score = Callable[[list[Variant]], list[list[Entry]]]
+# Runs variants, and returns each one's rows.
+Score = Callable[[list[Variant]], list[VariantRows]]
 # More digits would only lengthen the names of the variants.
 _DIGITS = 4
 
@@ -107,10 +108,11 @@ def _draw(trial: "Trial", axis: Axis) -> Any:
     return values[trial.suggest_categorical(axis.key, range(len(values)))]
 
 
-def _merit(entries: list[Entry]) -> float:
+def _merit(part: VariantRows) -> float:
     """Return the ranked score of the target ``all``, or else its mean over the targets."""
+    entries = Entry.of(part)
     pooled = [entry for entry in entries if entry.target == "all"] or entries
-    return float(np.mean([entry.merit() for entry in pooled]))
+    return float(np.mean([entry.merit for entry in pooled]))
 
 
 def _require_splits(space: SearchSpace, template: Variant) -> None:

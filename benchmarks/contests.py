@@ -13,12 +13,13 @@ import numpy as np
 import pandas as pd
 import yaml
 
+from bench.analysis.ranking import Result
 from bench.commands.run import compute
 from bench.config.catalogue import Catalogue
-from bench.config.experiment import Experiment, Variant, as_text
+from bench.config.experiment import Experiment, Variant
+from bench.config.roles import as_text
 from bench.config.sweep import expand
-from bench.reporting.ranking import VariantResult
-from bench.reporting.tracking import Tracking
+from bench.tracking.tracker import Tracking
 
 
 @dataclass(frozen=True)
@@ -35,7 +36,7 @@ class Contest:
     lower_is_better: bool = False
     targets: list[str] = field(default_factory=lambda: ["all"])
 
-    def score(self, results: list[VariantResult]) -> float:
+    def score(self, results: list[Result]) -> float:
         return float(np.mean([result.scores[self.metric] for result in results]))
 
     def merit(self, score: float) -> float:
@@ -106,7 +107,7 @@ def _grid(line: Setting, catalogue: Catalogue) -> list[Setting]:
 
 def _run(
     settings: list[Setting], data: str, contest: Contest, catalogue: Catalogue
-) -> dict[Setting, list[VariantResult]]:
+) -> dict[Setting, list[Result]]:
     """Run all as one experiment, so that they share the records and their stages."""
     owners, variants = [], list[Variant]()
     for setting in dict.fromkeys(settings):
@@ -116,17 +117,17 @@ def _run(
                 raise SystemExit(f"{setting.method} is an oracle, and cannot compete")
             owners.append(setting)
             variants.append(Variant(len(variants), variant.config, variant.swept))
-    findings = compute(Experiment("contest", [], variants), Tracking())
-    if findings.outcome.stop:
-        raise findings.outcome.stop
-    results: dict[Setting, list[VariantResult]] = {setting: [] for setting in owners}
+    findings, outcome = compute(Experiment("contest", [], variants), Tracking())
+    if outcome.stop:
+        raise outcome.stop
+    results: dict[Setting, list[Result]] = {setting: [] for setting in owners}
     for ranking in findings.rankings:
-        for result in ranking.results if ranking.target in contest.targets else ():
+        for result in ranking.by_variant if ranking.target in contest.targets else ():
             results[owners[result.variant.index]].append(result)
     return results
 
 
-def _is_peer(result: VariantResult) -> bool:
+def _is_peer(result: Result) -> bool:
     """A peer is another package's code, whether it comes with an extra or with cardiobench."""
     method = result.variant.config["method"]
     return "_needs_" in method or method["_name_"] == "separate/fastica"

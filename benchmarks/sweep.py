@@ -15,10 +15,11 @@ from threadpoolctl import threadpool_limits
 from bench.data.databases.physionet import MitBih
 from bench.methods.qrs.differences import detect
 from bench.runner.worker import keep_freed_memory
-from bench.scoring.beat_details import score_details
-from bench.scoring.detection import score_match
+from bench.scoring.beat_details import detail_totals
+from bench.scoring.detection import match_totals
 from bench.scoring.ec57 import match_beats
 from bench.scoring.windows import counts_by_window
+from bench.tasks.qrs import BeatDetection
 from benchmarks.timing import Ratio
 
 _THRESHOLDS = (0.2 + np.arange(200) / 500).round(3).tolist()
@@ -97,7 +98,9 @@ def _plain_loop_s(database: MitBih) -> Iterator[float]:
                 found = detect(record.signal[0], record.fs, threshold=threshold)
                 marks = record.beats.samples, found, record.fs
                 match = match_beats(*marks, start_s=300, ignored=record.beats.ignored)
-                score_match(match, record.fs)
-                score_details(match, record.beats, record.fs)
+                totals = match_totals(match, record.fs)
+                totals |= detail_totals(match, record.beats, record.fs)
+                for metric in BeatDetection.metrics:
+                    metric.of(totals)
                 counts_by_window(*marks, _WINDOWS_MS, start_s=300, ignored=record.beats.ignored)
             yield (time.process_time() - started) * _PLAIN_STEP

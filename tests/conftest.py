@@ -45,7 +45,7 @@ def workplace(tmp_path, tmp_path_factory, monkeypatch, dead_address):
 @pytest.fixture
 def no_figures(monkeypatch):
     """Drawing takes seconds, so a test that does not look at the figures may do without."""
-    monkeypatch.setattr("bench.reporting.html._figures", lambda rankings: [])
+    monkeypatch.setattr("bench.report.html._plots", lambda findings: [])
 
 
 @pytest.fixture

@@ -4,8 +4,9 @@ from graphlib import TopologicalSorter
 from tests.support import CHECKOUT
 
 # Each layer may import those before it.
-LAYERS = """moved credentials errors record files console methods scoring data programs tasks
-    config runner reporting search reproduction library viewer commands cli"""
+LAYERS = """version moved credentials errors record files console methods scoring data programs
+    tasks config results runner analysis report tracking search reproduction
+    library viewer commands cli"""
 PURE = {"credentials", "errors", "record", "methods", "scoring"}
 
 
@@ -31,7 +32,7 @@ def test_imports_point_down():
 
 
 def test_the_harness_knows_no_task_or_method_by_name():
-    for layer in ("config", "runner", "reporting", "reproduction"):
+    for layer in ("config", "results", "runner", "analysis", "report", "tracking", "reproduction"):
         for file, module in imports(layer):
             # Only configs name these, each for one method or thesis.
             if file.parent.name in ("drawings", "studies"):

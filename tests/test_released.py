@@ -13,7 +13,7 @@ from bench.config.catalogue import Catalogue
 from bench.config.component import arguments, load_target
 from bench.config.keys import VALUE_KEYS, signature_of
 from bench.moved import MOVED
-from bench.reporting.folder import read_description
+from bench.results.description import read_description
 from tests.support import CHECKOUT, QUIET, SMALL, figures, run
 
 STORED = CHECKOUT / "tests/stored"

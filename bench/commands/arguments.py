@@ -5,8 +5,8 @@ import re
 from collections.abc import Sequence
 from typing import NoReturn
 
-import bench
 from bench.errors import UsageError, suggest
+from bench.version import ABOUT, VERSION
 
 _RUN_EXAMPLES = """\
 examples:
@@ -30,8 +30,8 @@ class _Parser(argparse.ArgumentParser):
 
 def parse_arguments(words: Sequence[str]) -> argparse.Namespace:
     """Return the options. `module` names the one in `bench.commands` that carries them out."""
-    parser = _Parser(prog="cardiobench", description=bench.__doc__, allow_abbrev=False)
-    parser.add_argument("--version", action="version", version=f"%(prog)s {bench.__version__}")
+    parser = _Parser(prog="cardiobench", description=ABOUT, allow_abbrev=False)
+    parser.add_argument("--version", action="version", version=f"%(prog)s {VERSION}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
 
     def command(name: str, summary: str, module: str | None = None) -> argparse.ArgumentParser:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from rich.text import Text
 
+from bench.analysis.pooling import Entry
 from bench.commands.configs import opened_catalogue
 from bench.commands.run import compute
 from bench.config.catalogue import Catalogue
@@ -14,10 +15,9 @@ from bench.config.experiment import Experiment
 from bench.config.sweep import expand
 from bench.data.synthetic.awkward import CASES, EMPTY, PLAIN, Awkward
 from bench.errors import UsageError
-from bench.reporting import formats
-from bench.reporting.pooling import Entry
-from bench.reporting.terminal import new_table, result_console
-from bench.reporting.tracking import Tracking
+from bench.report import formats
+from bench.report.terminal import new_table, result_console
+from bench.tracking.tracker import Tracking
 
 _OWN_KEYS = ("method", "preprocess", "timeout_s", "n_jobs", "data_root", "dataset.leads")
 _DATASET = f"{Awkward.__module__}.{Awkward.__name__}"
@@ -43,13 +43,13 @@ def main(options: Namespace) -> int:
     with opened_catalogue(options) as catalogue:
         experiment, contract = _on_cases(options.overrides, catalogue)
         # Twice, each time in new processes.
-        first, second = (compute(experiment, Tracking()) for _ in range(2))
-    if stop := first.outcome.stop or second.outcome.stop:
+        (first, outcome), (second, later) = (compute(experiment, Tracking()) for _ in range(2))
+    if stop := outcome.stop or later.stop:
         raise stop
     console, n_failed = result_console(), 0
-    for planned in first.plan.variants:
-        entries, again = (Entry.of(planned, own.outcome) for own in (first, second))
-        table = new_table(f"{planned.variant.label}, on synthetic signals")
+    for parts in zip(first.table.variants, second.table.variants, strict=True):
+        entries, again = map(Entry.of, parts)
+        table = new_table(f"{parts[0].variant.label}, on synthetic signals")
         for heading in ("Result", "Signal", "What happened"):
             table.add_column(heading, overflow="fold")
         for signal, passed, detail in _verdicts(entries, again, contract):
@@ -91,7 +91,7 @@ def _on_cases(words: list[str], catalogue: Catalogue) -> tuple[Experiment, _Cont
 def _verdicts(
     entries: list[Entry], again: list[Entry], contract: _Contract
 ) -> Iterator[tuple[str, bool, str]]:
-    task = entries[0].planned.task
+    task = entries[0].task
     metric, sign = task.ranked_by, 1 if task.higher_is_better else -1
     plain = _score(entries, PLAIN)
     for case, signal in CASES.items():
@@ -108,14 +108,12 @@ def _verdicts(
             best = sign * min(sign * plain, sign * contract.plain)
             limit = contract.plain if case == PLAIN else best - sign * contract.slack
             score = _score(entries, case)
-            detail = f"{metric.label} {formats.figure(score, metric)}"
+            detail = f"{metric.label} {formats.number(score, metric)}"
             passed = sign * score >= sign * limit
-            yield (
-                signal,
-                passed,
-                detail + f", worse than {formats.figure(limit, metric)}" * (not passed),
-            )
-    first, second = ([_score(own, case) for case in CASES] for own in (entries, again))
+            if not passed:
+                detail += f", worse than {formats.number(limit, metric)}"
+            yield signal, passed, detail
+    first, second = ([_score(run, case) for case in CASES] for run in (entries, again))
     is_same = np.allclose(first, second, rtol=_SAME, atol=_SAME, equal_nan=True)
     yield (
         "all of these again",
@@ -125,5 +123,5 @@ def _verdicts(
 
 
 def _score(entries: list[Entry], case: str) -> float:
-    name = entries[0].planned.task.ranked_by.name
+    name = entries[0].task.ranked_by.name
     return float(np.mean([entry.only([case]).gross()[name] for entry in entries]))

@@ -13,11 +13,11 @@ from bench.data.databases.folder import Folder
 from bench.errors import DataError, RunError, UsageError
 from bench.files import shown, write_atomically
 from bench.record import Record
-from bench.reporting.folder import RUNS, new_folder
-from bench.reporting.formats import clock
-from bench.reporting.html import render, strip_uri
-from bench.reporting.plot_files import plot_files
-from bench.reporting.strip import Strip, lay_out
+from bench.report.formats import clock
+from bench.report.html import render, strip_uri
+from bench.report.plot_files import plot_files
+from bench.report.strip import Strip, lay_out
+from bench.results.folder import RUNS, new_folder
 from bench.tasks.excerpts import rate_warnings, stretch_of
 
 _SHOWN_S = 10.0

@@ -9,8 +9,8 @@ from rich.text import Text
 from bench.commands.configs import opened_catalogue
 from bench.config.catalogue import Catalogue
 from bench.config.component import Node, arguments
-from bench.config.experiment import as_text
 from bench.config.keys import VALUE_KEYS, signature_of
+from bench.config.roles import as_text
 from bench.config.signature import REQUIRED, UNSTATED
 from bench.config.source import locate
 from bench.console import warn

@@ -6,7 +6,7 @@ from pathlib import Path
 from bench.commands.configs import opened_catalogue
 from bench.commands.run import compute, conclude, tracked, write
 from bench.config.catalogue import Catalogue
-from bench.config.component import load_target
+from bench.config.component import instantiate, load_target
 from bench.files import shown
 from bench.reproduction.comparison import compare
 from bench.reproduction.documents import documents
@@ -40,16 +40,16 @@ def _reproduce(
             variant.config["out"] = str(Path(out) / name)
 
     with tracked(experiment) as tracking:
-        findings = compute(experiment, tracking)
-        if findings.outcome.stop:
-            conclude(findings, write(findings), tracking)
-        dataset = findings.plan.variants[0].source.dataset
+        findings, outcome = compute(experiment, tracking)
+        if outcome.stop:
+            conclude(findings, outcome, write(findings), tracking)
+        dataset = instantiate(experiment.variants[0].recipe.dataset)
         studies = [load_target(target)(dataset) for target in thesis.studies]
         samples = Samples(findings, runs, studies)
         comparison = compare(thesis, findings, samples)
         figures = draw_figures(thesis, findings, samples, studies)
         result = write(findings, documents(comparison, figures))
         show(comparison)
-        conclude(findings, result, tracking)
+        conclude(findings, outcome, result, tracking)
     print(f"Reproduction: {shown(result.folder / 'reproduction.html')}, also as .md, .csv and .tex")
-    return findings.outcome.n_failed > 0
+    return findings.table.n_failed > 0

@@ -11,12 +11,10 @@ import pandas as pd
 from bench.commands.configs import opened_catalogue
 from bench.commands.past import for_today
 from bench.commands.run import run_and_show
-from bench.errors import UsageError, describe
-from bench.reporting.findings import listed
-from bench.reporting.folder import read_description
-from bench.reporting.tables import read_csv
+from bench.errors import UsageError, describe, listed
+from bench.results.csv_files import ROW_NAMES, read_csv
+from bench.results.description import read_description
 
-_ROW_NAMES = ["variant", "record", "lead", "target"]
 _MOST_SHOWN = 10
 # Another processor or BLAS may round the last digits otherwise.
 _TOLERANCE = 1e-9
@@ -30,20 +28,21 @@ def main(options: Namespace) -> int:
         experiment = for_today(experiment, options.overrides, catalogue, cache=False)
         result, findings = run_and_show(experiment)
 
-    metrics = {metric.name for planned in findings.plan.variants for metric in planned.task.metrics}
-    metrics |= {metric.name for metric in findings.summary_metrics}
+    metrics = {metric.name for metric in findings.table.metrics}
     now = _read_records(result.folder / "records.csv")
     differences = dict(_differences(past, now, sorted(metrics & set(past))))
-    for change in _changes(manifest, findings.manifest):
+    for change in _changes(manifest, findings.table.manifest):
         print(f"Changed since: {change}")
     if not differences:
         print(f"The scores agree with {folder}, in all {len(past)} rows.")
-        return 1 if findings.outcome.n_failed else 0
+        return 1 if findings.table.n_failed else 0
     print(f"The scores differ from {folder}, in {len(differences)} rows:")
     print(*(f"  {difference}" for difference in [*differences.values()][:_MOST_SHOWN]), sep="\n")
     variants = {variant for variant, *_ in differences}
     used = {m.name for v in experiment.variants if v.index in variants for m in v.recipe.methods}
-    is_new_code = manifest.get("code", {}).get("digests") != findings.manifest["code"]["digests"]
+    is_new_code = (
+        manifest.get("code", {}).get("digests") != findings.table.manifest["code"]["digests"]
+    )
     if is_new_code and (defaults := sorted(name for name in used if name.endswith("/default"))):
         print(
             f"These rows use {listed(defaults)}. A default method may be improved from one release "
@@ -54,7 +53,7 @@ def main(options: Namespace) -> int:
 
 def _read_records(path: Path) -> pd.DataFrame:
     try:
-        return read_csv(path).set_index(_ROW_NAMES)
+        return read_csv(path).set_index(ROW_NAMES)
     except (OSError, ValueError, KeyError) as error:
         raise UsageError(f"cannot read {path}: {describe(error)}") from error
 

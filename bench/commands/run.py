@@ -4,29 +4,30 @@ import sys
 from argparse import Namespace
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from bench.analysis.findings import Findings
 from bench.commands.arguments import parse_arguments
 from bench.commands.configs import opened_catalogue
 from bench.config.component import instantiate
 from bench.config.experiment import Experiment, Variant
 from bench.config.sweep import expand
 from bench.console import any_encoding, notice, uninterrupted
-from bench.credentials import redacted
 from bench.errors import UsageError, suggest
 from bench.files import shown
-from bench.reporting import folder as result_folder
-from bench.reporting import terminal
-from bench.reporting.findings import Findings
-from bench.reporting.pooling import Entry
-from bench.reporting.ranking import rank
-from bench.reporting.summary import summary_files
-from bench.reporting.tracking import Tracking
-from bench.runner.execute import Execution
+from bench.record import Record
+from bench.report import terminal
+from bench.report.summary import summary_files
+from bench.results import folder as result_folder
+from bench.results.description import to_yaml
+from bench.results.table import VariantRows
+from bench.runner.execute import Execution, Outcome
 from bench.runner.plan import Plan
-from bench.runner.provenance import make_manifest
+from bench.runner.prepare import as_given
+from bench.runner.tabulate import tabulate, variant_rows
+from bench.tracking.tracker import Tracking
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -34,11 +35,15 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Result:
-    """The tables of a run, as in ``records.csv`` and ``summary.csv``, and its folder."""
+    """The tables of a run, as in ``records.csv`` and ``summary.csv``, and its folder.
+
+    `caveats` are what a reader must know before trusting the scores.
+    """
 
     records: "pd.DataFrame"
     summary: "pd.DataFrame"
     folder: Path
+    caveats: list[str] = field(default_factory=list)
 
 
 @any_encoding()
@@ -52,12 +57,12 @@ def run_overrides(words: Sequence[str]) -> Result:
     with opened_catalogue(options) as catalogue:
         experiment = expand(options.overrides, catalogue)
         with tracked(experiment) as tracking:
-            findings = compute(experiment, tracking)
+            findings, outcome = compute(experiment, tracking)
             result = write(findings)
             tracking.log(findings, result.records, result.folder)
-    if findings.outcome.stop:
+    if outcome.stop:
         notice(f"What had finished is in {shown(result.folder)}")
-        raise findings.outcome.stop
+        raise outcome.stop
     return result
 
 
@@ -68,15 +73,15 @@ def main(options: Namespace) -> int:
             _print_config(experiment, options.package)
             return 0
         _, findings = run_and_show(experiment)
-    return 1 if findings.outcome.n_failed else 0
+    return 1 if findings.table.n_failed else 0
 
 
 def run_and_show(experiment: Experiment) -> tuple[Result, Findings]:
     with tracked(experiment) as tracking:
-        findings = compute(experiment, tracking)
+        findings, outcome = compute(experiment, tracking)
         result = write(findings)
         terminal.show_rankings(findings)
-        conclude(findings, result, tracking)
+        conclude(findings, outcome, result, tracking)
     return result, findings
 
 
@@ -87,7 +92,7 @@ def tracked(experiment: Experiment) -> Iterator[Tracking]:
         yield tracking
 
 
-def compute(experiment: Experiment, tracking: Tracking) -> Findings:
+def compute(experiment: Experiment, tracking: Tracking) -> tuple[Findings, Outcome]:
     """Get every cell's rows, while the tracker begins the runs."""
     plan = Plan(experiment)
     is_sweep = experiment.searches or len(experiment.variants) > 1
@@ -95,14 +100,14 @@ def compute(experiment: Experiment, tracking: Tracking) -> Findings:
     def run(variants: list[Variant]) -> None:
         cells = plan.add(variants)
         # Not before a mistake could be reported, yet before MLflow's thread imports pandas too.
-        from bench.reporting import html, tables  # noqa: F401
+        from bench.report import html, tables  # noqa: F401
 
         tracking.begin(plan.variants[-len(variants) :], experiment.name if is_sweep else None)
         execution.run(cells)
 
-    def score(variants: list[Variant]) -> list[list[Entry]]:
+    def score(variants: list[Variant]) -> list[VariantRows]:
         run(variants)
-        return [Entry.of(own, execution.outcome) for own in plan.variants[-len(variants) :]]
+        return variant_rows(plan.variants[-len(variants) :], execution.outcome)
 
     with Execution(plan) as execution:
         if experiment.searches:
@@ -112,17 +117,17 @@ def compute(experiment: Experiment, tracking: Tracking) -> Findings:
     outcome = execution.outcome
     try:
         with uninterrupted():
-            findings = Findings(plan, outcome, rank(plan, outcome), redacted(make_manifest(plan)))
+            findings = Findings.of(tabulate(plan, outcome))
     except KeyboardInterrupt as stop:
         # It was held until the findings were whole, and they are still to be written.
         outcome.stop = stop
-    return findings
+        findings = replace(findings, table=replace(findings.table, was_stopped=True))
+    return findings, outcome
 
 
-def conclude(findings: Findings, result: Result, tracking: Tracking) -> None:
+def conclude(findings: Findings, outcome: Outcome, result: Result, tracking: Tracking) -> None:
     """Say what went wrong and where the results are, and log them. Then stop, if told to."""
     terminal.show_problems(findings)
-    outcome = findings.outcome
     if outcome.models:
         n_cached = len(outcome.models) - outcome.n_fitted
         print(f"Fits: {outcome.n_fitted} made, {n_cached} found in the cache")
@@ -135,17 +140,24 @@ def conclude(findings: Findings, result: Result, tracking: Tracking) -> None:
 
 
 def write(findings: Findings, more_files: Mapping[str, str | bytes] | None = None) -> Result:
-    from bench.reporting.html import report_files
-    from bench.reporting.tables import make_tables, to_csv
+    from bench.report.html import report_files
+    from bench.report.tables import analysis_frames
+    from bench.results.csv_files import records_frame, to_csv, totals_frame
 
     with uninterrupted():
-        tables = make_tables(findings)
-        files: result_folder.Files = {f"{name}.csv": to_csv(own) for name, own in tables.items()}
+        table = findings.table
+        frames = {"records": records_frame(table), "totals": totals_frame(table)}
+        frames |= analysis_frames(findings)
+        files: result_folder.Files = {f"{k}.csv": to_csv(v) for k, v in frames.items() if len(v)}
         files |= summary_files(findings)
-        # A reproduction joins many sweeps, and draws its own figures.
-        files |= report_files(findings, with_figures=not more_files)
-        folder = result_folder.write(findings, files | dict(more_files or {}))
-    return Result(tables["records"], tables["summary"], folder)
+        # A reproduction joins many sweeps, and draws its own plots.
+        files |= report_files(findings, _read_record, with_plots=not more_files)
+        folder = result_folder.write(table, files | dict(more_files or {}))
+    return Result(frames["records"], frames["summary"], folder, findings.caveats + findings.notes)
+
+
+def _read_record(variant: Variant, name: str) -> Record:
+    return as_given(instantiate(variant.recipe.dataset).read(name), variant.recipe)
 
 
 def _print_config(experiment: Experiment, package: str | None) -> None:
@@ -159,5 +171,5 @@ def _print_config(experiment: Experiment, package: str | None) -> None:
                 hint = suggest(key, node if isinstance(node, dict) else [])
                 raise UsageError(f"--package: the config has no {package}. {hint}")
             node = node[key]
-        documents.append(result_folder.to_yaml(node, in_ascii=not is_utf8))
+        documents.append(to_yaml(node, in_ascii=not is_utf8))
     print("---\n".join(documents), end="")

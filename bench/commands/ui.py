@@ -13,9 +13,9 @@ import requests
 
 from bench.console import notice
 from bench.errors import RunError, UsageError
-from bench.reporting.mlflow_local import LOCAL_STORE, sqlite_uri
-from bench.reporting.mlflow_moved import mend
-from bench.reporting.tracking import QUIET_MLFLOW
+from bench.tracking.mlflow_local import LOCAL_STORE, sqlite_uri
+from bench.tracking.mlflow_moved import mend
+from bench.tracking.tracker import QUIET_MLFLOW
 
 _LOOPBACK = "127.0.0.1"
 _LOG = LOCAL_STORE.with_name("mlflow-ui.log")

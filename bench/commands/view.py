@@ -13,7 +13,7 @@ import uvicorn
 from bench.commands.configs import opened_catalogue
 from bench.commands.past import for_today
 from bench.errors import UsageError
-from bench.reporting.folder import read_description
+from bench.results.description import read_description
 from bench.viewer.app import LOOPBACK, make_app
 from bench.viewer.result import ViewedResult
 

@@ -1,21 +1,19 @@
 """An experiment: the resolved config of every variant, and how ``config.yaml`` stores them."""
 
-import json
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 from bench.config.component import Node
 from bench.config.method_spec import Recipe
-from bench.config.search_space import SPLIT, TRIAL, SearchSpace
+from bench.config.roles import SPLIT, TRIAL, Roles, as_words
+from bench.config.search_space import SearchSpace
 from bench.credentials import redacted
 
-# These steer the run as a whole and change no figure, so they cannot be swept.
+# These steer the run as a whole and change no score, so they cannot be swept.
 RUN_KEYS = ("out", "outputs", "n_jobs", "timeout_s", "cache", "cache_dir", "runner", "tracking")
 # What a reader must know about how the variants were chosen.
 REMARKS = "_remarks_"
-# In a comparison of past results, this tells apart variants that are otherwise alike.
-ORIGIN = "result"
 
 
 @dataclass(frozen=True)
@@ -36,6 +34,10 @@ class Variant:
     def recipe(self) -> Recipe:
         return Recipe.of(self.config)
 
+    @cached_property
+    def roles(self) -> Roles:
+        return Roles.of(self.config, self.swept, is_oracle=self.recipe.is_oracle)
+
     @property
     def method(self) -> str:
         return self.config["method"]["_name_"]
@@ -51,25 +53,22 @@ class Variant:
     @property
     def search(self) -> str:
         """What a search's trials and its winner have in common."""
-        fixed = (k for k in self.swept if not competes(k) or k == "preprocess")
-        settings = [f"{key}={as_text(self.swept[key])}" for key in fixed if key != SPLIT]
-        return " ".join([f"{self.method} on {self.dataset}", *settings])
+        method, condition = self.roles.method, self.roles.condition
+        searched = [key for key in method.swept if key != "preprocess"]
+        return f"{method.label_without(*searched)} on {condition.label_without(SPLIT)}"
 
     @property
     def label(self) -> str:
-        """The method and its own swept settings: what competes in a ranking."""
-        settings = [
-            f"{key.removeprefix('method.')}={as_text(value)}"
-            for key, value in self.swept.items()
-            if competes(key)
-        ]
-        return " ".join([self.method, *settings, *["(oracle)"] * self.recipe.is_oracle])
+        return self.roles.method.label
+
+    @property
+    def label_of_repeat(self) -> str:
+        return " ".join([self.label, *as_words(self.roles.repeat.swept)])
 
     @property
     def conditions(self) -> str:
-        """The dataset and the other swept settings: only variants that share them compete."""
-        settings = [f"{k}={as_text(value)}" for k, value in self.swept.items() if not competes(k)]
-        return " ".join([self.dataset, *settings])
+        """The names of its condition and of its repeat."""
+        return " ".join([self.roles.condition.label, *as_words(self.roles.repeat.swept)])
 
 
 @dataclass(frozen=True)
@@ -110,20 +109,7 @@ class Experiment:
     def from_config(cls, name: str, command: list[str], config: Node) -> "Experiment":
         shared = {key: value for key, value in config.items() if key != "variants"}
         variants = [
-            Variant(
-                index, shared | {k: v for k, v in own.items() if k != "_swept_"}, own["_swept_"]
-            )
-            for index, own in enumerate(config["variants"])
+            Variant(n, shared | {k: v for k, v in keys.items() if k != "_swept_"}, keys["_swept_"])
+            for n, keys in enumerate(config["variants"])
         ]
         return cls(name, command, variants)
-
-
-def as_text(value: object) -> str:
-    """Return a value much as it would be typed in an override."""
-    if isinstance(value, list):
-        return f"[{','.join(map(as_text, value))}]"
-    return value if isinstance(value, str) else json.dumps(value)
-
-
-def competes(key: str) -> bool:
-    return key.startswith(("method.", "preprocess")) or key in (TRIAL, ORIGIN)

@@ -4,8 +4,9 @@ import re
 from typing import Any
 
 from bench.config.component import Node
-from bench.config.experiment import Variant, as_text
+from bench.config.experiment import Variant
 from bench.config.overrides import Axis
+from bench.config.roles import as_text
 from bench.credentials import lacks_credentials, redacted, texts_in, without_credentials
 from bench.errors import UsageError
 

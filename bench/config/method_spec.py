@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal
 
-from bench.config.component import ORACLE, Node, arguments, uses
+from bench.config.component import ORACLE, Node, arguments, load_target, uses
 from bench.config.signature import read_signature
 from bench.credentials import texts_in
 
@@ -148,10 +148,11 @@ class Recipe:
         keys = {key: value for key, value in self.dataset.items() if key not in CHOICE_OF_RECORDS}
         return hashlib.sha256(json.dumps([keys, self.seed], sort_keys=True).encode()).hexdigest()
 
-    @property
-    def highpass(self) -> Node | None:
-        """The scoring, if it filters the records before noise is added."""
-        return self.scoring if self.scoring.get("highpass_hz") else None
+    @cached_property
+    def preparation(self) -> Node:
+        """The task, with only those keys that can change what a method gets or returns."""
+        ignored = vars(load_target(self.scoring["_target_"])).get("keys_of_score", ())
+        return {key: value for key, value in self.scoring.items() if key not in ignored}
 
     @property
     def stages(self) -> tuple[MethodSpec | None, MethodSpec]:
@@ -175,9 +176,9 @@ class Recipe:
     def targets(self) -> tuple[str, ...]:
         """Every function and class that computes a cell."""
         nodes = [self.dataset, self.noise, self.scoring, *self.trainings]
-        own = [name for m in self.methods for name in (m.target, m.task)]
-        own += [m.fit.target for m in self.methods if m.fit]
-        return (*(node["_target_"] for node in nodes), *filter(None, own))
+        names = [name for m in self.methods for name in (m.target, m.task)]
+        names += [m.fit.target for m in self.methods if m.fit]
+        return (*(node["_target_"] for node in nodes), *filter(None, names))
 
 
 def _divided(keys: Node, method: str, fit: str) -> list[Node]:
@@ -188,7 +189,7 @@ def _divided(keys: Node, method: str, fit: str) -> list[Node]:
         {
             k: v
             for k, v in keys.items()
-            if k in own.parameters or (own.accepts_any and k not in named)
+            if k in taker.parameters or (taker.accepts_any and k not in named)
         }
-        for own in both
+        for taker in both
     ]

@@ -17,6 +17,7 @@ from bench.config.keys import (
     check_values,
     signature_of,
 )
+from bench.config.roles import Roles
 from bench.config.signature import REQUIRED, UNSTATED, Signature
 from bench.data.databases.physionet import default_data_root
 from bench.data.dataset import AUTO, time_scale_of
@@ -63,13 +64,7 @@ class Resolver:
         time_scale = time_scale_of(dataset.get("species", "human"), dataset.get("time_scale"))
         if time_scale != 1 and "window_ms" in scoring.keys() - typed.keys():
             scoring["window_ms"] /= time_scale
-        is_cut = config["dataset"].get("from_s") or config["dataset"].get("to_s")
-        is_cut = is_cut or config["dataset"].get("span") == "annotated"
-        if is_cut and any(node.get("_input_") == "name" for _, node in _methods(config)):
-            raise UsageError(
-                "stored detections cover whole records, so they cannot be scored on a stretch: "
-                "use scoring.start_s in place of dataset.from_s, dataset.to_s and dataset.span"
-            )
+        _check_stored_marks(config)
         return config
 
     def compose(self, choices: list[str]) -> Node:
@@ -186,6 +181,22 @@ class Resolver:
                 )
             self._scoring[task] = self._expanded("scoring", task)
         return self._scoring[task]
+
+
+def _check_stored_marks(config: Node) -> None:
+    """A method that gets only a record's name would be spared whatever is done to the signal."""
+    for group, node in _methods(config):
+        if node.get("_input_") != "name":
+            continue
+        changes = Roles.of(config, {}).condition.changes_to_signal()
+        if group == "method" and "preprocess" in config:
+            changes.append(f"preprocess={config['preprocess']['_name_']}")
+        if changes:
+            raise UsageError(
+                f"{node['_name_']} reads stored marks of whole, unchanged records, so it cannot "
+                f"face {' and '.join(changes)}. Run the program itself, with a method such as "
+                "qrs/command; to score only a stretch of stored beats, use scoring.start_s"
+            )
 
 
 def _as_list(value: object) -> list:

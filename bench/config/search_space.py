@@ -7,8 +7,7 @@ from typing import Any
 
 from bench.config.component import Node
 from bench.config.overrides import Axis, apply_value
-
-TRIAL, SPLIT = "trial", "dataset.split"
+from bench.config.roles import SPLIT, TRIAL
 
 
 @dataclass(frozen=True)

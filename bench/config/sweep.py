@@ -11,12 +11,13 @@ from typing import Any
 from bench.config.available import Availability
 from bench.config.catalogue import Catalogue
 from bench.config.component import Node
-from bench.config.experiment import REMARKS, RUN_KEYS, Experiment, Variant, as_text
+from bench.config.experiment import REMARKS, RUN_KEYS, Experiment, Variant
 from bench.config.hidden import shown_values
 from bench.config.hydra_settings import no_effect
 from bench.config.limits import check_variants
 from bench.config.overrides import Axis, apply_value, parse_override
 from bench.config.resolve import Resolver
+from bench.config.roles import as_text, role_of
 from bench.config.search_space import SearchSpace
 from bench.errors import UsageError
 
@@ -98,7 +99,7 @@ def _expand(
 def _searched(axes: dict[str, Axis], *, is_search: bool) -> list[Axis]:
     """Return the sweeps of a method's own keys. Each value of any other gets its own search."""
     sweeps = [axis for axis in axes.values() if axis.is_sweep]
-    searched = [a for a in sweeps if is_search and a.key.startswith(("method.", "preprocess."))]
+    searched = [a for a in sweeps if is_search and "." in a.key and role_of(a.key) == "method"]
     for axis in sweeps:
         if axis.is_interval and axis not in searched:
             need = "is only for a method's keys" if is_search else "needs search=optuna"

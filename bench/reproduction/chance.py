@@ -4,6 +4,7 @@ import numpy as np
 
 from bench.record import Floats
 from bench.reproduction.samples import Sample
+from bench.scoring.statistics import Statistic
 from bench.scoring.statistics import swaps as all_swaps
 
 _MOST_SWAPS = 2**12
@@ -21,25 +22,31 @@ def p_of_lead(
     everyone = [*side, *rivals]
     seeds = sorted(set.intersection(*(set(sample.by_seed) for sample in everyone)))
     entries = [[sample.by_seed[seed] for seed in seeds] for sample in everyone]
-    scored = [set(entry.totals) for own in entries for entry in own]
+    scored = [set(entry.totals) for row in entries for entry in row]
     if not seeds or not (records := set.intersection(*scored)):
         return np.nan
+    first, by_name = entries[0][0], {metric.name: metric for metric in side[0].task.metrics}
+    wanted = [by_name.get(name.removesuffix(_MEDIAN)) for name in metrics]
+    if len(known := [m for m in wanted if m and not m.is_maximum]) < len(wanted):
+        return np.nan
+    names = first.totals_behind(known)
+    statistics = dict(zip(metrics, map(first.with_totals(names).statistic, known), strict=True))
     totals = np.array(
-        [[list(entry.only(records).by_subject().values()) for entry in own] for own in entries]
+        [[entry.only(records).with_totals(names).by_subject for entry in row] for row in entries]
     )
-    units = [totals.sum(axis=1)] * (totals.shape[2] > 1)
+    units = [totals.sum(axis=1)] if totals.shape[2] > 1 else []
     if len(seeds) > 1 and (not units or any(sample.is_drawn for sample in everyone)):
         units.append(totals.sum(axis=2))
-    known = side[0].task.figures(totals[0, 0])
-    if not units or any(name.removesuffix(_MEDIAN) not in known for name in metrics):
+    if not units:
         return np.nan
 
+    sign = 1 if first.task.higher_is_better else -1
     leader = max(range(len(side)), key=lambda index: side[index].merit(metrics))
     p_values = []
-    for own in units:
-        for rival in own[len(side) :]:
-            leads = [_leads(side[0], one, rival, metrics, margin) for one in own[: len(side)]]
-            p_values.append(_p_of_largest(np.array(leads), leader))
+    for by_unit in units:
+        for rival in by_unit[len(side) :]:
+            leads = [_leads(statistics, one, rival, sign * margin) for one in by_unit[: len(side)]]
+            p_values.append(_p_of_largest(sign * np.array(leads), leader))
     return float(np.max(p_values))
 
 
@@ -56,25 +63,22 @@ def _p_of_largest(leads: Floats, leader: int) -> float:
 
 
 def _leads(
-    like: Sample, first: Floats, second: Floats, metrics: list[str], margin: float
+    statistics: dict[str, Statistic], first: Floats, second: Floats, margin: float
 ) -> Floats:
-    """Return the lead of `first` under each swap of the two's units. Both are units × totals."""
-    figures, sign = like.task.figures, 1 if like.task.higher_is_better else -1
+    """Return by how much `first` is higher under each swap. Both are units × totals."""
     swaps = all_swaps(len(first), _MOST_SWAPS, 0)
     leads = np.zeros(len(swaps))
     with np.errstate(invalid="ignore"):
         moved = swaps @ (second - first)
-        gross = figures(first.sum(axis=0) + moved), figures(second.sum(axis=0) - moved)
-        for name in metrics:
+        for name, score in statistics.items():
             if not margin and not name.endswith(_MEDIAN):
-                leads += gross[0][name] - gross[1][name]
+                leads += score(first.sum(axis=0) + moved) - score(second.sum(axis=0) - moved)
                 continue
             # Neither a margin nor a median can be put into totals, so each unit's score is used.
-            a, b = (figures(own)[name.removesuffix(_MEDIAN)] for own in (first, second))
+            a, b = score(first) + margin / len(statistics), score(second)
             if not (both := ~np.isnan(a) & ~np.isnan(b)).any():
                 return leads + np.nan
-            a = a + sign * margin / len(metrics)
             pool = np.median if name.endswith(_MEDIAN) else np.mean
             leads += pool(np.where(swaps, b, a)[:, both], axis=1)
             leads -= pool(np.where(swaps, a, b)[:, both], axis=1)
-    return sign * leads
+    return leads

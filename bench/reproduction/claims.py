@@ -7,8 +7,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from bench.config.experiment import as_text
-from bench.reporting import formats
+from bench.config.roles import as_text
+from bench.report import formats
 from bench.reproduction.chance import p_of_lead
 from bench.reproduction.samples import Sample, Samples, best_of
 from bench.reproduction.thesis import Bound, Claim, Peak, Spread, Step

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from bench.reporting import formats
-from bench.reporting.findings import Findings
+from bench.analysis.findings import Findings
+from bench.report import formats
 from bench.reproduction.claims import Verdict, judge
 from bench.reproduction.samples import Samples
 from bench.reproduction.thesis import Line, Pick, Table, Thesis
@@ -76,9 +76,9 @@ class Comparison:
 
 
 def compare(thesis: Thesis, findings: Findings, samples: Samples) -> Comparison:
-    stand_in = not set(findings.manifest["datasets"]) <= set(thesis.own_datasets)
-    records = {(variant.dataset, record) for variant, record, _ in findings.rows()}
-    ours = f"{len(records)} records of {', '.join(findings.manifest['datasets'])}"
+    stand_in = not set(findings.table.manifest["datasets"]) <= set(thesis.own_datasets)
+    records = {(part.variant.dataset, record) for part, record, _ in findings.table.rows()}
+    ours = f"{len(records)} records of {', '.join(findings.table.manifest['datasets'])}"
     data = (
         f"These data are a stand-in. The thesis used {thesis.data}; our scores are from {ours}. "
         "A difference is therefore one of data as well as of method."
@@ -101,7 +101,7 @@ def compare(thesis: Thesis, findings: Findings, samples: Samples) -> Comparison:
     ]
     thesis = replace(thesis, notes=thesis.notes + thesis.stand_in_notes * stand_in)
     verdicts = [judge(claim, samples) for claim in thesis.claims]
-    return Comparison(thesis, stand_in, data, findings.caveats(), tables, verdicts)
+    return Comparison(thesis, stand_in, data, findings.caveats + findings.notes, tables, verdicts)
 
 
 def _lines(table: Table, records: list[str]) -> list[Line]:

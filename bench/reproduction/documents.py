@@ -5,12 +5,12 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from bench.reporting.html import render
-from bench.reporting.markup import LATEX_HEADING, as_latex, latex_row, latex_tables, markdown_row
-from bench.reporting.plot_files import plot_files
-from bench.reporting.tables import to_csv
+from bench.report.html import render
+from bench.report.markup import LATEX_HEADING, as_latex, latex_row, latex_tables, markdown_row
+from bench.report.plot_files import plot_files
 from bench.reproduction.claims import Verdict
 from bench.reproduction.comparison import Comparison, Pair
+from bench.results.csv_files import to_csv
 
 PARTS = ("published", "ours", "difference")
 ABOUT_VERDICTS = (

@@ -4,9 +4,9 @@ from functools import partial
 
 from matplotlib.figure import Figure
 
-from bench.reporting.findings import Findings
-from bench.reporting.html import method_figures
-from bench.reporting.plots import as_image
+from bench.analysis.findings import Findings
+from bench.report.html import method_plots
+from bench.report.plots import as_image
 from bench.reproduction.samples import Samples
 from bench.reproduction.thesis import Curve, Study, Thesis
 
@@ -21,7 +21,7 @@ def draw_figures(
         (c.caption, as_image(partial(_draw, curve=c, samples=samples))) for c in thesis.curves
     ]
     drawings = [figure for study in studies for figure in study.figures]
-    return curves + drawings + method_figures(findings.rankings, _MOST_CONDITIONS_DRAWN)
+    return curves + drawings + method_plots(findings.rankings, _MOST_CONDITIONS_DRAWN)
 
 
 def _draw(figure: Figure, curve: Curve, samples: Samples) -> None:

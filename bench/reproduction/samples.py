@@ -1,4 +1,4 @@
-"""Find the figures that a thesis's file points at."""
+"""Find the scores that a thesis's file points at."""
 
 import math
 from collections import defaultdict
@@ -7,13 +7,11 @@ from typing import Any
 
 import numpy as np
 
+from bench.analysis.findings import Findings
+from bench.analysis.pooling import Entry
 from bench.errors import UsageError, suggest
-from bench.reporting.findings import Findings
-from bench.reporting.pooling import Entry
 from bench.reproduction.thesis import Pick, Study
 from bench.tasks.task import Task
-
-_DRAW = "method.seed"
 
 
 @dataclass(frozen=True)
@@ -24,7 +22,7 @@ class Sample:
     """
 
     settings: dict[str, Any]
-    by_seed: dict[int, Entry]
+    by_seed: dict[tuple, Entry]
     is_drawn: bool = False
 
     def value(self, metrics: list[str]) -> float:
@@ -42,14 +40,14 @@ class Sample:
 
     @property
     def task(self) -> Task:
-        return next(iter(self.by_seed.values())).planned.task
+        return next(iter(self.by_seed.values())).task
 
     def _values(self, metrics: list[str]) -> list[float]:
         each = [entry.gross() | entry.medians() for entry in self.by_seed.values()]
         for name in metrics:
             if name not in each[0]:
                 raise UsageError(f"there is no metric '{name}'. {suggest(name, each[0])}")
-        return [sum(figures[name] for name in metrics) for figures in each]
+        return [sum(scores[name] for name in metrics) for scores in each]
 
 
 class Samples:
@@ -57,11 +55,10 @@ class Samples:
         self, findings: Findings, runs: dict[str, list[int]], studies: list[Study]
     ) -> None:
         self._measured = {name: value for study in studies for name, value in study.values.items()}
-        self._groups = {name: own for study in studies for name, own in study.groups.items()}
+        self._groups = {name: group for study in studies for name, group in study.groups.items()}
         self._entries = defaultdict(list)
-        for ranking in findings.rankings:
-            for result in ranking.results:
-                self._entries[result.variant.index].append(result.entry)
+        for result, _ in findings.by_variant():
+            self._entries[result.variant.index].append(result.entry)
         self._runs = runs
 
     def matching(self, pick: Pick) -> list[Sample]:
@@ -73,13 +70,14 @@ class Samples:
         for entry in (
             entry for index in self._runs[str(pick.run)] for entry in self._entries[index]
         ):
-            variant = entry.planned.variant
+            variant = entry.part.variant
             names = {"method": variant.method, "dataset": variant.dataset, "target": entry.target}
             settings = names | variant.swept
             if where.items() <= settings.items():
-                is_drawn = _DRAW in settings
-                seed = variant.swept[_DRAW] if is_drawn else variant.config["seed"]
-                settings = {k: v for k, v in settings.items() if k not in ("seed", _DRAW)}
+                repeat = variant.roles.repeat
+                is_drawn = any(key.startswith("method.") for key in repeat.swept)
+                seed = tuple(repeat.swept.values()) or (repeat.seeds["seed"],)
+                settings = {k: v for k, v in settings.items() if k not in repeat.swept}
                 sample = samples.setdefault(repr(settings), Sample(settings, {}, is_drawn))
                 sample.by_seed[seed] = entry if records is None else entry.only(set(records))
         if not samples:

@@ -2,7 +2,7 @@
 
 from rich.text import Text
 
-from bench.reporting.terminal import new_table, result_console
+from bench.report.terminal import new_table, result_console
 from bench.reproduction.comparison import Comparison
 
 _MOST_ROWS = 40

@@ -24,14 +24,14 @@ from bench.tasks.task import BoundMethod, Task
 
 @dataclass(frozen=True)
 class Call:
-    """`votes` are the outputs that the method was fed, by label; their time is in `seconds`.
+    """`fed` are the outputs of the detectors that feed it, by label; their time is in `seconds`.
 
     `notes` are its warnings, and `plot_data` is what it left for its plots.
     """
 
     output: Any
     seconds: float
-    votes: dict[str, Indices] = field(default_factory=dict)
+    fed: dict[str, Indices] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
     plot_data: dict[str, Any] = field(default_factory=dict)
 
@@ -83,14 +83,14 @@ class Caller:
         function = self._load(method.target)
         # Stored annotations count in real time.
         told = record if method.input == "name" else record.as_human()
-        voters = {
+        detectors = {
             f"{number}. {detector.name} {lead}": self.call(detector, part)
             for number, detector in enumerate(method.detectors, start=1)
             for lead, part in parts_of(record, replace(detector, per_lead=True)).items()
         }
-        votes = {label: voter.output for label, voter in voters.items()}
+        fed = {label: call.output for label, call in detectors.items()}
         beats = self._beats(method, record) if "beats" in method.uses else None
-        seconds = [feeder.seconds for feeder in [*voters.values(), beats] if feeder]
+        seconds = [feeder.seconds for feeder in [*detectors.values(), beats] if feeder]
         plot_data: dict[str, Any] = {}
         keys = deepcopy(method.keys | ({"beats": beats.output} if beats else {}))
         keys |= self._filled_in(method, record, plot_data)
@@ -98,22 +98,26 @@ class Caller:
         is_foreign = method.needs or not method.is_shipped
 
         def timed(*given: object) -> object:
-            inputs = given or (_subject(method, record, votes),)
+            inputs = given or (_subject(method, record, fed),)
             inputs = deepcopy(inputs) if is_foreign else inputs
             started = time.perf_counter()
             returned = function(*inputs, told.fs, **keys)
             seconds.append(time.perf_counter() - started)
             return returned
 
-        with seeded(self._seed) if is_foreign else nullcontext(), collected_warnings() as notes:
+        generators = seeded(self._seed, function) if is_foreign else nullcontext()
+        with generators, collected_warnings() as notes:
             output = task.apply(BoundMethod(timed, beats.output if beats else None), told)
-        return Call(output, sum(seconds), votes, tuple(dict.fromkeys(notes)), plot_data)
+        if is_foreign:
+            # Its next call may write into what it has returned.
+            output, plot_data = deepcopy((output, plot_data))
+        return Call(output, sum(seconds), fed, tuple(dict.fromkeys(notes)), plot_data)
 
     def _filled_in(self, method: MethodSpec, record: Record, plot_data: dict) -> dict[str, Any]:
         """Return the arguments that the harness gives, beats aside."""
         given: dict[str, Any] = {"sketch": plot_data, "leads": record.leads}
         if "shared" in method.uses:
-            feeders = (own.identity for own in [method.beats, *method.detectors] if own)
+            feeders = (spec.identity for spec in [method.beats, *method.detectors] if spec)
             given["shared"] = self._stages[method.target, record.leads, *feeders]
         given = {name: value for name, value in given.items() if name in method.uses}
         if method.fit:
@@ -137,7 +141,7 @@ class Caller:
         return Call(record.beats.samples, 0.0)
 
 
-def _subject(method: MethodSpec, record: Record, votes: dict[str, Indices]) -> object:
+def _subject(method: MethodSpec, record: Record, fed: dict[str, Indices]) -> object:
     """Return a method's first argument."""
     match method.input:
         case "name" if method.is_shipped:
@@ -148,5 +152,5 @@ def _subject(method: MethodSpec, record: Record, votes: dict[str, Indices]) -> o
         case "leads":
             return record.signal
         case "detections":
-            return list(votes.values())
+            return list(fed.values())
     return record.signal[0]

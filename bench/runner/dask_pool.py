@@ -14,7 +14,6 @@ from typing import TYPE_CHECKING
 
 from joblib import Parallel, delayed, parallel_config
 
-import bench
 from bench.credentials import redacted
 from bench.errors import RunError, UsageError, describe
 from bench.runner.fingerprint import package_digest
@@ -22,6 +21,7 @@ from bench.runner.fit import Fitted
 from bench.runner.job import Finished, Job
 from bench.runner.pool import Report, RunJobs
 from bench.runner.supervisor import Setup, Supervisor
+from bench.version import VERSION
 
 if TYPE_CHECKING:
     from distributed import Client, Scheduler
@@ -143,4 +143,4 @@ def _close(run_id: str) -> None:
 
 
 def _own_code() -> str:
-    return f"{bench.__version__} (source {package_digest()[:8]})"
+    return f"{VERSION} (source {package_digest()[:8]})"

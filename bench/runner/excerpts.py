@@ -5,8 +5,8 @@ from bisect import insort
 from collections import defaultdict
 from dataclasses import replace
 
+from bench.results.rows import Row
 from bench.runner.plan import Plan
-from bench.runner.rows import Row
 from bench.tasks.task import OutputSummary
 
 _SAMPLE, _WORST = 500, 10
@@ -33,9 +33,10 @@ class ExcerptLimit:
                 insort(worst, (-row.severity, record, place))
                 if len(worst) > _WORST:
                     _, name, index = worst.pop()
-                    own = self._rows[variant, name]
-                    own[index] = _without_excerpts(own[index])
+                    kept = self._rows[variant, name]
+                    kept[index] = _without_excerpts(kept[index])
 
 
 def _without_excerpts(row: Row) -> Row:
-    return replace(row, excerpt=None, summary=row.summary and OutputSummary(row.summary.values))
+    summary = row.summary and OutputSummary(row.summary.values)
+    return replace(row, score=replace(row.score, excerpt=None), summary=summary)

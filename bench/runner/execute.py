@@ -16,6 +16,7 @@ from bench.config.source import split_target
 from bench.config.user_code import freshly_imported
 from bench.console import progress_bar, warn
 from bench.errors import RunError, UsageError
+from bench.results.rows import INTERRUPTED, Row
 from bench.runner.cache import Cache, DamagedEntryError
 from bench.runner.excerpts import ExcerptLimit
 from bench.runner.fit import Fitted
@@ -32,11 +33,9 @@ from bench.runner.job import (
 )
 from bench.runner.plan import Plan
 from bench.runner.pool import RunJobs, count_workers
-from bench.runner.rows import FAILED, Row
 from bench.runner.supervisor import Setup
 from bench.runner.training import forget_learned
 
-INTERRUPTED = "interrupted before it finished"
 _FEWEST_JOBS_EACH, _MOST_RECORDS_IN_A_JOB = 30, 64
 
 
@@ -51,10 +50,6 @@ class Outcome:
     n_fitted: int = 0
     n_unfinished: int = 0
     stop: BaseException | None = None
-
-    @property
-    def n_failed(self) -> int:
-        return sum(any(row.status in FAILED for row in rows) for rows in self.rows.values())
 
 
 class Execution:

@@ -12,10 +12,10 @@ from bench.config.method_spec import FitSpec, MethodSpec
 from bench.credentials import without_credentials
 from bench.errors import DataError, describe
 from bench.record import Record
+from bench.results.rows import Failure, Status
 from bench.runner.call import Caller
 from bench.runner.guards import collected_warnings, derive_seed, explain, seeded
-from bench.runner.prepare import highpassed, with_noise
-from bench.runner.rows import Failure, Status
+from bench.runner.prepare import before_noise, with_noise
 
 
 @dataclass(frozen=True)
@@ -36,15 +36,15 @@ class Fitted:
 class Fit:
     """One call of a ``_fit_``. `key` covers all that can change its model.
 
-    `highpass` and `preprocess` run on its records, as on those that the method will get. A fit
-    with a `failure` has hung or crashed a worker, and is not called again.
+    The task in `scoring` and `preprocess` treat its records like those that the method will get. A
+    fit with a `failure` has hung or crashed a worker, and is not called again.
     """
 
     key: str
     spec: FitSpec
     dataset: Node
     names: tuple[str, ...]
-    highpass: Node | None
+    scoring: Node
     preprocess: MethodSpec | None
     seed: int
     uris: str
@@ -59,7 +59,7 @@ class Fit:
         try:
             function = load_target(self.spec.target)
             records, said = self._records()
-            with seeded(derive_seed(self.seed, "fit")), collected_warnings() as warned:
+            with seeded(derive_seed(self.seed, "fit"), function), collected_warnings() as warned:
                 model = function(records, **deepcopy(self.spec.keys))
             if model is None:
                 raise DataError("it returned None, and must return the model")
@@ -75,7 +75,7 @@ class Fit:
         records, notes = [], []
         for name in self.names:
             try:
-                records.append(highpassed(dataset.read(name), self.highpass))
+                records.append(before_noise(dataset.read(name), self.scoring))
             except DataError as error:
                 notes.append(f"a record was left out: {describe(error)}")
         if not records:

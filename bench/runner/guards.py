@@ -1,18 +1,22 @@
 """What surrounds a call of anyone's code: its seeds, its warnings and the story of its failure."""
 
 import hashlib
+import inspect
 import json
 import random
 import traceback
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from bench.errors import DataError, MethodWarning, describe
+
+_GENERATORS = (np.random.Generator, np.random.RandomState, random.Random)
 
 
 def derive_seed(*parts: object) -> int:
@@ -38,9 +42,11 @@ def collected_warnings() -> Iterator[list[str]]:
 
 
 @contextmanager
-def seeded(seed: int) -> Iterator[None]:
-    """Seed the global generators, and restore them."""
+def seeded(seed: int, function: object = None) -> Iterator[None]:
+    """Seed the global generators. Then restore them, and those of the function's own module."""
     python_state, numpy_state = random.getstate(), np.random.get_state()
+    in_module = getattr(inspect.getmodule(function), "__dict__", {}).values() if function else ()
+    restorers = [_restorer(value) for value in in_module if isinstance(value, _GENERATORS)]
     random.seed(seed)
     np.random.seed(seed)
     try:
@@ -48,6 +54,18 @@ def seeded(seed: int) -> Iterator[None]:
     finally:
         random.setstate(python_state)
         np.random.set_state(numpy_state)
+        for restore in restorers:
+            restore()
+
+
+def _restorer(generator: Any) -> Callable[[], object]:
+    if isinstance(generator, np.random.Generator):
+        return partial(setattr, generator.bit_generator, "state", generator.bit_generator.state)
+    if isinstance(generator, np.random.RandomState):
+        return partial(generator.set_state, generator.get_state(legacy=False))
+    # The system's generator has no state.
+    is_stateless = isinstance(generator, random.SystemRandom)
+    return (lambda: None) if is_stateless else partial(generator.setstate, generator.getstate())
 
 
 def explain(error: BaseException) -> str:

@@ -14,9 +14,10 @@ from bench.credentials import without_credentials
 from bench.data.dataset import Dataset
 from bench.errors import MissingLeadError, describe
 from bench.record import Record
+from bench.results.rows import Failure, Row, Status, unscored
 from bench.runner.fit import Fit, Fitted
+from bench.runner.guards import explain
 from bench.runner.prepare import PreparedRecord, as_given
-from bench.runner.rows import Failure, Row, Status, unscored
 from bench.runner.score import rows_of
 
 
@@ -104,14 +105,14 @@ def reading_of(cell: Cell) -> object:
 
 
 def noise_of(cell: Cell) -> object:
-    return cell.recipe.noise, cell.recipe.highpass
+    return cell.recipe.noise, cell.recipe.preparation
 
 
 def _preparation_of(cell: Cell) -> object:
     step = cell.recipe.preprocess
     # Under another validation, the same method has another model.
     training = cell.fits and [cell.recipe.validation, cell.recipe.dataset]
-    return [cell.recipe.scoring["_name_"], step and [step.identity, step.per_lead], training]
+    return [step and [step.identity, step.per_lead], training]
 
 
 def grouped(cells: list[Cell], part: Callable[[Cell], object]) -> list[list[Cell]]:
@@ -134,12 +135,17 @@ def _run_cells(cells: list[Cell], record: Record, job: Job) -> Iterator[Finished
     try:
         held = [as_given(record, cells[0].recipe)]
     except Exception as error:
-        yield from (cell.without_result("error", describe(error)) for cell in cells)
+        yield from (cell.without_result("error", explain(error)) for cell in cells)
         return
     del record
     for own in _runs_of(cells, _preparation_of):
         models = {who: job.models[key].model for cell in own for who, key in cell.fits.items()}
-        prepared = PreparedRecord(own[0].recipe, _lend(held, is_last=own[-1] is cells[-1]), models)
+        try:
+            is_last = own[-1] is cells[-1]
+            prepared = PreparedRecord(own[0].recipe, _lend(held, is_last=is_last), models)
+        except Exception as error:
+            yield from (cell.without_result("error", explain(error)) for cell in own)
+            continue
         for cell in own:
             notes = [note for key in cell.fits.values() for note in job.models[key].notes]
             yield cell.finished(rows_of(cell.recipe, prepared, cell.failure, notes))

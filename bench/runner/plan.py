@@ -41,6 +41,7 @@ class Planned:
     seen: frozenset[str]
     folds: dict[str, int]
     protocol: str
+    noise_files: dict[str, str]
 
 
 @dataclass
@@ -80,7 +81,8 @@ class Plan:
         names = source.selection.names
         code = self._fingerprint(("bench.runner.job.run_job", *recipe.targets))
         files = inputs.read_by(recipe.methods, names)
-        shared = {"noise": inputs.noise_files(recipe.noise)}
+        noise = inputs.noise_files(recipe.noise)
+        shared = {"noise": noise}
         shared |= {f"training on {n['_name_']}": inputs.learned_from(n) for n in recipe.trainings}
         use_cache = self._may_cache(code, recipe.targets)
 
@@ -100,7 +102,9 @@ class Plan:
         numbers = {name: n for n, fold in enumerate(folds) for name in fold.scored if has_folds}
         seen = seen_records(recipe, source)
         protocol = _protocol(source, folds) if fitted and folds else ""
-        planned = Planned(variant, task, source, code, files, shared, seen, numbers, protocol)
+        planned = Planned(
+            variant, task, source, code, files, shared, seen, numbers, protocol, noise
+        )
 
         settings = digest(
             _what_records_are(recipe.dataset),
@@ -129,17 +133,17 @@ class Plan:
         shared.setdefault(f"training on {training.name}", {}).update(training.sums_of(fold.names))
 
         targets = ["bench.runner.fit.Fit", spec.target, dataset["_target_"]]
-        targets += [node["_target_"] for node in (*spec.noises, recipe.highpass) if node]
+        targets += [node["_target_"] for node in (*spec.noises, recipe.scoring)]
         targets += [own.target for own in steps]
         key = digest(
             *(spec.target, spec.keys, recipe.seed, self._fingerprint(tuple(targets)).digest),
             *(_what_records_are(dataset), [[n, training.checksums[n]] for n in fold.names]),
             *([_without(noise, _PLACE_OF_RECORDS) for noise in spec.noises], noises),
             [self._inputs.named_by(method, for_fit=True), *map(self._inputs.named_by, steps)],
-            *(step and [step.identity, step.per_lead], recipe.highpass),
+            *(step and [step.identity, step.per_lead], recipe.preparation),
         )
         names = tuple(fold.names)
-        fit = Fit(key, spec, dataset, names, recipe.highpass, step, recipe.seed, recipe.uris)
+        fit = Fit(key, spec, dataset, names, recipe.scoring, step, recipe.seed, recipe.uris)
         return self.fits.setdefault(key, fit).key
 
     def _check_cache(self, code: Fingerprint, targets: tuple[str, ...]) -> bool:
@@ -169,9 +173,9 @@ def _protocol(source: Source, folds: list[Fold]) -> str:
         return f"The {count} were scored in {len(folds)} folds, each by a fit to the other folds."
     training = folds[0].training
     left_out = len(training.selection.names) - len(folds[0].names)
+    fit = f"The fit had {len(folds[0].names)} records of {training.name}, and {count} were scored."
     return (
-        f"The fit had {len(folds[0].names)} records of {training.name}, and {count} were scored."
-        + f" It was not given {left_out} more, whose subjects are scored." * bool(left_out)
+        f"{fit} It was not given {left_out} more, whose subjects are scored." if left_out else fit
     )
 
 

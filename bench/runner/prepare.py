@@ -1,15 +1,16 @@
 """The first step of a cell: add noise to a record, and make it ready for a task and its methods."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from copy import deepcopy
 from dataclasses import replace
 from functools import cached_property
 
 from bench.config.component import Node, arguments, instantiate
 from bench.config.method_spec import MethodSpec, Recipe
 from bench.record import Record
+from bench.results.rows import Failure
 from bench.runner.call import Call, Caller, parts_of
 from bench.runner.guards import derive_seed, explain
-from bench.runner.rows import Failure
 from bench.tasks.task import Task
 
 
@@ -22,21 +23,28 @@ def with_noise(record: Record, noise: Node, seed: int) -> Record:
     return instantiate(noise).add(record, derive_seed(seed, record.name, noise["_name_"], kind))
 
 
-def highpassed(record: Record, scoring: Node | None) -> Record:
-    """Return the record to which noise is added, given a recipe's `highpass`."""
-    return instantiate(scoring).highpassed(record) if scoring else record
+def before_noise(record: Record, scoring: Node) -> Record:
+    return _changed_by(instantiate(scoring).before_noise, record)
 
 
 def as_given(record: Record, recipe: Recipe) -> Record:
-    return with_noise(highpassed(record, recipe.highpass), recipe.noise, recipe.seed)
+    return with_noise(before_noise(record, recipe.scoring), recipe.noise, recipe.seed)
+
+
+def _changed_by(step: Callable[[Record], Record], record: Record) -> Record:
+    """A user's task may write into the record, which other cells share."""
+    return step(record if step.__module__.startswith("bench.") else deepcopy(record))
 
 
 class PreparedRecord:
-    """A record as one task scores it, and as methods see it after any preprocessing."""
+    """A record as one task scores it, and as methods see it after any preprocessing.
+
+    It serves all recipes that have the same ``preparation`` and ``preprocess``.
+    """
 
     def __init__(self, recipe: Recipe, record: Record, models: Mapping[str, bytes]) -> None:
         self._tasks: dict[str, Task] = {}
-        self.record = self.task(recipe.scoring).prepare(record)
+        self.record = _changed_by(self.task(recipe.scoring).prepare, record)
         self._recipe, self._models = recipe, models
         self._caller = Caller(recipe.seed, record.name, models)
 

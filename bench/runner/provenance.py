@@ -11,17 +11,16 @@ from typing import Any
 
 from joblib import cpu_count
 
-import bench
-from bench.config.component import Node
+from bench.results.table import FORMAT_VERSION, place_of
 from bench.runner.plan import Plan
+from bench.version import VERSION
 
-FORMAT_VERSION = 1
 _LIBRARIES = ("numpy", "scipy", "numba", "wfdb", "pandas", "hydra-core", "joblib", "mlflow")
 
 
 def make_manifest(plan: Plan) -> dict[str, Any]:
     experiment = plan.experiment
-    needed = [name for v in experiment.variants for own in v.recipe.methods for name in own.needs]
+    needed = [name for v in experiment.variants for spec in v.recipe.methods for name in spec.needs]
     needed += experiment.variants[0].config.get("search", {}).get("_needs_", ())
     datasets: dict[str, Any] = {}
     inputs: dict[str, dict[str, str]] = {}
@@ -49,8 +48,8 @@ def make_manifest(plan: Plan) -> dict[str, Any]:
         "command": experiment.command,
         "seed": experiment.variants[0].config["seed"],
         "code": {
-            "cardiobench": bench.__version__,
-            "commit": commit_of(Path(bench.__file__).parents[1]),
+            "cardiobench": VERSION,
+            "commit": commit_of(Path(__file__).parents[2]),
             "digests": {
                 f"{p.variant.method} on {p.variant.dataset}": p.code.digest for p in plan.variants
             },
@@ -68,11 +67,6 @@ def make_manifest(plan: Plan) -> dict[str, Any]:
         "datasets": datasets,
         "inputs": {place: files for place, files in inputs.items() if files},
     }
-
-
-def place_of(dataset: Node) -> str:
-    """Return what the names of a dataset's records start with, under ``inputs``."""
-    return str(dataset.get("path", dataset.get("name", dataset["_name_"])))
 
 
 def _version(distribution: str) -> str | None:
@@ -93,7 +87,8 @@ def commit_of(checkout: Path) -> str | None:
         with suppress(OSError, subprocess.SubprocessError):
             # The reference results are rewritten by the very runs that ask.
             edited = git("--no-optional-locks", "status", "--porcelain", "-uno", ":!results")
-            return git("rev-parse", "--short=12", "HEAD") + "-dirty" * bool(edited)
+            commit = git("rev-parse", "--short=12", "HEAD")
+            return f"{commit}-dirty" if edited else commit
     return None
 
 

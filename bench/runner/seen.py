@@ -39,7 +39,7 @@ def seen_records(recipe: Recipe, source: Source) -> frozenset[str]:
     return frozenset(
         record
         for record, places in source.occurrences.items()
-        if any(_holds(entry, place) for entry in datasets for place in places)
+        if any(_covers(entry, place) for entry in datasets for place in places)
         or (noises & in_nstdb and _is_of_nstdb(places))
     )
 
@@ -50,7 +50,7 @@ def _halves(noise: str, node: Node) -> set[tuple[str, str]]:
     return set(itertools.product(recorded_parts(noise), splits))
 
 
-def _holds(entry: Node, place: Occurrence) -> bool:
+def _covers(entry: Node, place: Occurrence) -> bool:
     split, records = entry.get("split", "all"), entry.get("records") or "all"
     return (
         entry["dataset"] == place.dataset

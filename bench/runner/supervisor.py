@@ -19,10 +19,10 @@ import cloudpickle
 from joblib.externals.loky.backend import get_context
 
 from bench.errors import RunError
+from bench.results.rows import Failure
 from bench.runner import fork_server
 from bench.runner.fit import Fitted
 from bench.runner.job import Finished, Job
-from bench.runner.rows import Failure
 from bench.runner.worker import serve
 
 # Imports, and the scoring of a failed cell, may take this long however short the limit is.

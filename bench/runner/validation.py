@@ -70,11 +70,13 @@ class CrossDataset:
     def divide(self, source: Source, seed: int, open_: Open) -> list[Fold]:
         training = open_(self.train)
         is_same = is_same_data(training.node, source.node) and training.name == source.name
-        scored = {sign for name in source.selection.names for sign in _signs(source, name, is_same)}
+        scored = {
+            key for name in source.selection.names for key in _identifiers(source, name, is_same)
+        }
         shared = {
             training.dataset.subject_of(name)
             for name in training.selection.names
-            if scored.intersection(_signs(training, name, is_same))
+            if scored.intersection(_identifiers(training, name, is_same))
         }
         names = [
             n for n in training.selection.names if training.dataset.subject_of(n) not in shared
@@ -96,9 +98,11 @@ def own_folds(source: Source, training: Source) -> list[Fold]:
     return [Fold(own, training, list(names)) for names, own in scored.items()]
 
 
-def _signs(source: Source, name: str, is_same_dataset: bool) -> list[object]:
+def _identifiers(source: Source, name: str, is_same_dataset: bool) -> list[object]:
     """Return what a record has in common with itself, or its subject's, in another dataset."""
-    signs: list[object] = [own[:2] for own in source.occurrences[name][1:]]
+    found: list[object] = [place[:2] for place in source.occurrences[name][1:]]
     if checksums := source.checksums[name]:
-        signs.append(frozenset(checksums.values()))
-    return signs + [source.dataset.subject_of(name)] * is_same_dataset
+        found.append(frozenset(checksums.values()))
+    if is_same_dataset:
+        found.append(source.dataset.subject_of(name))
+    return found

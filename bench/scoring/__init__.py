@@ -1,1 +1,1 @@
-"""Pure metrics and statistics: arrays in, figures out."""
+"""Pure metrics and statistics: arrays in, scores out."""

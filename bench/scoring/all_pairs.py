@@ -5,7 +5,7 @@ p-value is therefore the chance that *some* pair looks as different when the sub
 are swapped at random: the single-step method of Westfall and Young (1993). Near copies of one
 setting count almost as one here, so the test keeps its power in a large sweep.
 
-Totals and figures are as in `bench.scoring.statistics`.
+Totals and scores are as in `bench.scoring.statistics`.
 """
 
 from typing import NamedTuple
@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bench.record import Floats, Indices
-from bench.scoring.statistics import Figure, swaps
+from bench.scoring.statistics import Statistic, swaps
 
 _DRAWS, _DRAWS_IN_LARGE_SWEEP, _LARGE_SWEEP = 2**13, 2**10, 30
 # Swapping is exact for each pair, but only approximates how the pairs depend on each other.
@@ -38,13 +38,13 @@ class Comparison(NamedTuple):
     least: float
 
 
-def compare_with_first(totals: Floats, figure: Figure, *, seed: int) -> Comparison:
+def compare_with_first(totals: Floats, score: Statistic, *, seed: int) -> Comparison:
     """Return two-sided p-values, for totals as methods × subjects × quantities."""
     n_methods, n_subjects = totals.shape[:2]
     if n_methods < 2 or n_subjects < 2:
         return Comparison(np.full(n_methods, np.nan), np.nan)
     others = np.arange(1, n_methods)
-    gaps = _gaps(totals, 0 * others, others, figure)
+    gaps = _gaps(totals, 0 * others, others, score)
     is_defined = np.isfinite(gaps).all(axis=1)
     # The last row is a win on every subject.
     gaps = np.vstack([gaps, np.ones(n_subjects)])
@@ -58,33 +58,33 @@ def compare_with_first(totals: Floats, figure: Figure, *, seed: int) -> Comparis
         signs = (1 - 2 * swaps(n_subjects, n_draws, seed).T).astype(np.float32, order="C")
         alone, among_all = (
             (surprise >= observed - _SAME).mean(axis=1)
-            for surprise in (_surprise(gaps, signs), _largest_surprise(totals, figure, signs))
+            for surprise in (_surprise(gaps, signs), _largest_surprise(totals, score, signs))
         )
         p_values = np.min([p_values, n_pairs * alone, _MARGIN * among_all.clip(alone)], axis=0)
     p_values, least = p_values[:-1].clip(max=1), min(p_values[-1], 1)
     return Comparison(np.append(np.nan, np.where(is_defined, p_values, np.nan)), float(least))
 
 
-def _largest_surprise(totals: Floats, figure: Figure, signs: Singles) -> Singles:
+def _largest_surprise(totals: Floats, score: Statistic, signs: Singles) -> Singles:
     """Return, for each swap, the largest surprise of any pair."""
     firsts, seconds = np.triu_indices(len(totals), 1)
     largest = np.zeros(signs.shape[1], dtype=np.float32)
     for start in range(0, firsts.size, _PAIRS_AT_ONCE):
         some = slice(start, start + _PAIRS_AT_ONCE)
-        gaps = _gaps(totals, firsts[some], seconds[some], figure)
+        gaps = _gaps(totals, firsts[some], seconds[some], score)
         largest = np.maximum(largest, _surprise(gaps, signs).max(axis=0))
     return largest
 
 
-def _gaps(totals: Floats, firsts: Indices, seconds: Indices, figure: Figure) -> Floats:
-    """Return each subject's part of the gap between two figures, as pairs × subjects.
+def _gaps(totals: Floats, firsts: Indices, seconds: Indices, score: Statistic) -> Floats:
+    """Return each subject's part of the gap between two scores, as pairs × subjects.
 
     It is measured midway between the two methods, so that a swap changes its sign alone.
     """
     first, second = totals[firsts], totals[seconds]
     middle, half = (first + second).sum(axis=1, keepdims=True) / 2, (first - second) / 2
     with np.errstate(invalid="ignore"):
-        gaps = figure(middle + half) - figure(middle - half)
+        gaps = score(middle + half) - score(middle - half)
     # What rounding leaves of a tie must not count as a win.
     return np.where(np.abs(gaps) < 1e-10, 0, gaps)
 

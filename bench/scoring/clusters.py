@@ -1,7 +1,7 @@
 """How well clusters of beats follow the beats' classes.
 
 Classes and labels are given beat by beat, the reference first. A negative label marks a beat that
-is in no cluster, which counts against both figures. An undefined figure is NaN.
+is in no cluster, which counts against both scores. An undefined score is NaN.
 """
 
 import numpy as np

@@ -1,54 +1,77 @@
-"""Figures of merit for detected events.
+"""The totals of a match of events, and the scores that follow from them.
 
-Ratios are in percent. An undefined figure is NaN, never 0. A timing error is estimate minus
-reference, and its SD divides by n − 1.
-
-*Totals* are the sums from which the figures follow: TP, FN, FP, and the sum and the sum of
-squares of the timing errors. They add over records, which gives the gross figures.
+Ratios are in percent. A timing error is estimate minus reference, and its SD divides by n − 1.
 """
 
-from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from bench.record import Floats
 from bench.scoring.ec57 import Match
+from bench.scoring.totals import Totals, ratio
+
+_NAMES = ("tp", "fn", "fp", "error_sum_ms", "error_squares_ms2")
+
+
+def match_totals(match: Match, fs: float) -> dict[str, float]:
+    errors_ms = (match.estimate - match.reference) * (1000 / fs)
+    counts = match.reference.size, match.missed.size, match.false.size
+    sums = float(errors_ms.sum()), float(np.square(errors_ms).sum())
+    return dict(zip(_NAMES, counts + sums, strict=True))
 
 
 def score_match(match: Match, fs: float) -> dict[str, float]:
     """Return the counts, Se, P+, F1 and timing error of one match."""
-    errors_ms = (match.estimate - match.reference) * (1000 / fs)
-    counts = [match.reference.size, match.missed.size, match.false.size]
-    totals = np.array([*counts, errors_ms.sum(), np.square(errors_ms).sum()])
-    return {name: float(value) for name, value in figures_from(totals).items()}
+    return {name: float(value) for name, value in _scores(match_totals(match, fs)).items()}
 
 
-def totals_from(figures: Mapping[str, Floats]) -> Floats:
-    """Recover the totals, as rows × 5, from the figures of each row."""
+def totals_of_scores(scores: Totals) -> dict[str, Floats]:
+    """Undo `score_match`, for rows of which only the scores are known."""
     tp, fn, fp, mean, sd = (
-        np.nan_to_num(figures[name]) for name in ("tp", "fn", "fp", "error_mean_ms", "error_sd_ms")
+        np.nan_to_num(scores[name]) for name in ("tp", "fn", "fp", "error_mean_ms", "error_sd_ms")
     )
-    return np.stack([tp, fn, fp, tp * mean, (tp - 1) * sd**2 + tp * mean**2], axis=-1)
+    return dict(zip(_NAMES, [tp, fn, fp, tp * mean, (tp - 1) * sd**2 + tp * mean**2], strict=True))
+
+
+def totals_from(scores: Totals) -> Floats:
+    """The same by position, for users' tasks that define ``totals`` and ``figures``."""
+    return np.stack([*totals_of_scores(scores).values()], axis=-1)
 
 
 def figures_from(totals: Floats) -> dict[str, Floats]:
-    """Return the figures for totals that run along the last axis."""
-    tp, fn, fp, error_sum, error_squares = np.moveaxis(totals, -1, 0)
-    mean = ratio(error_sum, tp)
-    return {
-        "tp": tp,
-        "fn": fn,
-        "fp": fp,
-        "se": ratio(100 * tp, tp + fn),
-        "ppv": ratio(100 * tp, tp + fp),
-        "f1": ratio(200 * tp, 2 * tp + fn + fp),
-        "error_mean_ms": mean,
-        "error_sd_ms": np.sqrt(ratio(np.maximum(error_squares - error_sum * mean, 0), tp - 1)),
-    }
+    return _scores(dict(zip(_NAMES, np.moveaxis(totals, -1, 0), strict=True)))
 
 
-def ratio(numerator: ArrayLike, denominator: Floats) -> Floats:
-    """Divide, with NaN where there is nothing to divide by."""
-    undefined = np.full(np.shape(denominator), np.nan)
-    return np.divide(numerator, denominator, out=undefined, where=denominator > 0)
+def _scores(totals: Totals) -> dict[str, Any]:
+    counts = {name: totals[name] for name in _NAMES[:3]}
+    return counts | {f.__name__: f(totals) for f in (se, ppv, f1, error_mean_ms, error_sd_ms)}
+
+
+def se(totals: Totals) -> Any:
+    return ratio(100 * totals["tp"], totals["tp"] + totals["fn"])
+
+
+def ppv(totals: Totals) -> Any:
+    return ratio(100 * totals["tp"], totals["tp"] + totals["fp"])
+
+
+def f1(totals: Totals) -> Any:
+    return ratio(200 * totals["tp"], 2 * totals["tp"] + totals["fn"] + totals["fp"])
+
+
+def error_rate(totals: Totals) -> Any:
+    return ratio(100 * (totals["fn"] + totals["fp"]), totals["tp"] + totals["fn"])
+
+
+def error_mean_ms(totals: Totals) -> Any:
+    return ratio(totals["error_sum_ms"], totals["tp"])
+
+
+def error_sd_ms(totals: Totals) -> Any:
+    squares = totals["error_squares_ms2"] - totals["error_sum_ms"] * error_mean_ms(totals)
+    return np.sqrt(ratio(np.maximum(squares, 0), totals["tp"] - 1))
+
+
+def error_abs_ms(totals: Totals) -> Any:
+    return ratio(totals["error_abs_sum_ms"], totals["tp"])

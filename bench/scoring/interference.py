@@ -21,6 +21,6 @@ def isr_db(mixing: Floats, demixing: Floats) -> float:
 
 
 def predicted_isr_db(leaks: Floats) -> float:
-    """Return the same figure from a method's own matrix of each source's leak into each output."""
+    """Return the same score from a method's own matrix of each source's leak into each output."""
     with np.errstate(divide="ignore"):
         return float(10 * np.log10((leaks.sum() - leaks.trace()) / len(leaks)))

@@ -1,4 +1,4 @@
-"""Figures of a warping path: rows of a sample of the first cycle and its partner in the second."""
+"""Scores of a warping path: rows of a sample of the first cycle and its partner in the second."""
 
 import numpy as np
 

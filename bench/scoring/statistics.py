@@ -1,8 +1,8 @@
 """Intervals over subjects, and what the paired tests share.
 
 A subject is the unit of chance: its records, leads and beats are not independent of each other.
-Each function takes *totals*, one row a subject, and a `figure` that maps summed totals (along the
-last axis) to a number. So the interval and the test concern the very figure that is ranked.
+Each function takes *totals*, one row a subject, and a `score` that maps summed totals (along the
+last axis) to a number. So the interval and the test concern the very score that is ranked.
 """
 
 from collections.abc import Callable
@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 
 from bench.record import Floats
 
-Figure = Callable[[Floats], Floats]
+Statistic = Callable[[Floats], Floats]
 
 # With fewer, no interval that we tried covered skewed scores often enough.
 FEWEST_FOR_INTERVAL = 12
@@ -29,19 +29,19 @@ def in_groups(totals: Floats) -> Floats:
     return np.array([totals[first::_MOST_UNITS].sum(axis=0) for first in range(_MOST_UNITS)])
 
 
-def bootstrap_interval(totals: Floats, figure: Figure, *, seed: int) -> tuple[float, float]:
-    """Return a 95 % interval of a figure; NaN for too few subjects, or if all score the same.
+def bootstrap_interval(totals: Floats, score: Statistic, *, seed: int) -> tuple[float, float]:
+    """Return a 95 % interval of a score; NaN for too few subjects, or if all score the same.
 
     It is the bootstrap-t interval with 1.5 % in each tail, and on neither side shorter than
     Student's. Scores are skewed, and the plain percentile interval is too short for them.
     """
     n_subjects, whole = len(totals), totals.sum(axis=0)
     with np.errstate(invalid="ignore", divide="ignore"):
-        own, value = figure(totals), figure(whole)
+        own, value = score(totals), score(whole)
         if np.count_nonzero(~np.isnan(own)) < FEWEST_FOR_INTERVAL or np.isinf(own).any():
             return np.nan, np.nan
-        # The jackknife: how far each subject pulls the figure, on the scale of a mean.
-        pulls = (n_subjects - 1) * (value - figure(whole - totals))
+        # The jackknife: how far each subject pulls the score, on the scale of a mean.
+        pulls = (n_subjects - 1) * (value - score(whole - totals))
         pulls -= pulls.mean()
         if not pulls.std() > 1e-12 * (1 + abs(value)):
             return np.nan, np.nan
@@ -52,7 +52,7 @@ def bootstrap_interval(totals: Floats, figure: Figure, *, seed: int) -> tuple[fl
         student = _student_quantile(n_subjects - 1) / np.sqrt(n_subjects - 1)
         ends = value + pulls.std() * np.array([-max(high, student), max(-low, student)])
         # An end may not leave what the subjects show to be possible, such as an F1 of 100.
-        possible = np.concatenate([own, figure(n_subjects * shares @ totals)])
+        possible = np.concatenate([own, score(n_subjects * shares @ totals)])
         ends = ends.clip(np.nanmin(possible), np.nanmax(possible))
     return float(ends[0]), float(ends[1])
 

@@ -84,11 +84,11 @@ class CycleAlignment(Changes, MeanTask[list[Warped]]):
         scores = {}
         for change in CHANGES:
             own = [warped for warped in output if warped.trial.change == change]
-            rows = np.array([_figures(warped, record.fs) for warped in own])
+            rows = np.array([_values(warped, record.fs) for warped in own])
             worst = own[rows[:, 0].argmax()]
             scores[change] = Score(_mean_of(rows), _excerpt(worst, record.fs, rows[:, 0].mean()))
         overall = _mean_of(np.array([list(score.metrics.values()) for score in scores.values()]))
-        return {"all": Score(overall), **scores}
+        return {name: self.completed(s) for name, s in {"all": Score(overall), **scores}.items()}
 
     def save(self, output: list[Warped], fs: float, leads: tuple[str, ...], stem: Path) -> None:
         rows = (
@@ -161,7 +161,7 @@ def _truth(warped: Warped) -> tuple[Floats, Floats]:
     return warped.fiducials, partners.clip(0, trial.second.size - 1)
 
 
-def _figures(warped: Warped, fs: float) -> list[float]:
+def _values(warped: Warped, fs: float) -> list[float]:
     fiducials, partners = _truth(warped)
     straight = fiducials * (warped.trial.second.size - 1) / (warped.trial.first.size - 1)
     error_ms, unwarped_ms = (

@@ -64,6 +64,7 @@ class BeatClustering(MeanTask[Clustering]):
 
     metrics = _METRICS
     ranked_by = _PURITY
+    keys_of_score = ("window_ms",)
     summary_metrics = (
         N_BEATS,
         Metric("n_clusters_found", "Clusters", "count"),
@@ -116,7 +117,7 @@ class BeatClustering(MeanTask[Clustering]):
         labels = np.full(samples.size, -1)
         labels[: match.estimate.size] = output.labels[output.beats.searchsorted(match.estimate)]
         n_clusters = np.unique(output.labels[output.labels >= 0]).size
-        figures = {
+        values = {
             "n_clusters": n_clusters,
             "purity": purity(classes, labels),
             "ari": adjusted_rand_index(classes, labels),
@@ -126,7 +127,7 @@ class BeatClustering(MeanTask[Clustering]):
             "unclustered": 100 * float(np.mean(labels < 0)) if labels.size else np.nan,
         }
         excerpt = _worst(record, output, samples, classes, labels) if n_clusters else None
-        return {"all": Score(figures, excerpt)}
+        return {"all": self.completed(Score(values, excerpt))}
 
     def overlay(self, record: Record, output: Clustering) -> Overlay:
         labels, beats = output.labels, output.beats

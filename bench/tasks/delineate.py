@@ -1,20 +1,19 @@
 """The task ``delineate``: a method returns wave boundaries, which are matched one to one."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
 import numpy as np
 
 from bench.record import BOUNDARIES, FURTHER_MARKS, Events, Floats, Record
-from bench.scoring import detection, means
+from bench.scoring import detection
 from bench.scoring.ec57 import Match
 from bench.scoring.events import intervals_between, match_intervals
 from bench.scoring.joint_marks import joint_marks
 from bench.tasks.beat_summary import N_BEATS
-from bench.tasks.detection_metrics import COUNTS_AND_RATIOS
 from bench.tasks.events import EventTask, Found, median_interval_ms
 from bench.tasks.excerpts import rate_warnings
+from bench.tasks.metrics import COUNTS_AND_RATIOS
 from bench.tasks.overlay import Overlay
 from bench.tasks.task import Excerpt, Metric, OutputSummary, Score
 
@@ -37,11 +36,11 @@ class Delineation(EventTask):
     optional_kinds = FURTHER_MARKS
     optional_targets = (*FURTHER_MARKS, *(name.removesuffix("_ms") for name in _INTERVALS))
     metrics = (
-        Metric("error_mean_ms", "Mean, ms", "score"),
-        Metric("error_sd_ms", "SD, ms", "score"),
+        Metric("error_mean_ms", "Mean, ms", "score", formula=detection.error_mean_ms),
+        Metric("error_sd_ms", "SD, ms", "score", formula=detection.error_sd_ms),
         Metric("cse_sd_ms", "CSE limit", "baseline"),
         *COUNTS_AND_RATIOS,
-        Metric("error_abs_ms", "Mean absolute error, ms", "detail"),
+        Metric("error_abs_ms", "Mean absolute error, ms", "detail", formula=detection.error_abs_ms),
         Metric("error_max_ms", "Largest error, ms", "detail", is_maximum=True),
     )
     names: ClassVar[dict[str, str]] = dict(
@@ -52,6 +51,7 @@ class Delineation(EventTask):
     )
     annotator = "wave"
     excerpt_s = 3.0
+    keys_of_score = ("window_ms",)
     summary_metrics = (
         N_BEATS,
         *(Metric(name, own[0], "detail") for name, own in _INTERVALS.items()),
@@ -75,13 +75,14 @@ class Delineation(EventTask):
             if _is_unmarked(target, record.events):
                 continue
             errors_ms = np.abs(match.estimate - match.reference) * (1000 / record.fs)
-            figures = detection.score_match(match, record.fs) | {
+            totals = detection.match_totals(match, record.fs)
+            totals["error_abs_sum_ms"] = float(errors_ms.sum())
+            values = {
                 "cse_sd_ms": _TOLERANCE_MS.get(target, np.nan),
-                "error_abs_ms": float(errors_ms.mean()) if errors_ms.size else np.nan,
                 "error_max_ms": float(errors_ms.max()) if errors_ms.size else np.nan,
             }
             worst = self._worst(record, output, match, errors_ms) if target in BOUNDARIES else None
-            scores[target] = Score(figures, worst)
+            scores[target] = self.completed(Score(values, worst, totals=totals))
         return scores
 
     def overlay(self, record: Record, output: Found) -> Overlay:
@@ -109,21 +110,7 @@ class Delineation(EventTask):
         return OutputSummary(values, self.middle(record, output))
 
     def warnings_on(self, record: Record, output: Found) -> list[str]:
-        return rate_warnings(np.sort(output["qrs_on"]), record) * (record.events is None)
-
-    def totals(self, rows: Mapping[str, Floats]) -> Floats:
-        absolute = np.nan_to_num(rows["tp"] * rows["error_abs_ms"])
-        limits = means.totals_from(rows, ["cse_sd_ms"])
-        return np.column_stack([detection.totals_from(rows), absolute, limits])
-
-    def figures(self, totals: Floats) -> dict[str, Floats]:
-        figures = detection.figures_from(totals[..., :5])
-        absolute = detection.ratio(totals[..., 5], figures["tp"])
-        return (
-            figures
-            | {"error_abs_ms": absolute}
-            | means.figures_from(totals[..., 6:], ["cse_sd_ms"])
-        )
+        return [] if record.events else rate_warnings(np.sort(output["qrs_on"]), record)
 
     def _intervals(self, record: Record, events: Events, found: Found) -> dict[str, Match]:
         matches = {}

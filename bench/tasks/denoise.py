@@ -42,6 +42,7 @@ class Denoising(MeanTask[Floats]):
 
     metrics = _METRICS
     ranked_by = _SNR_OUT
+    keys_of_score = ("pool_leads",)
     summary_metrics = (Metric("removed_percent", "Removed, %", "detail"),)
     about_summary = (
         "Removed is the root mean square of the change, against that of the signal, both without "
@@ -54,8 +55,10 @@ class Denoising(MeanTask[Floats]):
             raise UsageError(f"scoring.highpass_hz must be above 0 or null, not {self.highpass_hz}")
 
     def describe(self) -> str:
-        clean = f"The clean signal is the record high-passed at {self.highpass_hz or 0:g} Hz. "
-        return clean * bool(self.highpass_hz) + (
+        clean = ""
+        if self.highpass_hz:
+            clean = f"The clean signal is the record high-passed at {self.highpass_hz:g} Hz. "
+        return clean + (
             "SNR is the clean signal's power, without its mean, over that of the difference from "
             f"it. QRS SNR is the same within {QRS_REACH_MS:g} ms of each reference beat, and "
             f"Ventricular SNR from {-BEAT_MS[0]:g} ms before to {BEAT_MS[1]:g} ms after each "
@@ -118,11 +121,15 @@ class Denoising(MeanTask[Floats]):
             beats = record.beats.samples
             ventricular = beats[np.isin(record.beats.symbols, list(SYMBOLS_OF_CLASS["V"]))]
         fs = record.as_human().fs
-        figures = score_signal(record.clean, record.signal, output, fs, beats, ventricular)
+        values = score_signal(record.clean, record.signal, output, fs, beats, ventricular)
         if record.leads not in self._lowpass_db:
             self._lowpass_db[record.leads] = _lowpass_db(record, record.clean)
-        figures["snr_lowpass_db"] = self._lowpass_db[record.leads]
-        return {"all": Score(figures, _worst(record, record.clean, output, figures["prd"]))}
+        values["snr_lowpass_db"] = self._lowpass_db[record.leads]
+        return {
+            "all": self.completed(
+                Score(values, _worst(record, record.clean, output, values["prd"]))
+            )
+        }
 
     def summarise(self, record: Record, output: Floats) -> OutputSummary:
         removed = record.signal - output

@@ -12,11 +12,11 @@ from bench.data.formats.annotation_file import encode_marks
 from bench.data.formats.text_table import read_table
 from bench.files import with_extension
 from bench.record import Floats, Record
-from bench.scoring.detection import ratio
 from bench.scoring.ec57 import Match
 from bench.scoring.events import intervals_between, match_events
-from bench.tasks.detection_metrics import F1
+from bench.scoring.totals import ratio
 from bench.tasks.excerpts import stretch_of
+from bench.tasks.metrics import F1
 from bench.tasks.overlay import Marks, Overlay, outside
 from bench.tasks.returned import sample_numbers
 from bench.tasks.task import BoundMethod, Excerpt, Task, require_not_negative
@@ -65,7 +65,7 @@ class EventTask(Task[Found], ABC):
         matches = [match_events(first[kind], second[kind], fs, **rule) for kind in self.names]
         differing = np.sort(np.concatenate([at for m in matches for at in (m.missed, m.false)]))
         n_paired = 2 * sum(match.reference.size for match in matches)
-        return float(ratio(100 * n_paired, np.asarray(n_paired + differing.size))), differing
+        return ratio(100 * n_paired, n_paired + differing.size), differing
 
     def middle(self, record: Record, found: Found) -> dict[str, Excerpt]:
         """Return a stretch with the found events, away from the record's ends."""

@@ -54,7 +54,7 @@ def rate_warnings(cycles: Any, record: Record) -> list[str]:
     if _USUAL_BPM[0] <= (bpm := 60 * record.as_human().fs / usual) <= _USUAL_BPM[1]:
         return []
     side = f"under {_USUAL_BPM[0]}" if bpm < _USUAL_BPM[0] else f"over {_USUAL_BPM[1]}"
-    scaled = " on a human scale" * (record.time_scale != 1)
+    scaled = " on a human scale" if record.time_scale != 1 else ""
     return [
         f"the heart rate is {side} a minute{scaled}, which hardly any human heart keeps: check "
         "dataset.fs, and for an animal dataset.species"

@@ -1,18 +1,17 @@
 """The task ``heart_sounds``: a method returns the places of S1 and S2, matched one to one."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
 import numpy as np
 
-from bench.record import Floats, Record
+from bench.record import Record
 from bench.scoring import detection
 from bench.scoring.ec57 import Match
 from bench.tasks.beat_summary import HEART_RATE
-from bench.tasks.detection_metrics import COUNTS_AND_RATIOS, TIMING
 from bench.tasks.events import EventTask, Found, median_interval_ms
 from bench.tasks.excerpts import rate_warnings
+from bench.tasks.metrics import COUNTS_AND_RATIOS, TIMING
 from bench.tasks.task import Excerpt, Metric, OutputSummary, Score
 
 _EXCERPT_HZ = 1000.0
@@ -26,7 +25,7 @@ class SoundDetection(EventTask):
     targets = ("all", "s1", "s2")
     metrics = (
         *COUNTS_AND_RATIOS,
-        Metric("error_rate", "Error rate", "score"),
+        Metric("error_rate", "Error rate", "score", formula=detection.error_rate),
         *TIMING,
     )
     names: ClassVar[dict[str, str]] = {"s1": "S1", "s2": "S2"}
@@ -35,6 +34,7 @@ class SoundDetection(EventTask):
     annotator = "sound"
     excerpt_s = 4.0
     is_sound = True
+    keys_of_score = ("window_ms",)
     summary_metrics = (
         Metric("n_s1", "S1", "count"),
         Metric("n_s2", "S2", "count"),
@@ -55,13 +55,11 @@ class SoundDetection(EventTask):
             return None
         parts = zip(*(vars(match).values() for match in matches.values()), strict=True)
         both = Match(*map(np.concatenate, parts))
-        return {
-            target: Score(
-                _with_error_rate(detection.score_match(match, record.fs)),
-                self._worst(record, output, both) if target == "all" else None,
-            )
+        scores = {
+            target: self.completed(Score(totals=detection.match_totals(match, record.fs)))
             for target, match in {"all": both, **matches}.items()
         }
+        return scores | {"all": replace(scores["all"], excerpt=self._worst(record, output, both))}
 
     def summarise(self, record: Record, output: Found) -> OutputSummary:
         first, second = output["s1"], output["s2"]
@@ -73,13 +71,7 @@ class SoundDetection(EventTask):
         return OutputSummary(values, self.middle(record, output))
 
     def warnings_on(self, record: Record, output: Found) -> list[str]:
-        return rate_warnings(np.sort(output["s1"]), record) * (record.events is None)
-
-    def totals(self, rows: Mapping[str, Floats]) -> Floats:
-        return detection.totals_from(rows)
-
-    def figures(self, totals: Floats) -> dict[str, Floats]:
-        return _with_error_rate(detection.figures_from(totals))
+        return [] if record.events else rate_warnings(np.sort(output["s1"]), record)
 
     def _worst(self, record: Record, found: Found, match: Match) -> Excerpt | None:
         """Return the stretch with the most errors, or that of the first sound if there is none."""
@@ -94,8 +86,3 @@ class SoundDetection(EventTask):
         (values,) = excerpt.traces.values()
         thinned = to_rate(values.astype(np.float64), record.fs, min(_EXCERPT_HZ, record.fs))[0]
         return replace(excerpt, traces={"sound": thinned.astype(np.float32)})
-
-
-def _with_error_rate(figures: dict) -> dict:
-    errors, n_true = figures["fn"] + figures["fp"], figures["tp"] + figures["fn"]
-    return figures | {"error_rate": detection.ratio(100 * errors, np.asarray(n_true))[()]}

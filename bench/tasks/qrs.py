@@ -1,7 +1,7 @@
 """The task ``qrs``: a method returns beat positions, which are scored after EC57."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any, Literal
 
@@ -16,8 +16,8 @@ from bench.scoring import beat_details, detection
 from bench.scoring.ec57 import Match, match_beats, usual_start_s
 from bench.scoring.windows import counts_by_window
 from bench.tasks import beat_summary
-from bench.tasks.detection_metrics import COUNTS_AND_RATIOS, F1, TIMING
 from bench.tasks.excerpts import MOST_LEADS_DRAWN, rate_warnings
+from bench.tasks.metrics import COUNTS_AND_RATIOS, F1, TIMING
 from bench.tasks.overlay import Marks, Overlay
 from bench.tasks.returned import sample_numbers
 from bench.tasks.task import (
@@ -32,20 +32,29 @@ from bench.tasks.task import (
 
 _EXCERPT_S = 8.0
 _WINDOWS_MS = np.arange(10.0, 151.0, 10.0)
-_CHALLENGE = Metric("challenge_score", "Challenge score", "detail")
+_CHALLENGE = Metric(
+    "challenge_score", "Challenge score", "detail", formula=beat_details.challenge_score
+)
 _METRICS = (
     *COUNTS_AND_RATIOS,
     *TIMING,
-    Metric("rr_error_ms", "RR error, ms", "score"),
+    Metric("rr_error_ms", "RR error, ms", "score", formula=beat_details.rr_error_ms),
     _CHALLENGE,
-    *(Metric(f"se_{name}", f"Se of {name.upper()}", "detail") for name in beat_details.CLASSES),
+    *(
+        Metric(
+            f"se_{name}",
+            f"Se of {name.upper()}",
+            "detail",
+            formula=partial(beat_details.se_of_class, name),
+        )
+        for name in beat_details.CLASSES
+    ),
     *(
         Metric(f"n_beats_{name}", f"{name.upper()} beats", "weight")
         for name in beat_details.CLASSES
     ),
     Metric("n_rr", "RR intervals", "weight"),
 )
-_N_COUNTING_TOTALS = 5
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -63,6 +72,7 @@ class BeatDetection(Task[Indices]):
     metrics = _METRICS
     ranked_by = F1
     finds_beats = True
+    keys_of_score = ("window_ms", "start_s", "stop_s", "challenge")
     summary_metrics, about_summary = beat_summary.METRICS, beat_summary.ABOUT
 
     def __post_init__(self) -> None:
@@ -81,13 +91,16 @@ class BeatDetection(Task[Indices]):
             else f"{self.start_s:g} s"
         )
         stop = "" if self.stop_s is None else f" to {self.stop_s:g} s"
-        return (
+        rule = (
             f"Beats are matched after ANSI/AAMI EC57 within {self.window_ms:g} ms, from {start}"
             f"{stop}. Se, P+ and F1 are gross scores in percent. The RR error is the root mean "
             "square over normal intervals."
-        ) + self.challenge * (
-            " The challenge score is the mean over records of 100 for no error, 70 for just one "
-            "FP, and 30 for just one FN."
+        )
+        if not self.challenge:
+            return rule
+        return (
+            f"{rule} The challenge score is the mean over records of 100 for no error, 70 for just "
+            "one FP, and 30 for just one FN."
         )
 
     def apply(self, method: BoundMethod, record: Record) -> Indices:
@@ -113,12 +126,12 @@ class BeatDetection(Task[Indices]):
             return None
         marks, rule = (beats.samples, output, record.fs), self._rule(record, beats)
         match = match_beats(*marks, window_ms=self.window_ms, **rule)
-        metrics = detection.score_match(match, record.fs)
-        metrics |= beat_details.score_details(match, beats, record.fs)
+        totals = detection.match_totals(match, record.fs)
+        totals |= beat_details.detail_totals(match, beats, record.fs)
         windows_ms = _WINDOWS_MS / record.time_scale
         counts = counts_by_window(*marks, windows_ms, **rule)
         by_window = np.column_stack([windows_ms, counts]).astype(np.float32)
-        return {"all": Score(metrics, _worst(record, match), by_window)}
+        return {"all": self.completed(Score({}, _worst(record, match), by_window, totals))}
 
     def overlay(self, record: Record, output: Indices) -> Overlay:
         doubtful = beat_summary.doubtful_stretches(record, output)[1]
@@ -140,7 +153,7 @@ class BeatDetection(Task[Indices]):
     def agreement(self, first: Indices, second: Indices, fs: float) -> tuple[float, Floats]:
         match = match_beats(first, second, fs, window_ms=self.window_ms)
         differing = np.sort(np.concatenate([match.missed, match.false])).astype(np.float64)
-        return detection.score_match(match, fs)["f1"], differing
+        return detection.f1(detection.match_totals(match, fs)), differing
 
     def save(self, output: Indices, fs: float, leads: tuple[str, ...], stem: Path) -> None:
         with_extension(stem, "qrs").write_bytes(encode_beats(output, fs))
@@ -149,13 +162,6 @@ class BeatDetection(Task[Indices]):
 
     def read_saved(self, stem: Path) -> Indices:
         return read_table(with_extension(stem, "csv"), ["sample"]).numbers(0).astype(np.int64)
-
-    def totals(self, rows: Mapping[str, Floats]) -> Floats:
-        return np.hstack([detection.totals_from(rows), beat_details.totals_from(rows)])
-
-    def figures(self, totals: Floats) -> dict[str, Floats]:
-        counting, details = np.split(totals, [_N_COUNTING_TOTALS], axis=-1)
-        return detection.figures_from(counting) | beat_details.figures_from(details)
 
     def _rule(self, record: Record, beats: Beats) -> dict[str, Any]:
         start_s = usual_start_s(record.duration_s) if self.start_s == "auto" else self.start_s

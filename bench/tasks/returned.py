@@ -54,7 +54,7 @@ def _mistake(given: Floats, at: Floats, record: Record) -> str | None:
     # Annotation files in the wild place a beat up to one sample past the end.
     if at[0] < 0 or at[-1] > record.n_samples:
         stray, may_be_ms = at[0 if at[0] < 0 else -1], 0 <= at[0] <= at[-1] <= _end_ms(record)
-        hint = ": are they milliseconds, or counted at a higher rate?" * bool(may_be_ms)
+        hint = ": are they milliseconds, or counted at a higher rate?" if may_be_ms else ""
         return f"but sample {stray:.12g} lies outside the record's {record.n_samples}{hint}"
     if _are_seconds(at, record):
         return "not seconds, which they seem to be: multiply them by fs"

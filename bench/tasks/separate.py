@@ -19,7 +19,7 @@ _METRICS = (
     Metric("isr_in_db", "Mixture", "baseline"),
     Metric("n_unseparated", "Outputs reported as not separated", "detail"),
 )
-# Double precision can tell no lower figure, and a mean could not hold an infinite one.
+# Double precision can tell no lower value, and a mean could not hold an infinite one.
 _LOWEST_DB = -300.0
 _EXCERPT_S = 2.0
 _MOST_DRAWN = 6
@@ -67,13 +67,13 @@ class SourceSeparation(MeanTask[Separation]):
         if (mixing := record.mixing) is None:
             return None
         isr = max(isr_db(mixing, output.demixing), _LOWEST_DB) if len(output.demixing) else np.inf
-        figures = {
+        values = {
             "isr_db": isr,
             "isr_predicted_db": np.nan if output.isr is None else predicted_isr_db(output.isr),
             "isr_in_db": max(isr_db(mixing, np.eye(len(mixing))), _LOWEST_DB),
             "n_unseparated": sum(map(len, output.unseparated)),
         }
-        return {"all": Score(figures, _opening(record, output, isr))}
+        return {"all": self.completed(Score(values, _opening(record, output, isr)))}
 
     def summarise(self, record: Record, output: Separation) -> OutputSummary:
         outputs = _opening(record, output, 0)

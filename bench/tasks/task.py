@@ -1,35 +1,29 @@
 """The boundary between a task and the harness, which knows no task by name."""
 
+import json
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
-from dataclasses import InitVar, dataclass, field
+from contextlib import suppress
+from dataclasses import InitVar, dataclass, field, replace
+from numbers import Real
 from pathlib import Path
-from typing import Any, ClassVar, Generic, Literal, TypeVar
+from typing import Any, ClassVar, Generic, TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
 from bench.errors import UsageError
+from bench.files import with_extension
 from bench.record import Floats, Indices, Record
+from bench.scoring.totals import ratio
+from bench.tasks.metrics import Metric, totals_for_means
 from bench.tasks.overlay import Overlay
+from bench.tasks.released import ReleasedTask
+
+__all__ = ["BoundMethod", "Excerpt", "Feed", "Metric", "OutputSummary", "Score", "Task", "ratio"]
 
 Output = TypeVar("Output")
-
-
-@dataclass(frozen=True)
-class Metric:
-    """A column of the result tables.
-
-    A ``count`` is a whole number. A ``score`` gets an interval and a mean over records. A
-    ``baseline`` is what simple means reach, shown beside the scores. A ``detail`` is only pooled.
-    A ``weight`` is a count that others are pooled by, and stands only in the CSV files.
-    One that `is_maximum` pools as the largest of its rows, and not through the totals.
-    """
-
-    name: str
-    label: str
-    kind: Literal["count", "score", "baseline", "detail", "weight"]
-    is_maximum: bool = False
+_OPENING_S = 8.0
 
 
 @dataclass(frozen=True)
@@ -79,14 +73,25 @@ class Excerpt:
 
 @dataclass(frozen=True)
 class Score:
-    """The metrics of one target on one record.
+    """How a method did on one target of one record.
 
-    `by_window` has rows of a matching window in ms, and the TP, FN and FP within it.
+    Attributes
+    ----------
+    metrics
+        The values of the metrics that pool as a mean or a maximum. `Task.completed` adds the rest.
+    by_window
+        Rows of a matching window in ms, and the TP, FN and FP within it.
+    totals
+        Named counts and sums, which add over records. The other metrics follow from them.
+    fed
+        The times that other methods fed this one, by their label, over the excerpt.
     """
 
-    metrics: dict[str, float]
+    metrics: dict[str, float] = field(default_factory=dict)
     excerpt: Excerpt | None = None
     by_window: NDArray[np.float32] | None = None
+    totals: dict[str, float] = field(default_factory=dict)
+    fed: dict[str, list[float]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -129,7 +134,7 @@ def require_not_negative(**keys: float) -> None:
             raise UsageError(f"scoring.{key} must be 0 or more, not {value}")
 
 
-class Task(ABC, Generic[Output]):
+class Task(ReleasedTask, ABC, Generic[Output]):
     """A task. Subclasses are dataclasses whose fields are the keys under ``scoring``.
 
     An instance scores one record under one noise, so it may keep what the methods have in common.
@@ -146,11 +151,19 @@ class Task(ABC, Generic[Output]):
     # Whether the viewer can play the signal, and make a reference from the output.
     is_sound: ClassVar[bool] = False
     finds_beats: ClassVar[bool] = False
+    # The keys that only `score` reads, so that a sweep of them calls each method once. A subclass
+    # may read them elsewhere too, so it does not inherit this.
+    keys_of_score: ClassVar[tuple[str, ...]] = ()
     pool_leads: bool = False
 
-    def highpassed(self, record: Record) -> Record:
-        """Return the record to which noise is added, for a task whose ``highpass_hz`` is set."""
-        return record
+    @property
+    def main_scores(self) -> list[Metric]:
+        """The metrics that get an interval, and a mean and a median over records."""
+        return [m for m in self.metrics if m.kind == "score" or m == self.ranked_by]
+
+    def before_noise(self, record: Record) -> Record:
+        """Return the record to which noise is added, also for a fit."""
+        return super().before_noise(record)
 
     def prepare(self, record: Record) -> Record:
         """Return the record as methods are to see it and as it is scored."""
@@ -180,13 +193,18 @@ class Task(ABC, Generic[Output]):
         """Return what `save` has written, or None if the method must run again."""
         return None
 
-    @abstractmethod
     def describe(self) -> str:
         """Return the scoring rule in a sentence or two, for the report."""
+        return " ".join((type(self).__doc__ or "").split())
 
-    @abstractmethod
     def apply(self, method: BoundMethod, record: Record) -> Output:
         """Call a method, and return its output in the proper form, or raise ValueError."""
+        return cast(Output, method.call())
+
+    def save(self, output: Output, fs: float, leads: tuple[str, ...], stem: Path) -> None:
+        """Write an output to files named `stem` plus an extension."""
+        text = json.dumps(output, default=lambda part: getattr(part, "tolist", part.__repr__)())
+        with_extension(stem, "json").write_text(text + "\n")
 
     @abstractmethod
     def output_of_failure(self, record: Record) -> Output | None:
@@ -196,14 +214,71 @@ class Task(ABC, Generic[Output]):
     def score(self, record: Record, output: Output) -> dict[str, Score] | None:
         """Return the score of each target, or None if the record has no reference."""
 
-    @abstractmethod
-    def save(self, output: Output, fs: float, leads: tuple[str, ...], stem: Path) -> None:
-        """Write an output to files named `stem` plus an extension."""
+    def completed(self, score: Score) -> Score:
+        """Return a score with the value of every metric, and the totals of every one."""
+        totals = score.totals
+        given = {k: value for k, value in score.metrics.items() if type(value) is not _Derived}
+        derived: dict[str, float] = {}
+        for metric in self.metrics if totals and not self._pools_by_position else ():
+            # A subclass may have a formula whose totals it has yet to add.
+            with suppress(KeyError):
+                if metric.formula or metric.name in totals:
+                    derived[metric.name] = _Derived(metric.of(totals))
+        if derived and derived.keys().isdisjoint(given):
+            metrics = derived | given
+            further = totals_for_means(self.metrics, metrics, totals)
+        else:
+            # It has given values alone, or has changed those of its parent.
+            metrics = score.metrics
+            row = {m.name: np.array([metrics.get(m.name, np.nan)], float) for m in self.metrics}
+            totals, further = {}, self.totals_from_metrics(row)
+        totals = totals | {name: np.asarray(value).item() for name, value in further.items()}
+        return replace(score, metrics=metrics, totals=totals)
 
-    @abstractmethod
-    def totals(self, rows: Mapping[str, Floats]) -> Floats:
-        """Turn columns of metrics into rows × k quantities that can be summed over rows."""
+    def assess(
+        self, record: Record, output: Output, fed: Mapping[str, Indices] | None = None
+    ) -> dict[str, Score] | None:
+        """Return the completed scores. `fed` are the marks that other methods gave this one."""
+        if (scores := self.score(record, output)) is None:
+            return None
+        if not isinstance(scores, Mapping) or not all(map(_is_score, scores.values())):
+            raise TypeError(f"score must return {{'{self.targets[0]}': Score(...)}} or None")
+        if unknown := scores.keys() - {*self.targets, *self.optional_targets}:
+            raise ValueError(f"score returned '{unknown.pop()}', which is not among the targets")
+        # Ours have completed theirs, since subclasses read the metrics.
+        if not type(self).__module__.startswith("bench."):
+            scores = {target: self._checked(score) for target, score in scores.items()}
+        return {target: _finished(score, fed, record.fs) for target, score in scores.items()}
 
-    @abstractmethod
-    def figures(self, totals: Floats) -> dict[str, Floats]:
-        """Turn summed totals, along the last axis, into the pooled metrics."""
+    def _checked(self, score: Score) -> Score:
+        if not (score.metrics or score.totals):
+            return score
+        if not all(isinstance(value, Real | np.bool_) for value in score.totals.values()):
+            raise TypeError("each total must be one number")
+        score = self.completed(
+            replace(score, totals={k: float(v) for k, v in score.totals.items()})
+        )
+        try:
+            for metric in (metric for metric in self.metrics if not metric.is_maximum):
+                self.value_of(metric, score.totals)
+        except KeyError as error:
+            raise ValueError(f"score gave no total {error}, which a metric needs") from None
+        return score
+
+
+class _Derived(float):
+    """A value from a formula, as opposed to one that a task has given itself."""
+
+    __slots__ = ()
+
+
+def _is_score(score: object) -> bool:
+    return isinstance(score, Score)
+
+
+def _finished(score: Score, fed: Mapping[str, Indices] | None, fs: float) -> Score:
+    """Keep the fed marks within the excerpt, or the opening ones if nothing went wrong."""
+    excerpt = score.excerpt
+    edges = [fs * at for at in ((excerpt.start_s, excerpt.stop_s) if excerpt else (0, _OPENING_S))]
+    near = {k: (at[slice(*at.searchsorted(edges))] / fs).tolist() for k, at in (fed or {}).items()}
+    return replace(score, metrics={k: float(v) for k, v in score.metrics.items()}, fed=near)

@@ -73,9 +73,9 @@ class Page:
         """Variants under another noise or preprocessing saw another signal."""
         inputs: dict[str, list[int]] = {}
         for place, own in enumerate(self.shown):
-            config, recipe = own.variant.config, own.variant.recipe
-            keys = [config.get(key) for key in ("dataset", "noise", "seed", "preprocess")]
-            inputs.setdefault(repr([keys, recipe.highpass]), []).append(place)
+            recipe = own.variant.recipe
+            keys = recipe.dataset, recipe.noise, recipe.preparation, own.variant.roles.repeat.draws
+            inputs.setdefault(repr([keys, recipe.preprocess]), []).append(place)
         has_outputs = any(own.overlay.signal is not None for own in self.shown)
         panels = []
         for places in inputs.values():

@@ -11,9 +11,10 @@ import numpy as np
 from bench.config.component import instantiate
 from bench.config.experiment import Experiment, Variant
 from bench.errors import DataError, UsageError, describe
-from bench.files import safe_name, with_extension
+from bench.files import with_extension
 from bench.record import Record
-from bench.reporting.tables import read_csv
+from bench.results.csv_files import read_csv
+from bench.results.folder import output_stem
 from bench.runner.call import parts_of
 from bench.runner.execute import Execution
 from bench.runner.plan import Plan
@@ -68,13 +69,16 @@ class ViewedResult:
     def contents(self) -> dict[str, Any]:
         """Return the variants, and each record with the variants that ran on it."""
         variants = self.experiment.variants
-        has_conditions = len({variant.conditions for variant in variants}) > 1
+        labels = [variant.label_of_repeat for variant in variants]
+        conditions = [variant.roles.condition.label for variant in variants]
+        if len(set(conditions)) > 1:
+            labels = [f"{label} ({name})" for label, name in zip(labels, conditions, strict=True)]
         records: dict[tuple[str, str], list[int]] = {}
         for index, name in self._cells:
             records.setdefault((variants[index].dataset, name), []).append(int(index))
         return {
             "name": self.folder.resolve().name,
-            "variants": [own.label + f" ({own.conditions})" * has_conditions for own in variants],
+            "variants": labels,
             "records": [
                 {"dataset": dataset, "name": name, "variants": own}
                 for (dataset, name), own in records.items()
@@ -108,9 +112,7 @@ class ViewedResult:
 
     def _saved(self, index: int, name: str, label: str, task: Task) -> Any:
         """Return the output that the folder holds, or None."""
-        outputs = self.folder / "outputs" / str(index)
-        own = [safe_name(part) for part in name.split("/")]
-        for stem in (outputs.joinpath(safe_name(label), *own), outputs.joinpath(*own)):
+        for stem in (output_stem(self.folder, index, name, lead) for lead in (label, None)):
             file = with_extension(stem, "csv")
             if file.is_file() and file.resolve().is_relative_to(self.folder.resolve()):
                 try:
@@ -146,7 +148,7 @@ class ViewedResult:
         metric, stored = task.ranked_by, self._rows.iloc[self._cells[index, name]]
         if output is None or metric.name not in stored:
             return []
-        scores = task.score(part, output) or {}
+        scores = task.assess(part, output) or {}
         stored = stored[stored.lead == label]
         for target, then in zip(stored.target, stored[metric.name], strict=True):
             now = scores[target].metrics[metric.name] if target in scores else np.nan

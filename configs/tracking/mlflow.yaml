@@ -1,1 +1,1 @@
-_target_: bench.reporting.tracking.Mlflow
+_target_: bench.tracking.tracker.Mlflow

@@ -1,1 +1,1 @@
-_target_: bench.reporting.tracking.Tracking
+_target_: bench.tracking.tracker.Tracking

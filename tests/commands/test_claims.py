@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy.stats import permutation_test
 
-from bench.reporting.pooling import Entry
+from bench.analysis.pooling import Entry
 from bench.reproduction.chance import p_of_lead
 from bench.reproduction.claims import judge
 from bench.reproduction.samples import Sample
@@ -22,20 +22,14 @@ def sample(scores, key=0, task=None, is_drawn=False):
     task = task or Denoising()
     by_seed = {}
     for seed, own in enumerate(np.atleast_2d(scores).astype(float)):
-        totals = task.totals({metric.name: own for metric in task.metrics})
-        by_record = {str(number): row for number, row in enumerate(totals)}
+        totals = task.totals_from_metrics({metric.name: own for metric in task.metrics})
+        by_record = {str(n): row for n, row in enumerate(np.array([*totals.values()]).T)}
+        part = SimpleNamespace(
+            task=task, records=SimpleNamespace(subjects={n: n for n in by_record})
+        )
         rows = [("0", SimpleNamespace(metrics={}))]
-        by_seed[seed] = _entry(task, rows, by_record)
+        by_seed[seed] = Entry(part, "", rows, tuple(totals), by_record)
     return Sample({"key": key}, by_seed, is_drawn)
-
-
-def _entry(task, rows, totals):
-    return Entry(
-        SimpleNamespace(source=SimpleNamespace(dataset=SimpleNamespace(subject_of=str)), task=task),
-        "",
-        rows,
-        totals,
-    )
 
 
 def verdict(claim, **runs):

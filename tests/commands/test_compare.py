@@ -1,4 +1,5 @@
 import shutil
+from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
@@ -113,3 +114,45 @@ def test_mistakes_are_named(cli):
         2,
         "error: cannot read the result in b: KeyError: 'variant'\n",
     )
+
+
+def test_the_halves_of_a_recorded_noise_are_two_conditions(cli, data_root):
+    words = [*OWN[1:], *DATA[:1], "dataset.n_records=2", "noise=em", f"data_root={data_root}"]
+    for split in ("train", "test"):
+        run(*words, f"noise.split={split}", f"out={split}")
+    assert "differ in noise.split (train and test)" in cli("compare", "train", "test")[2]
+
+
+@pytest.mark.parametrize("other", ["1", "all"])
+def test_leads_are_compared_record_by_record(cli, other):
+    """As in mitdb, whose record 114 has its leads in the other order."""
+    write_record("data", "a", sinus(leads=["II", "V5"]))
+    write_record("data", "b", sinus(leads=["V5", "II"]))
+    run(*OWN, "dataset.path=data", "dataset.leads=0", "out=first")
+    run(*OWN, "dataset.path=data", f"dataset.leads={other}", "out=second")
+    status, _, errors = cli("compare", "first", "second")
+    assert (status, "dataset.leads (II and " in errors, "in record a" in errors) == (2, True, True)
+
+
+def test_a_skipped_record_and_names_that_look_empty_are_read_back(cli):
+    for name, leads in (("NA", ["null", "V5"]), ("nan", ["null", "V5"]), ("other", ["II", "V5"])):
+        write_record("data", name, replace(sinus(leads=["II", "V5"]), leads=tuple(leads)))
+    words = ["dataset=folder", "dataset.path=data", "dataset.leads='null'"]
+    first = run(*words, "method=qrs/okada", "out=a").summary
+    run(*words, "method=qrs/hamilton", "out=b")
+    summary, output = compared(cli, "a", "b")
+    assert (summary.n_ok.tolist(), summary.tp[0]) == ([2, 2], first.tp[0])
+    assert "Skipped for lack of a chosen lead: other." in output
+    assert "agree with" in cli("rerun", "a", *QUIET)[1]
+
+
+def test_seeds_are_pooled_as_in_one_run(cli):
+    words = [*DATA, "dataset.n_records=4", "seed=0,1"]
+    run("method=qrs/okada", *words, "out=a")
+    run("method=qrs/hamilton", *words, "out=b")
+    together = pd.read_csv(run("method=qrs/okada,qrs/hamilton", *words).folder / "summary.csv")
+    summary = compared(cli, "a", "b")[0].sort_values(["method", "seed"], ascending=[False, True])
+    pd.testing.assert_frame_equal(
+        summary.drop(columns="variant").reset_index(drop=True), together.drop(columns="variant")
+    )
+    assert summary.n_repeats.tolist() == [2] * 4

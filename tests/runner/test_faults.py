@@ -15,7 +15,7 @@ import psutil
 import pytest
 
 from bench import UsageError
-from bench.reporting import folder as result_folder
+from bench.results import folder as result_folder
 from tests.support import CHECKOUT, QUIET, SMALL, figures, run, start, wait_for
 
 MINE = ["method=qrs/custom", "method._target_=mine.detect"]

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from bench.scoring.detection import figures_from, score_match, totals_from
+from bench.scoring.detection import error_mean_ms, error_sd_ms, match_totals, score_match
 from bench.scoring.ec57 import match_beats
 
 
@@ -25,11 +25,11 @@ def test_undefined_ratios_are_not_zero():
 def test_pooled_timing_equals_that_of_all_pairs():
     rng = np.random.default_rng(0)
     errors = [rng.integers(-20, 30, size) for size in (0, 1, 2, 40)]
+    beats = [500 * np.arange(1, e.size + 1) for e in errors]
     rows = [
-        score(500 * np.arange(1, e.size + 1), 500 * np.arange(1, e.size + 1) + e) for e in errors
+        match_totals(match_beats(b, b + e, 500), 500) for b, e in zip(beats, errors, strict=True)
     ]
-    columns = {name: np.array([row[name] for row in rows]) for name in rows[0]}
-    pooled = figures_from(totals_from(columns).sum(axis=0))
+    pooled = {name: sum(row[name] for row in rows) for name in rows[0]}
     every_ms = 2 * np.concatenate(errors)
-    assert pooled["error_mean_ms"] == pytest.approx(every_ms.mean())
-    assert pooled["error_sd_ms"] == pytest.approx(every_ms.std(ddof=1))
+    assert error_mean_ms(pooled) == pytest.approx(every_ms.mean())
+    assert error_sd_ms(pooled) == pytest.approx(every_ms.std(ddof=1))

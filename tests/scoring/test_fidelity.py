@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from bench.scoring import means
 from bench.scoring.fidelity import score_signal
+from bench.scoring.totals import mean_over_rows, totals_for_mean
 
 CLEAN = 7 + np.tile([1.0, -1.0], (2, 500))
 
@@ -32,5 +32,6 @@ def test_perfect_and_undefined_cases():
 
 def test_means_leave_out_the_undefined_and_keep_the_infinite():
     rows = {"a": np.array([1, np.nan, 4]), "b": np.array([1, np.inf, 4]), "c": np.full(3, np.nan)}
-    pooled = means.figures_from(means.totals_from(rows, "abc").sum(axis=0), "abc")
-    np.testing.assert_array_equal(list(pooled.values()), [2.5, np.inf, np.nan])
+    totals = {k: v.sum() for name in rows for k, v in totals_for_mean(name, rows[name]).items()}
+    pooled = [mean_over_rows(name, totals) for name in rows]
+    np.testing.assert_array_equal(pooled, [2.5, np.inf, np.nan])

@@ -9,7 +9,7 @@ from scipy.io import wavfile
 
 from bench.data.synthetic.sounds import SyntheticSounds
 from bench.record import BOUNDARIES
-from bench.reporting.tables import read_csv
+from bench.results.csv_files import read_csv
 from tests.support import run, sinus, write_record
 
 METHODS = {

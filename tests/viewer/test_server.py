@@ -12,7 +12,7 @@ import bench
 from bench.commands.past import for_today
 from bench.config.catalogue import Catalogue
 from bench.errors import UsageError
-from bench.reporting.folder import read_description
+from bench.results.description import read_description
 from bench.viewer.corrections import Corrections
 from bench.viewer.envelope import Envelope
 from bench.viewer.page import Page

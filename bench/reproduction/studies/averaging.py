@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from bench.data.dataset import Dataset
 from bench.methods.denoise.averaging import Window, denoise
 from bench.record import Floats
-from bench.reporting.plots import as_image
+from bench.report.plots import as_image
 from bench.reproduction.thesis import Study
 
 _M, _N_BEATS, _LENGTH, _FS = 20, 100, 4000, 4000.0

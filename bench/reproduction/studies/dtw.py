@@ -15,7 +15,7 @@ from bench.methods.cycles import cleaned, cycle_borders, is_whole
 from bench.methods.qrs.wavelet import detect
 from bench.methods.warping import distance_matrix, warp
 from bench.record import Floats, Record
-from bench.reporting.drawings.clusters import figures_of
+from bench.report.drawings.clusters import plots_of
 from bench.reproduction.studies.records import number_of, readable
 from bench.reproduction.thesis import Study
 from bench.tasks.cluster import Medoid, top_of
@@ -90,7 +90,7 @@ def three_records(dataset: Dataset) -> Study:
         for label, index in enumerate(centres)
     ]
     where = f"Lead V5 of the records {', '.join(dict.fromkeys(names))}"
-    return Study(values, figures_of(where, medoids, top_of(tree), len(medoids)))
+    return Study(values, plots_of(where, medoids, top_of(tree), len(medoids)))
 
 
 def _cycles(record: Record) -> list[tuple[Floats, float]]:

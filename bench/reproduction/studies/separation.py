@@ -12,7 +12,7 @@ from bench.data.noise.artefacts import Common
 from bench.data.synthetic.mixtures import Mixtures
 from bench.errors import MethodWarning
 from bench.methods.denoise.separation import denoise
-from bench.reporting.drawings.components import figures_of
+from bench.report.drawings.components import plots_of
 from bench.reproduction.thesis import Study
 from bench.scoring.fidelity import score_signal
 
@@ -32,7 +32,7 @@ def sinusoids(dataset: Dataset) -> Study:
             np.median([sketch["removed"].size for _, sketch in trials])
         )
     where = "Synthetic sinusoids of seven frequencies, MULTICOMBI (oracle)"
-    return Study(values, figures_of(where, trials[0][1], []))
+    return Study(values, plots_of(where, trials[0][1], []))
 
 
 def _trial(number: int, n_frequencies: int, separator: _Separator) -> tuple[float, dict[str, Any]]:

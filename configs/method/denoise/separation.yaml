@@ -3,6 +3,6 @@ _about_: Separates many leads into components, and removes those of tremor, musc
 _source_: Žižka (2007); the automatic choices are our own
 _input_: leads
 _uses_: [beats, clean, sketch]
-_figures_: bench.reporting.drawings.components.draw
+_figures_: bench.report.drawings.components.draw
 beats: qrs/default
 _fitted_on_: [{dataset: ludb, split: train}]

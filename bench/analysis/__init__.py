@@ -1,0 +1,1 @@
+"""Pooling, intervals, tests and rankings: pure functions of a result's table."""

@@ -1,0 +1,1 @@
+"""An analysis in the terminal, as HTML, Markdown, LaTeX and CSV, and as plots."""

@@ -1,0 +1,45 @@
+"""What a reader must know to read one ranking's table."""
+
+from bench.analysis.ranking import Ranking
+from bench.config.roles import as_words
+from bench.report.formats import SEEN
+from bench.scoring.statistics import FEWEST_FOR_INTERVAL, SIGNIFICANT
+
+ABOUT_SEEN = (
+    f"{SEEN} The method, or one that feeds it, was fitted or tuned on some of these records or on "
+    "this noise."
+)
+ABOUT_STATISTICS = (
+    "Intervals come from a bootstrap over subjects. p is from a paired permutation test over "
+    "subjects, corrected for all pairs in the ranking."
+)
+
+
+def footnotes(ranking: Ranking) -> list[str]:
+    notes = []
+    if ranking.has_seen:
+        unseen = (
+            f"Unseen is every method's score on the other {_count(len(ranking.unseen), 'record')}."
+            if ranking.unseen
+            else "No record is left for an unseen score."
+        )
+        notes.append(f"{ABOUT_SEEN} {unseen}")
+    if seeds := ranking.pooled_seeds:
+        notes.append(
+            f"The repeats {' '.join(as_words(seeds))} are pooled, and a count is their mean. "
+            f"SD is that of {ranking.task.ranked_by.label} over the repeats."
+        )
+    n_subjects, n_records = ranking.n_subjects, len(ranking.results[0].entry.totals)
+    subjects = _count(n_subjects, "record" if n_subjects == n_records else "subject")
+    lacking = ["an interval"] if 0 < n_subjects < FEWEST_FOR_INTERVAL else []
+    if ranking.is_too_small_for_a_test:
+        lacking.append(f"any p below {SIGNIFICANT} among {len(ranking.results)} variants")
+    if lacking:
+        origin = f"The {n_records} records are of {subjects}. " if n_subjects != n_records else ""
+        verb = "is" if n_subjects == 1 else "are"
+        notes.append(f"{origin}{subjects} {verb} too few for {', and for '.join(lacking)}.")
+    return notes
+
+
+def _count(number: int, noun: str) -> str:
+    return f"1 {noun}" if number == 1 else f"{number} {noun}s"

@@ -1,0 +1,107 @@
+"""``summary.md`` and ``summary.tex``: the rankings as tables for a paper."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from bench.analysis.findings import Findings
+from bench.analysis.ranking import Ranking
+from bench.config.component import Node, arguments
+from bench.config.roles import as_words
+from bench.credentials import redacted
+from bench.report import formats
+from bench.report.footnotes import ABOUT_STATISTICS, footnotes
+from bench.report.grids import (
+    INTERVAL,
+    P_VALUE,
+    TEXT_COLUMNS,
+    Bold,
+    Grid,
+    leaderboard_grid,
+    ranking_grid,
+    unscored_grids,
+)
+from bench.report.markup import (
+    LATEX_HEADING,
+    as_latex,
+    as_markdown,
+    latex_row,
+    latex_tables,
+    markdown_row,
+)
+
+# The keys of a dataset that say which part of it was scored, with the value that says nothing.
+_PART_OF_DATASET = {"split": "all", "leads": None, "from_s": 0, "to_s": None, "span": "whole"}
+_PART_OF_DATASET |= {"exclude": None, "annotator": "auto", "annotated": "all", "species": "human"}
+
+
+def summary_files(findings: Findings) -> dict[str, str]:
+    grids = list(map(leaderboard_grid, findings.leaderboards))
+    grids += [_with_protocol(ranking) for ranking in findings.rankings if ranking.is_shown]
+    grids = [
+        replace(grid, about=" ".join([grid.about, *findings.caveats_of(*grid.rankings)]))
+        for grid in grids + unscored_grids(findings)
+    ]
+    return {
+        "summary.md": "\n".join(line for grid in grids for line in _markdown(grid)),
+        "summary.tex": "\n".join([LATEX_HEADING, *(part for g in grids for part in _latex(g))]),
+    }
+
+
+def _with_protocol(ranking: Ranking) -> Grid:
+    grid = ranking_grid(ranking)
+    protocol = [_input_of(ranking), ranking.task.describe()]
+    if INTERVAL in grid.head or P_VALUE in grid.head:
+        protocol.append(ABOUT_STATISTICS)
+    protocol += footnotes(ranking)
+    protocol += [formats.choice(choice, ranking.task.ranked_by) for choice in ranking.choices]
+    return replace(grid, about=" ".join(protocol))
+
+
+def _input_of(ranking: Ranking) -> str:
+    """Say what the methods were given: the data with their credit, the noise and the seed."""
+    config = redacted(ranking.results[0].variant.config)
+    dataset, noise = config["dataset"], config["noise"]
+    part = {
+        k: dataset[k] for k, plain in _PART_OF_DATASET.items() if dataset.get(k, plain) != plain
+    }
+    text = f"Data: {dataset.get('_source_', dataset['_name_'])}{_settings(part)}."
+    if noise["_name_"] != "none":
+        keys = {k: v for k, v in arguments(noise).items() if k not in ("root", "record")}
+        keys = {k: v for k, v in keys.items() if (k, v) != ("split", "all")}
+        kind = "recorded" if "record" in noise else "simulated"
+        text += f" Added noise: {noise['_name_']}, {kind}{_settings(keys)}."
+    return text if "seed" in ranking.pooled_seeds else f"{text} Seed {config['seed']}."
+
+
+def _settings(keys: Node) -> str:
+    stated = as_words({key: value for key, value in keys.items() if value is not None})
+    return f" ({', '.join(stated)})" if stated else ""
+
+
+def _cells(row: list[str], escape: Callable[[str], str], bold: str) -> list[str]:
+    return [bold % escape(cell) if isinstance(cell, Bold) else escape(cell) for cell in row]
+
+
+def _markdown(grid: Grid) -> Iterator[str]:
+    yield f"## {as_markdown(grid.title)}\n"
+    yield markdown_row(map(as_markdown, grid.head))
+    yield markdown_row("---" if label in TEXT_COLUMNS else "---:" for label in grid.head)
+    yield from (markdown_row(_cells(row, as_markdown, "**%s**")) for row in grid.rows)
+    yield f"\n{as_markdown(grid.about)}\n"
+
+
+def _latex(grid: Grid) -> Iterator[str]:
+    def escape(cell: str) -> str:
+        text = as_latex(cell.removesuffix(formats.SEEN))
+        if cell.endswith(formats.SEEN):
+            # The mark takes no room, so that the digits stay in line.
+            text += r"\rlap{$^*$}"
+        return f"$-${text[1:]}" if text[:1] == "-" and text[1:2].isdigit() else text
+
+    return latex_tables(
+        f"{grid.title}. {grid.about}",
+        grid.title,
+        "".join("l" if label in TEXT_COLUMNS else "r" for label in grid.head),
+        [latex_row(map(as_latex, grid.head))],
+        [latex_row(_cells(row, escape, r"\textbf{%s}")) for row in grid.rows],
+    )

@@ -1,1 +1,0 @@
-"""Figures of one method or task, which configs name so that the harness need not know them."""

@@ -1,0 +1,64 @@
+"""A task's metrics: each is a column of the tables, and one formula on named totals."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+import numpy as np
+
+from bench.scoring import detection
+from bench.scoring.totals import Formula, Totals, mean_over_rows, totals_for_mean
+
+
+@dataclass(frozen=True)
+class Metric:
+    """A column of the result tables.
+
+    Attributes
+    ----------
+    kind
+        A ``count`` is a whole number. A ``score`` gets an interval and a mean over records. A
+        ``baseline`` is what simple means reach, shown beside the scores. A ``detail`` is only
+        pooled. A ``weight`` is a count that others are pooled by, and stands only in the CSV files.
+    is_maximum
+        Whether it pools as the largest of its rows, and not through the totals.
+    formula
+        Its value, from totals. With none, it is the total of its own name if there is one, and
+        else the mean over rows of the values that the task gives.
+    """
+
+    name: str
+    label: str
+    kind: Literal["count", "score", "baseline", "detail", "weight"]
+    is_maximum: bool = False
+    formula: Formula | None = field(default=None, compare=False)
+
+    def of(self, totals: Totals) -> Any:
+        if self.formula:
+            return self.formula(totals)
+        return totals[self.name] if self.name in totals else mean_over_rows(self.name, totals)
+
+
+def totals_for_means(metrics: Iterable[Metric], values: Totals, totals: Totals) -> dict[str, Any]:
+    """Return the totals of those metrics that do not follow from `totals`."""
+    means: dict[str, Any] = {}
+    for metric in metrics:
+        if not (metric.formula or metric.is_maximum or metric.name in totals):
+            means |= totals_for_mean(metric.name, values.get(metric.name, np.nan))
+    return means
+
+
+# The columns of every task that matches found events to true ones.
+F1 = Metric("f1", "F1", "score", formula=detection.f1)
+COUNTS_AND_RATIOS = (
+    Metric("tp", "TP", "count"),
+    Metric("fn", "FN", "count"),
+    Metric("fp", "FP", "count"),
+    Metric("se", "Se", "score", formula=detection.se),
+    Metric("ppv", "P+", "score", formula=detection.ppv),
+    F1,
+)
+TIMING = (
+    Metric("error_mean_ms", "Timing error, ms", "detail", formula=detection.error_mean_ms),
+    Metric("error_sd_ms", "SD, ms", "detail", formula=detection.error_sd_ms),
+)
