@@ -15,10 +15,23 @@ Indices = NDArray[np.int64]
 BOUNDARIES = ("p_on", "p_off", "qrs_on", "qrs_off", "t_off")
 # A delineator and a reference may have these too.
 FURTHER_MARKS = ("p_peak", "r_peak", "t_on", "t_peak")
+# The onset, the peak and the end of each wave.
+WAVES = {
+    "p": ("p_on", "p_peak", "p_off"),
+    "qrs": ("qrs_on", "r_peak", "qrs_off"),
+    "t": ("t_on", "t_peak", "t_off"),
+}
+SOUNDS = ("s1", "s2")
+# The last sample of a stretch that lasts to the end of its record.
+NO_END = int(np.iinfo(np.int64).max)
 
 
 def no_stretches() -> Indices:
     return np.empty((0, 2), dtype=np.int64)
+
+
+def _counted_from(start: int, stretches: Indices) -> Indices:
+    return np.where(stretches == NO_END, NO_END, stretches - start)
 
 
 @dataclass(frozen=True)
@@ -43,12 +56,13 @@ class Beats:
     def within(cls, samples: Indices, annotated: ArrayLike) -> Beats:
         """Return normal beats, ignored outside the ascending rows of first and last sample."""
         firsts, lasts = np.rint(annotated).astype(np.int64).reshape(-1, 2).T
-        ignored = np.column_stack([[-1, *lasts + 1], [*firsts - 1, np.iinfo(np.int64).max]])
+        ignored = np.column_stack([[-1, *lasts + 1], [*firsts - 1, NO_END]])
         return cls(samples, np.full(samples.size, "N"), ignored[ignored[:, 0] <= ignored[:, 1]])
 
     def cut(self, start: int, stop: int) -> Beats:
         inside = (self.samples >= start) & (self.samples < stop)
-        return Beats(self.samples[inside] - start, self.symbols[inside], self.ignored - start)
+        ignored = _counted_from(start, self.ignored)
+        return Beats(self.samples[inside] - start, self.symbols[inside], ignored)
 
 
 @dataclass(frozen=True)
@@ -79,6 +93,64 @@ class Events:
         )
 
 
+@dataclass(frozen=True)
+class Episodes:
+    """Episodes of rhythm, in the order of time.
+
+    Attributes
+    ----------
+    stretches
+        Rows of first and last sample.
+    labels
+        The text of each episode, such as ``(AFIB`` or ``(N``.
+    """
+
+    stretches: Indices
+    labels: NDArray[np.str_]
+
+    def cut(self, start: int, stop: int) -> Episodes:
+        inside = (self.stretches[:, 1] >= start) & (self.stretches[:, 0] < stop)
+        return Episodes(self.stretches[inside].clip(start, stop - 1) - start, self.labels[inside])
+
+
+@dataclass(frozen=True)
+class Reference:
+    """All that was annotated in a record, or in one lead.
+
+    A part that was not annotated is None. So `rhythm` is None where no rhythm is marked, and
+    lacks ``(AFIB`` where the rhythm is marked and there is no AF.
+
+    Attributes
+    ----------
+    beats, events
+        The beats, and the wave boundaries and heart sounds. Each says where it is scored.
+    flutter
+        Rows of first and last sample of ventricular flutter. They are among ``beats.ignored``.
+    unreadable
+        Such rows where no lead could be read. Beats are scored there.
+    """
+
+    beats: Beats | None = None
+    events: Events | None = None
+    rhythm: Episodes | None = None
+    flutter: Indices = field(default_factory=no_stretches)
+    unreadable: Indices = field(default_factory=no_stretches)
+
+    def cut(self, start: int, stop: int) -> Reference:
+        return Reference(
+            self.beats and self.beats.cut(start, stop),
+            self.events and self.events.cut(start, stop),
+            self.rhythm and self.rhythm.cut(start, stop),
+            _counted_from(start, self.flutter),
+            _counted_from(start, self.unreadable),
+        )
+
+    def with_beats(self, samples: Indices, symbols: NDArray[np.str_]) -> Reference:
+        """Return the reference with other beats, which are scored where the present ones are."""
+        ignored = self.beats.ignored if self.beats else self.flutter
+        return replace(self, beats=Beats(samples, symbols, ignored))
+
+
 class Frames(NamedTuple):
     """The rate and number of a WFDB record's frames, in which a lead may have several samples."""
 
@@ -102,14 +174,12 @@ class Record:
     ----------
     signal
         Leads × samples, in mV where the source gives a voltage. Gaps are NaN.
-    beats
-        The reference, or None where there is none.
-    lead_beats
-        Each lead's own reference, where the leads were annotated one by one.
+    beats, events, rhythm, flutter, unreadable
+        The parts of its `reference`.
+    lead_beats, lead_events
+        Those of each lead, where the leads were annotated one by one.
     clean
         The signal before noise was added to it.
-    events, lead_events
-        Any other reference, for the record and for each lead, as with the beats.
     mixing
         Leads × sources of unit variance, where the signal is a known mixture.
     notes
@@ -139,6 +209,17 @@ class Record:
     frames: Frames | None = None
     time_scale: float = 1.0
     contents: FileContents | None = None
+    rhythm: Episodes | None = None
+    flutter: Indices = field(default_factory=no_stretches)
+    unreadable: Indices = field(default_factory=no_stretches)
+
+    @property
+    def reference(self) -> Reference:
+        """All that was annotated. For what was annotated lead by lead, ask `lead` first."""
+        return Reference(self.beats, self.events, self.rhythm, self.flutter, self.unreadable)
+
+    def with_reference(self, reference: Reference) -> Record:
+        return replace(self, **vars(reference))
 
     @property
     def n_samples(self) -> int:
@@ -157,12 +238,10 @@ class Record:
     def cut(self, start: int, stop: int) -> Record:
         """Return a stretch of the signal and its reference, with samples counted from `start`."""
         return replace(
-            self,
+            self.with_reference(self.reference.cut(start, stop)),
             signal=self.signal[:, start:stop],
             clean=None if self.clean is None else self.clean[:, start:stop],
-            beats=self.beats and self.beats.cut(start, stop),
             lead_beats=tuple(beats.cut(start, stop) for beats in self.lead_beats),
-            events=self.events and self.events.cut(start, stop),
             lead_events=tuple(events.cut(start, stop) for events in self.lead_events),
         )
 
