@@ -6,11 +6,12 @@ from typing import ClassVar
 
 import numpy as np
 
-from bench.record import BOUNDARIES, FURTHER_MARKS, Events, Floats, Record
+from bench.record import BOUNDARIES, FURTHER_MARKS, WAVES, Events, Floats, Record
 from bench.scoring import detection, means
 from bench.scoring.ec57 import Match
 from bench.scoring.events import intervals_between, match_intervals
 from bench.scoring.joint_marks import joint_marks
+from bench.scoring.open_boundaries import without_open_marks
 from bench.tasks.beat_summary import N_BEATS
 from bench.tasks.detection_metrics import COUNTS_AND_RATIOS
 from bench.tasks.events import EventTask, Found, median_interval_ms
@@ -20,7 +21,6 @@ from bench.tasks.task import Excerpt, Metric, OutputSummary, Score
 
 # The CSE working party's limits for the SD of the error.
 _TOLERANCE_MS = dict(zip(BOUNDARIES, (10.2, 12.7, 6.5, 11.6, 30.6), strict=True))
-_WAVES = (("p_on", "p_peak", "p_off"), ("qrs_on", "r_peak", "qrs_off"), ("t_on", "t_peak", "t_off"))
 # Each interval's label, its ends, and the longest that it can be, in seconds.
 _INTERVALS = {
     "pr_ms": ("PR, ms", "p_on", "qrs_on", 0.5),
@@ -61,9 +61,10 @@ class Delineation(EventTask):
     def describe(self) -> str:
         return (
             f"Boundaries are matched one to one within {self.window_ms:g} ms; an unmatched one is "
-            "false only where the record is annotated. Mean and SD are of estimate minus "
-            "reference, over all matched pairs. The CSE limit is the tolerance for the SD. The "
-            "intervals pr, qrs and qt are paired by their QRS onsets, and their lengths compared."
+            "false only where the record is annotated, and not where a marked wave lacks that "
+            "boundary. Mean and SD are of estimate minus reference, over all matched pairs. The "
+            "CSE limit is the tolerance for the SD. The intervals pr, qrs and qt are paired by "
+            "their QRS onsets, and their lengths compared."
         )
 
     def score(self, record: Record, output: Found) -> dict[str, Score] | None:
@@ -87,10 +88,19 @@ class Delineation(EventTask):
     def overlay(self, record: Record, output: Found) -> Overlay:
         return super().overlay(_with_joint_marks(record), output)
 
+    def matches(self, record: Record, found: Found) -> dict[str, Match] | None:
+        return super().matches(record, self._scored(record, found))
+
+    def _scored(self, record: Record, found: Found) -> Found:
+        marks = record.events.samples if record.events else {}
+        # The lengths of waves are a human's, and the window is in real time.
+        window_ms = self.window_ms * record.time_scale
+        return without_open_marks(marks, found, record.as_human().fs, window_ms=window_ms)
+
     def symbols_for(self, kinds: list[str]) -> list[str]:
         """WFDB wants a peak between a wave's brackets. Where none is given, it stands at one."""
         symbols = super().symbols_for(kinds)
-        for on, peak, off in _WAVES:
+        for on, peak, off in WAVES.values():
             rows = [row for row, kind in enumerate(kinds) if kind in (on, peak, off)]
             own = [off, *(kinds[row] for row in rows), on]
             for row, before, after in zip(rows, own, own[2:], strict=False):
@@ -126,7 +136,7 @@ class Delineation(EventTask):
         )
 
     def _intervals(self, record: Record, events: Events, found: Found) -> dict[str, Match]:
-        matches = {}
+        matches, found = {}, self._scored(record, found)
         for name, (_, start, end, longest_s) in _INTERVALS.items():
             longest = longest_s * record.as_human().fs
             matches[name.removesuffix("_ms")] = match_intervals(
