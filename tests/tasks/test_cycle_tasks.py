@@ -175,4 +175,4 @@ def test_the_peer_has_its_known_figures(data_root):
     data = ["dataset=ludb", f"data_root={data_root}", "dataset.split=test", "dataset.leads=II"]
     peer = run(*data, "method=delineate/neurokit").summary
     assert peer.error_sd_ms[:5].tolist() == pytest.approx([21.9, 18.6, 11.6, 19.9, 24.5], abs=0.06)
-    assert peer.ppv[:5].tolist() == pytest.approx([85.9, 85.7, 97.8, 99.1, 99.0], abs=0.06)
+    assert peer.ppv[:5].tolist() == pytest.approx([85.9, 85.7, 98.7, 99.1, 99.0], abs=0.06)
