@@ -6,7 +6,8 @@ from pathlib import Path
 
 import numpy as np
 
-from bench.data.formats.annotation_file import beats_of, read_marks
+from bench.data.formats.annotation_file import read_marks
+from bench.data.formats.marks import beats_of
 from bench.data.formats.positions import POSITION_COLUMNS, positions_in
 from bench.data.formats.text_table import Table, read_table
 from bench.errors import DataError

@@ -1,6 +1,7 @@
 """Turn a detector's beats, as the user has corrected them, into a record's reference."""
 
 from collections.abc import Collection
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -10,8 +11,8 @@ from bench.config.component import instantiate
 from bench.data.databases.checksum_list import CHECKSUM_LIST
 from bench.data.databases.folder import Folder
 from bench.data.databases.physionet import default_data_root
-from bench.data.formats.annotation_file import BEAT_SYMBOLS
 from bench.data.formats.corrected import FROM_REFERENCE, origin_of, save_corrected
+from bench.data.formats.marks import BEAT_SYMBOLS
 from bench.errors import RunError, UsageError
 from bench.files import shown as shown_path
 from bench.viewer.result import Shown
@@ -31,6 +32,8 @@ class Corrections:
             raise UsageError("this run took only a part of the record, and a reference covers all")
         if dataset.annotator is None:
             raise UsageError("this run has dataset.annotator=null, so it would read no reference")
+        # What `annotated` leaves unscored follows from the marks, and is not saved with them.
+        self._dataset = replace(dataset, annotated="all")
         self._path = dataset.place_of_corrections(self._record.name)
         roots = {default_data_root(), shown.variant.config.get("data_root") or default_data_root()}
         downloads = {
@@ -67,9 +70,10 @@ class Corrections:
         origin = self._shown.variant.label
         if from_reference:
             origin = origin_of(self._path) or FROM_REFERENCE
+        stored = self._dataset.load(record.name)
+        reference = stored.reference.with_beats(samples.astype(np.int64), symbols[kept])
         try:
-            times = (record.start_s + samples / record.fs).tolist()
-            copy = save_corrected(self._path, times, symbols[kept].tolist(), origin)
+            copy = save_corrected(self._path, stored.with_reference(reference), origin)
         except OSError as error:
             raise RunError(f"cannot write {self._path}: {error.strerror}") from error
         earlier = f" The earlier file is kept as {copy.name}." if copy else ""

@@ -15,6 +15,7 @@ from scipy.io import savemat, wavfile
 
 import bench
 from bench.errors import UsageError
+from tests.data import sample_files
 from tests.support import QUIET, run, sinus, write_record
 
 pytestmark = pytest.mark.usefixtures("no_figures")
@@ -139,6 +140,17 @@ def test_a_wrong_annotator_is_refused_before_any_signal_is_fetched(mirror):
         run(*ANY, "dataset.annotator=qrs")
     assert "a.dat" not in mirror.requests
     assert "no reference" in run(*ANY, "dataset.annotator=null").records.message[0]
+
+
+@pytest.mark.parametrize("annotator", ["null", "atr"])
+def test_an_edf_files_beats_do_not_stand_in_for_the_chosen_reference(annotator):
+    write_database("data/any", ["b"])
+    sample_files.edf()
+    shutil.move("a.edf", "data/any")
+    Path("data/any/RECORDS").write_text("a.edf\nb\n")
+    row = run(*ANY, f"dataset.annotator={annotator}", "dataset.leads=II").records.iloc[0]
+    assert (row.record, row.status) == ("a.edf", "ok")
+    assert "no reference" in row.message
 
 
 def test_a_damaged_file_fails_its_record_alone(mirror):

@@ -4,7 +4,7 @@ import wfdb
 
 from bench.data.databases.ludb import Ludb
 from bench.data.databases.qtdb import Qtdb
-from bench.data.formats.annotation_file import Marks
+from bench.data.formats.marks import Marks
 from bench.data.formats.wave_marks import boundaries_of, of_marked_beats, waves_between_ends
 from tests.support import sinus
 

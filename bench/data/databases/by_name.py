@@ -4,13 +4,13 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Literal
 
 from bench.data.databases.listed import Listed, is_edf
-from bench.data.formats.annotation_file import Marks, read_marks
+from bench.data.formats.annotation_file import read_marks
 from bench.data.formats.by_extension import read_file
 from bench.data.formats.channels import Hints
-from bench.data.formats.reference_file import with_marks
+from bench.data.formats.marks import Marks
+from bench.data.formats.reference_file import Annotated, with_marks
 from bench.data.formats.wfdb_signal import read_signal
 from bench.errors import UsageError
 from bench.files import with_extension
@@ -40,7 +40,7 @@ class PhysioNet(Listed):
     name: str
     version: str  # type: ignore[misc]
     annotator: str | None = "atr"
-    annotated: Literal["all", "first_to_last", "marked_beats"] = "all"
+    annotated: Annotated = "all"
     title: str = ""  # type: ignore[misc]
     size: int = 0  # type: ignore[misc]
     subjects: Sequence[str] = ()
@@ -111,4 +111,4 @@ def _within(record: Record, marks: Marks) -> Marks:
     if is_inside.all():
         return marks
     note = "annotations after the end of the signal were left out"
-    return Marks(marks.samples[is_inside], marks.symbols[is_inside], (*marks.notes, note))
+    return replace(marks[is_inside], notes=(*marks.notes, note))

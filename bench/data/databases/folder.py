@@ -4,14 +4,13 @@ import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Literal
 
 from bench.data.databases.folder_listing import HEADER, Entry, entries_below, entries_in
 from bench.data.dataset import AUTO, Dataset, Leads
 from bench.data.formats.by_extension import READERS, extension_of, read_file
 from bench.data.formats.channels import Hints
 from bench.data.formats.corrected import origin_of
-from bench.data.formats.reference_file import with_reference
+from bench.data.formats.reference_file import Annotated, with_embedded_reference, with_reference
 from bench.data.formats.sidecars import split_extension
 from bench.data.formats.wfdb_signal import read_signal
 from bench.errors import DataError, UsageError
@@ -32,7 +31,7 @@ class Folder(Hints, Dataset):
     path: str
     pattern: str = "*"
     annotator: str | None = "auto"
-    annotated: Literal["all", "first_to_last", "marked_beats"] = "all"
+    annotated: Annotated = "all"
 
     def __post_init__(self) -> None:
         for key in ("fs", "units_per_mv"):
@@ -66,9 +65,8 @@ class Folder(Hints, Dataset):
             self.rate(signal, record.fs)
         else:
             record = read_file(signal, name, self.leads, self)
-        if references or self.annotator != "auto":
-            # Any beats are the file's own annotations.
-            record = replace(record, beats=None)
+        if self.annotator == "auto" and not references:
+            record = with_embedded_reference(record, signal)
         notes = [
             f"{file} looks like a reference, and is not used: set dataset.annotator={annotator}"
             for file, annotator in entry.unused

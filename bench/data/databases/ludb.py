@@ -7,7 +7,8 @@ import numpy as np
 
 from bench.data.databases.physionet import Database
 from bench.data.dataset import Leads
-from bench.data.formats.annotation_file import Marks, read_marks
+from bench.data.formats.annotation_file import read_marks
+from bench.data.formats.marks import Marks
 from bench.data.formats.wave_marks import waves_between_ends
 from bench.data.formats.wfdb_signal import read_signal
 from bench.files import with_extension

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import ClassVar
@@ -12,7 +12,8 @@ from platformdirs import user_cache_path
 from bench.data.databases.checksum_list import CHECKSUM_LIST, parse_checksum_list
 from bench.data.databases.copies import find_copy, is_growing, mark_as_whole
 from bench.data.dataset import Dataset, find_records, names_record
-from bench.data.formats.annotation_file import read_beats
+from bench.data.formats.annotation_file import read_marks
+from bench.data.formats.from_marks import reference_of
 from bench.data.formats.wfdb_header import record_files
 from bench.data.formats.wfdb_signal import read_signal
 from bench.errors import UsageError
@@ -103,8 +104,8 @@ class Database(Dataset):
     def load(self, name: str) -> Record:
         stem = self.stem(name)
         record = read_signal(stem, name, self.leads)
-        reference = with_extension(stem, self.annotators[0])
-        return replace(record, beats=read_beats(reference, record.fs))
+        marks = read_marks(with_extension(stem, self.annotators[0]), record.fs)
+        return record.with_reference(reference_of(marks, record.n_samples))
 
     def fetch(self, names: list[str] | None = None) -> int:
         """Download what the copy lacks or holds damaged, of these records or of all.

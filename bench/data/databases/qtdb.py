@@ -1,14 +1,13 @@
 """The QT Database, in which a few dozen beats of each record have their waves marked."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import ClassVar
 
 from bench.data.databases.physionet import Database
-from bench.data.formats.annotation_file import beats_of, read_marks
-from bench.data.formats.wave_marks import boundaries_of, of_marked_beats
+from bench.data.formats.reference_file import with_reference
 from bench.data.formats.wfdb_signal import read_signal
 from bench.files import with_extension
-from bench.record import Beats, Record
+from bench.record import Record
 
 _NUMBERS = """100 102 103 104 114 116 117 123 213 221 223 230 231 232 233 301 302 306 307 308 310
     803 808 811 820 821 840 847 853 871 872 873 883 891 14046 14157 14172 15814 16265 16272 16273
@@ -44,7 +43,4 @@ class Qtdb(Database):
     def load(self, name: str) -> Record:
         stem = self.stem(name)
         record = read_signal(stem, name, self.leads)
-        marks = read_marks(with_extension(stem, "q1c"), record.fs)
-        events, beats = of_marked_beats(boundaries_of(marks), record.fs), beats_of(marks)
-        unmarked = Beats.within(beats.samples, events.annotated["qrs_on"]).ignored
-        return replace(record, beats=replace(beats, ignored=unmarked), events=events)
+        return with_reference(record, with_extension(stem, "q1c"), "marked_beats")

@@ -7,37 +7,21 @@ write an empty one, and accepts a cut-off one. The tests hold this module equal 
 import re
 import struct
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
-from numpy.typing import NDArray
 
+from bench.data.formats.marks import Marks, beats_of
 from bench.errors import DataError
 from bench.record import Beats, Frames, Indices
 
 # The symbol of each annotation code, from 0; a space where the code has none.
 _SYMBOLS = np.array(list(' NLRaVFJASEj/Q~ | sT*D"=pB^t+u?![]en@xf()r'.ljust(64)))
-BEAT_SYMBOLS = list("NLRBAaJSVrFejnE/fQ?")
-_BEATS = frozenset(BEAT_SYMBOLS)
 _CODES = {symbol: code for code, symbol in enumerate(_SYMBOLS.tolist())}
-_NOTE, _SKIP, _AUX = 22, 59, 63
-_LONGEST_STEP = 0x3FF
+_NOTE, _SKIP, _SUBTYPE, _AUX = 22, 59, 61, 63
+_LONGEST_STEP, _LONGEST_TEXT = 0x3FF, 0xFF
 _RATE_NOTE = re.compile(rb"## time resolution:? *\+?((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d\d?)?)")
-
-
-@dataclass(frozen=True)
-class Marks:
-    """Every annotation of a file, in time order, and what its reader had to assume."""
-
-    samples: Indices
-    symbols: NDArray[np.str_]
-    notes: tuple[str, ...] = ()
-
-    @property
-    def lacks_beats(self) -> bool:
-        """Tell whether there are marks, none of which is a beat."""
-        return bool(self.symbols.size) and _BEATS.isdisjoint(self.symbols.tolist())
 
 
 def read_marks(path: Path, fs: float, frames: Frames | None = None) -> Marks:
@@ -52,14 +36,14 @@ def read_marks(path: Path, fs: float, frames: Frames | None = None) -> Marks:
     except OSError as error:
         raise DataError(f"cannot read the annotation file {path}: {error.strerror}") from error
     try:
-        times, codes, declared_fs = _decode(content)
+        marks, declared_fs = _decode(content)
     except IndexError:
         raise DataError(f"{path} is cut off, or is not a WFDB annotation file") from None
-    samples = np.array(times, dtype=np.int64)
+    samples = marks.samples
     counted_at, notes = declared_fs or fs, []
-    if not declared_fs and frames and frames.fs != fs and times:
+    if not declared_fs and frames and frames.fs != fs and samples.size:
         counted_at, unit = (
-            (frames.fs, "frames") if max(times) <= frames.n_frames else (fs, "samples")
+            (frames.fs, "frames") if samples[-1] <= frames.n_frames else (fs, "samples")
         )
         notes.append(
             f"{path.name} declares no time resolution, and is taken to count {unit} "
@@ -67,26 +51,14 @@ def read_marks(path: Path, fs: float, frames: Frames | None = None) -> Marks:
         )
     if counted_at != fs:
         samples = np.rint(samples * (fs / counted_at)).astype(np.int64)
-    symbols = _SYMBOLS[np.array(codes, dtype=np.int64)]
-    order = np.argsort(samples, kind="stable")
-    marks = Marks(samples[order], symbols[order])
     if marks.lacks_beats:
-        notes.append(f"{path.name} holds marks ({' '.join(np.unique(symbols))}) but no beats")
-    return replace(marks, notes=tuple(notes))
+        symbols = " ".join(np.unique(marks.symbols))
+        notes.append(f"{path.name} holds marks ({symbols}) but no beats")
+    return replace(marks, samples=samples, notes=tuple(notes))
 
 
 def read_beats(path: Path, fs: float) -> Beats:
     return beats_of(read_marks(path, fs))
-
-
-def beats_of(marks: Marks) -> Beats:
-    """Return the beats, with episodes of ventricular flutter as ignored stretches."""
-    is_beat = np.array([symbol in _BEATS for symbol in marks.symbols.tolist()], dtype=bool)
-    onsets = marks.samples[marks.symbols == "["]
-    # An episode that never ends lasts to the end of the record.
-    ends = np.append(marks.samples[marks.symbols == "]"], np.iinfo(np.int64).max)
-    flutter = np.column_stack([onsets, ends[np.searchsorted(ends, onsets)]])
-    return Beats(marks.samples[is_beat], marks.symbols[is_beat], flutter)
 
 
 def encode_beats(samples: Indices, fs: float) -> bytes:
@@ -94,25 +66,38 @@ def encode_beats(samples: Indices, fs: float) -> bytes:
     return encode_marks([(sample, "N") for sample in samples.tolist()], fs)
 
 
-def encode_marks(marks: Iterable[tuple[int, str]], fs: float) -> bytes:
-    """Return a file of ascending positions, each with its symbol."""
-    note = f"## time resolution: {fs:.12g}".encode()
-    parts = [struct.pack("<HH", _NOTE << 10, _AUX << 10 | len(note)), note, b"\0" * (len(note) % 2)]
+def encode_marks(marks: Iterable[tuple], fs: float) -> bytes:
+    """Return a file of ascending positions, each with its symbol and any text and subtype."""
+    parts = [_encoded(0, '"', f"## time resolution: {fs:.12g}")]
     time = 0
-    for sample, symbol in marks:
-        step, time, word = sample - time, sample, _CODES[symbol] << 10
-        if step > _LONGEST_STEP:
-            parts.append(struct.pack("<4H", _SKIP << 10, step >> 16, step & 0xFFFF, word))
-        else:
-            parts.append(struct.pack("<H", word | step))
+    for sample, *mark in marks:
+        parts.append(_encoded(sample - time, *mark))
+        time = sample
     return b"".join([*parts, b"\0\0"])
 
 
-def _decode(content: bytes) -> tuple[list[int], list[int], float | None]:
-    """Return times, codes and the declared rate. Raise IndexError if the end mark is missing."""
+def _encoded(step: int, symbol: str, text: str = "", subtype: int = 0) -> bytes:
+    word = _CODES[symbol] << 10
+    if 0 <= step <= _LONGEST_STEP:
+        content = struct.pack("<H", word | step)
+    else:
+        content = struct.pack("<4H", _SKIP << 10, step >> 16 & 0xFFFF, step & 0xFFFF, word)
+    if subtype:
+        content += struct.pack("<H", _SUBTYPE << 10 | subtype & 0xFF)
+    if text:
+        aux = text.encode("latin-1", errors="replace")[:_LONGEST_TEXT]
+        content += struct.pack("<H", _AUX << 10 | len(aux)) + aux + b"\0" * (len(aux) % 2)
+    return content
+
+
+def _decode(content: bytes) -> tuple[Marks, float | None]:
+    """Return the marks and the declared rate. Raise IndexError if the end mark is missing."""
     words = np.frombuffer(content, dtype="<u2", count=len(content) // 2).tolist()
     times: list[int] = []
     codes: list[int] = []
+    # By the number of their mark, counted from 1, since few marks have them.
+    texts: dict[int, str] = {}
+    subtypes: dict[int, int] = {}
     declared_fs = None
     time = position = 0
     while word := words[position]:
@@ -120,17 +105,29 @@ def _decode(content: bytes) -> tuple[list[int], list[int], float | None]:
         position += 1
         if code < _SKIP:
             time += value
-            # Notes at time 0 describe the file: its rate, its own symbols, or its program.
-            if code and (time or code != _NOTE):
-                times.append(time)
-                codes.append(code)
+            times.append(time)
+            codes.append(code)
         elif code == _SKIP:
             step = words[position] << 16 | words[position + 1]
             time += step - (step >> 31 << 32)
             position += 2
+        elif code == _SUBTYPE:
+            subtypes[len(times)] = value
         elif code == _AUX:
             text = content[2 * position : 2 * position + value]
             position += (value + 1) // 2
+            texts[len(times)] = " ".join(text.partition(b"\0")[0].decode("latin-1").split())
             if not time and (rate := _RATE_NOTE.match(text)):
                 declared_fs = float(rate.group(1))
-    return times, codes, declared_fs
+    samples, numbers = np.array(times, dtype=np.int64), np.array(codes, dtype=np.int64)
+    further = _column(texts, len(times), "", object), _column(subtypes, len(times), 0, np.int64)
+    marks = Marks(samples, _SYMBOLS[numbers], (), *further)
+    # Notes at time 0 describe the file: its rate, its own symbols, or its program.
+    is_mark = (numbers != 0) & ((samples != 0) | (numbers != _NOTE))
+    return marks[is_mark].in_order(), declared_fs
+
+
+def _column(values: dict, n_marks: int, default: object, dtype: type) -> np.ndarray:
+    column: np.ndarray = np.full(n_marks + 1, default, dtype=dtype)
+    column[list(values)] = list(values.values())
+    return column[1:]

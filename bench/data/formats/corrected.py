@@ -2,15 +2,15 @@
 
 import re
 import shutil
-from collections.abc import Sequence
 from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
 
-from bench.files import write_atomically
+from bench.data.formats.reference_writer import write_reference
+from bench.record import Record
 
 FROM_REFERENCE = "an earlier reference"
-_OPENING = "# Corrected in cardiobench view. Started from: "
+_OPENING = "Corrected in cardiobench view. Started from: "
 _LONGEST_LINE = 2000
 
 
@@ -19,24 +19,17 @@ def origin_of(path: Path) -> str | None:
     with suppress(OSError), path.open("rb") as file:
         line = file.readline(_LONGEST_LINE).decode("utf-8-sig", errors="replace")
         # A spreadsheet adds quotes and empty cells.
-        if (line := line.strip('",;\r\n')).startswith(_OPENING):
-            return line.removeprefix(_OPENING)
+        if (line := line.strip('",;\r\n')).startswith(f"# {_OPENING}"):
+            return line.removeprefix(f"# {_OPENING}")
     return None
 
 
-def save_corrected(
-    path: Path, times_s: Sequence[float], symbols: Sequence[str], origin: str
-) -> Path | None:
-    """Write the beats, and return the copy that is kept of an earlier file.
-
-    Times hold for every lead, where samples would hold only at one lead's rate.
-    """
+def save_corrected(path: Path, record: Record, origin: str) -> Path | None:
+    """Write the record's reference, and return the copy that is kept of an earlier file."""
     kept = None
     if path.exists():
         kept = path.with_name(f"{path.name}.{datetime.now():%Y-%m-%d_%H-%M-%S-%f}.bak")
         shutil.copy2(path, kept)
     # A list in a method's keys must not look like a row of headings.
-    lines = [_OPENING + re.sub(r"[\s,;]+", " ", origin), "time_s,symbol"]
-    lines += [f"{at:.6f},{symbol}" for at, symbol in zip(times_s, symbols, strict=True)]
-    write_atomically(path, "\n".join([*lines, ""]).encode(errors="backslashreplace"))
+    write_reference(path, record, _OPENING + re.sub(r"[\s,;]+", " ", origin))
     return kept

@@ -2,7 +2,6 @@
 
 import re
 import warnings
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -10,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from bench.data.dataset import Leads
-from bench.data.formats.annotation_file import BEAT_SYMBOLS, Marks, beats_of
 from bench.data.formats.channels import Hints, StoredChannel, record_of_channels
+from bench.data.formats.marks import BEAT_SYMBOLS, Marks
 from bench.errors import DataError
 from bench.record import Record
 
@@ -22,24 +21,16 @@ _LONGEST_CYCLE_S = 4.0
 
 
 def read(path: Path, name: str, leads: Leads, hints: Hints) -> Record:
-    recording = _opened(path)
     channels = [
         StoredChannel(
-            own.label, own.physical_dimension, own.sampling_frequency, partial(getattr, own, "data")
+            signal.label,
+            signal.physical_dimension,
+            signal.sampling_frequency,
+            partial(getattr, signal, "data"),
         )
-        for own in recording.signals
+        for signal in _opened(path).signals
     ]
-    record = record_of_channels(path, name, channels, leads, hints)
-    marks = _marks(recording, record.fs)
-    is_inside = (marks.samples >= 0) & (marks.samples <= record.n_samples)
-    beats = beats_of(Marks(marks.samples[is_inside], marks.symbols[is_inside]))
-    notes = (*record.notes, *marks.notes)
-    return replace(record, beats=beats if beats.samples.size else None, notes=notes)
-
-
-def read_edf_marks(path: Path, fs: float) -> Marks:
-    """Return the beats among an EDF+ file's annotations."""
-    return _marks(_opened(path), fs)
+    return record_of_channels(path, name, channels, leads, hints)
 
 
 def _opened(path: Path) -> Any:
@@ -58,22 +49,23 @@ def _opened(path: Path) -> Any:
     return recording
 
 
-def _marks(recording: Any, fs: float) -> Marks:
-    """No annotation's text is quoted, since it may name the patient."""
+def read_edf_marks(path: Path, fs: float) -> Marks:
+    """Return the beats among the annotations. No text is kept, since it may name the patient."""
+    recording = _opened(path)
     none = np.empty(0, dtype=np.int64), np.empty(0, dtype=str)
     try:
         annotations = recording.annotations
     except (ValueError, IndexError):
         return Marks(*none, ("its annotations are damaged, and were ignored",))
     beats = sorted(
-        (own.onset, text if text in BEAT_SYMBOLS else "N")
-        for own in annotations
-        if (text := own.text.strip()) in BEAT_SYMBOLS or _A_BEAT.fullmatch(text)
-        if not (own.duration or 0) > 1
+        (mark.onset, text if text in BEAT_SYMBOLS else "N")
+        for mark in annotations
+        if (text := mark.text.strip()) in BEAT_SYMBOLS or _A_BEAT.fullmatch(text)
+        if not (mark.duration or 0) > 1
     )
     times_s = np.array([onset for onset, _ in beats])
+    if not annotations:
+        return Marks(*none)
     if len(beats) < 2 or np.median(np.diff(times_s)) > _LONGEST_CYCLE_S:
-        return Marks(
-            *none, ("its annotations hold no beats, and are no reference",) * bool(annotations)
-        )
+        return Marks(*none, ("its annotations hold no beats, and are no reference",))
     return Marks(np.rint(times_s * fs).astype(np.int64), np.array([symbol for _, symbol in beats]))

@@ -1,4 +1,4 @@
-"""A user's reference: any file of beats, or a text file of events or heart-sound states."""
+"""A record's reference from a file of any format, scored where the user says it is complete."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -6,87 +6,79 @@ from typing import Literal
 
 import numpy as np
 
-from bench.data.formats.annotation_file import Marks, beats_of
+from bench.data.formats.by_extension import extension_of
 from bench.data.formats.corrected import FROM_REFERENCE, origin_of
-from bench.data.formats.mark_files import (
-    is_text,
-    labelled_positions,
-    marks_in,
-    marks_of_table,
-    read_positions,
-)
-from bench.data.formats.sound_states import is_states, sounds_of, states_in
-from bench.data.formats.wave_marks import boundaries_of, of_marked_beats
+from bench.data.formats.from_marks import reference_of
+from bench.data.formats.mark_files import EDF, marks_in
+from bench.data.formats.marks import STRETCH_LABELS, Marks
+from bench.data.formats.wave_marks import of_marked_beats
 from bench.errors import DataError
-from bench.record import BOUNDARIES, FURTHER_MARKS, Beats, Events, Floats, Record
+from bench.record import Beats, Events, Record, Reference
 
 Annotated = Literal["all", "first_to_last", "marked_beats"]
-_EVENT_SETS: tuple[tuple[str, ...], ...] = (BOUNDARIES, ("s1", "s2"))
 
 
-def with_reference(record: Record, path: Path, annotated: Annotated) -> Record:
-    """Add a file's reference."""
-    if not is_text(path):
-        return with_marks(record, path, marks_in(path, record), annotated)
+def with_reference(record: Record, path: Path, annotated: Annotated = "all") -> Record:
+    """Return the record with a file's reference, and with notes on it."""
     if (origin := origin_of(path)) and origin != FROM_REFERENCE:
         note = f"the reference was corrected from the beats of {origin}, so it favours that method"
         record = replace(record, notes=(*record.notes, note))
-    table = read_positions(path)
-    if is_states(table):
-        return replace(record, events=sounds_of(states_in(table), record.fs))
-    positions, labels = labelled_positions(table, record)
-    for kinds in _EVENT_SETS:
-        if np.isin(named := np.char.lower(labels), kinds).any():
-            kinds += tuple(k for k in FURTHER_MARKS if k in named and kinds == BOUNDARIES)
-            if unknown := set(named.tolist()) - {*kinds, "t_on"}:
-                raise DataError(
-                    f"{path}: the event '{unknown.pop()}' is not one of {', '.join(kinds)}"
-                )
-            return _with(record, path, None, {k: positions[named == k] for k in kinds}, annotated)
-    return with_marks(record, path, marks_of_table(table, record), annotated)
+    return with_marks(record, path, marks_in(path, record), annotated)
 
 
-def with_marks(record: Record, path: Path, marks: Marks, annotated: Annotated) -> Record:
-    """Add marks. Those with no beat among them, as of rhythms, are no reference."""
-    record = replace(record, notes=(*record.notes, *marks.notes))
-    if marks.lacks_beats:
+def with_embedded_reference(record: Record, path: Path) -> Record:
+    """Add any beats that the signal file holds. Its reader adds none: they must be asked for."""
+    if extension_of(path) not in EDF:
         return record
-    waves = boundaries_of(marks) if "(" in marks.symbols else None
-    return _with(record, path, marks, waves if waves and waves["qrs_on"].size else None, annotated)
+    marks = marks_in(path, record)
+    marks = marks[(marks.samples >= 0) & (marks.samples <= record.n_samples)]
+    if marks.samples.size:
+        return with_marks(record, path, marks)
+    return replace(record, notes=(*record.notes, *marks.notes))
 
 
-def _with(
-    record: Record,
-    path: Path,
-    marks: Marks | None,
-    events: dict[str, Floats] | None,
-    annotated: Annotated,
-) -> Record:
-    every = np.concatenate([[] if marks is None else marks.samples, *(events or {}).values()])
+def with_marks(record: Record, path: Path, marks: Marks, annotated: Annotated = "all") -> Record:
+    """Return the record with the reference that these marks of a file make."""
+    reference, notes = reference_of(marks, record.n_samples), [*record.notes, *marks.notes]
+    if not marks.samples.size:
+        notes.append(f"its {path.suffix} file holds no marks")
+    if reference.beats or reference.events:
+        _require_inside(record, path, marks)
+    if annotated != "all":
+        reference = _in_part(reference, marks, annotated, record)
+    return replace(record.with_reference(reference), notes=tuple(notes))
+
+
+def _require_inside(record: Record, path: Path, marks: Marks) -> None:
+    # Sounds that state where they are annotated may do so beyond the end, as CirCor's do.
+    is_exempt = np.isin(marks.symbols, [*STRETCH_LABELS, *set(marks.of("annotated").texts)])
+    every = marks.samples[~is_exempt]
     # One sample past the end is common, and harmless.
     if (outside := every[(every < 0) | (every > record.n_samples)]).size:
         raise DataError(
             f"{path} has a mark at {outside[0] / record.fs:g} s, outside the record's "
             f"{record.duration_s:g} s: is it the right file, with the right unit and rate?"
         )
-    if not every.size:
-        record = replace(record, notes=(*record.notes, f"its {path.suffix} file holds no marks"))
-    stretches = np.array([[0, record.n_samples]], dtype=np.float64)
-    if annotated != "all":
+
+
+def _in_part(reference: Reference, marks: Marks, annotated: Annotated, record: Record) -> Reference:
+    """Score only from the first mark to the last, or only the marked beats."""
+    beats, events = reference.beats, reference.events
+    every = marks.samples[~np.isin(marks.symbols, STRETCH_LABELS)]
+    if beats and not events:
         # A note on the rhythm or the noise may stand long after the last annotated beat.
-        if marks is not None and events is None:
-            every = beats_of(marks).samples
-        stretches = np.array([every.min(), every.max()] if every.size else []).reshape(-1, 2)
-    found = None if events is None else Events.within(events, stretches)
-    if annotated == "marked_beats" and events and "qrs_on" in events:
-        found = of_marked_beats(events, record.fs)
-        stretches = found.annotated["qrs_on"]
-    if marks is None:
-        return replace(record, events=found)
-    beats = beats_of(marks)
-    if annotated != "all":
-        beats = replace(
-            beats,
-            ignored=np.vstack([beats.ignored, Beats.within(beats.samples, stretches).ignored]),
-        )
-    return replace(record, beats=beats, events=found)
+        every = beats.samples
+    stretches = every[[0, -1] if every.size else []]
+    if events:
+        limited = Events.within(events.samples, stretches)
+        if annotated == "marked_beats" and "qrs_on" in events.samples:
+            limited = of_marked_beats(events.samples, record.fs)
+            stretches = limited.annotated["qrs_on"]
+        # Stretches that the file states itself are kept.
+        whole = [[0, record.n_samples]]
+        stated = {kind: rows for kind, rows in events.annotated.items() if rows.tolist() != whole}
+        events = Events(events.samples, limited.annotated | stated)
+    if beats:
+        outside = Beats.within(beats.samples, stretches).ignored
+        beats = replace(beats, ignored=np.vstack([beats.ignored, outside]))
+    return replace(reference, beats=beats, events=events)

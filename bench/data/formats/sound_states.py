@@ -4,6 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
+from bench.data.formats.marks import Marks
 from bench.data.formats.text_table import Table, read_table
 from bench.errors import DataError, describe
 from bench.record import Events, Floats
@@ -55,6 +56,19 @@ def _tidied(rows: Floats) -> Floats:
         elif state and end > start:
             joined.append([start, end, state])
     return np.reshape(sorted(joined), (-1, 3))
+
+
+def marks_of_states(states: Floats, fs: float) -> Marks:
+    """Return the sounds, and the stretches in which they are annotated."""
+    sounds, rows = sounds_of(states, fs), []
+    for kind, middles in sounds.samples.items():
+        rows.append((0.0, "present", kind, np.inf))
+        rows += [(at, kind, "", np.inf) for at in middles]
+        # Ends are rounded when they are read, and stretches that meet must still do so.
+        stretches = sounds.annotated[kind].round(6)
+        rows += [(first, "annotated", kind, last - first) for first, last in stretches]
+    samples, symbols, texts, durations = map(np.array, zip(*rows, strict=True))
+    return Marks(samples, symbols, texts=texts, durations=durations).in_order()
 
 
 def sounds_of(states: Floats, fs: float) -> Events:

@@ -23,8 +23,10 @@ _BEATS = re.compile(
     r"( (idx|index|indices|samples?|locs?))?"
 )
 _SAMPLES = re.compile(r"samples?( (index|idx|number|no))?")
-# A line of rdann: the time, the sample, the symbol, and three numbers.
-_RDANN = re.compile(r"\s*(?:\[[^\]]*\]|[\d:]+[.,]\d+)\s+(\d+)\s+(\S+)(?:\s+-?\d+){3}(?:\s.*)?")
+# A line of rdann: the time, the sample, the symbol, the subtype, two numbers, and any text.
+_RDANN = re.compile(
+    r"\s*(?:\[[^\]]*\]|[\d:]+[.,]\d+)\s+(\d+)\s+(\S+)\s+(-?\d+)(?:\s+-?\d+){2}(?:\s+|$)(.*?)\s*"
+)
 _MOST_LINES_ABOVE = 200
 _NO_HEADING = "it is no number, and no known heading such as 'sample' or 'time_s'"
 _GROUPED_THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
@@ -93,7 +95,7 @@ def read_table(path: Path, known_columns: Sequence[str]) -> Table:
     data = {number: line for number, line in lines.items() if not COMMENT.match(line)}
     marks = {n: [*found.groups()] for n, line in data.items() if (found := _RDANN.fullmatch(line))}
     if marks and marks.keys() >= set(list(data)[1:]):
-        return Table(path, ["sample", "symbol"], marks)
+        return Table(path, ["sample", "symbol", "subtype", "text"], marks)
     for number, line in islice(lines.items(), _MOST_LINES_ABOVE):
         delimiter = _delimiter(line)
         # NumPy writes the header as a comment.

@@ -1,0 +1,101 @@
+"""The marks in a text table: beats, events, stretches, or the states of heart sounds."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from bench.data.formats.marks import BEAT_SYMBOLS, STRETCH_LABELS, Marks
+from bench.data.formats.positions import positions_in
+from bench.data.formats.sound_states import is_states, marks_of_states, states_in
+from bench.data.formats.text_table import Table
+from bench.errors import DataError
+from bench.record import BOUNDARIES, FURTHER_MARKS, SOUNDS, Floats, Record
+
+_LABEL_COLUMNS = ("event", "symbol", "label", "type", "annotation")
+_TEXT_COLUMNS = ("text", "aux", "aux_note")
+_EVENTS = (*BOUNDARIES, *FURTHER_MARKS, *SOUNDS)
+# What a row with such a label must name as its text.
+_SUBJECTS = {"annotated": _EVENTS, "present": ("beats", "rhythm", *_EVENTS)}
+
+
+def marks_of_table(table: Table, record: Record) -> Marks:
+    """Return the table's marks. A row with no label is the beat N."""
+    if is_states(table):
+        return marks_of_states(states_in(table), record.fs)
+    require_length(table.path, table.mask_length, record)
+    positions = positions_in(table, record.fs, record.start_s)
+    labels, texts = _labels(table), _words(table, _TEXT_COLUMNS, "")
+    marks = Marks(positions, labels, texts=texts)
+    if "subtype" in table.header and "~" in labels:
+        marks = replace(marks, subtypes=table.numbers(table.header.index("subtype")).astype(int))
+    if np.isin(labels, STRETCH_LABELS).any():
+        # Rounding gives back the very positions that were written as times.
+        durations = _durations_s(table, marks) * record.fs
+        marks = replace(marks, samples=positions.round(6), durations=durations)
+    marks.samples = np.where(np.char.str_len(labels) > 1, marks.samples, np.rint(marks.samples))
+    return _without_heading(marks.in_order(), table)
+
+
+def require_length(path: Path, mask_length: int | None, record: Record) -> None:
+    if mask_length is not None and record.n_samples not in (0, mask_length):
+        raise DataError(
+            f"{path} is a mask of {mask_length:,} samples, and the record has {record.n_samples:,}"
+        )
+
+
+def _words(table: Table, names: tuple[str, ...], default: str) -> np.ndarray:
+    """Return the first of the named columns that the table has."""
+    columns = [table.header.index(name) for name in names if name in table.header]
+    return np.array(table.words(columns[0]) if columns else [default] * len(table.rows), dtype=str)
+
+
+def _labels(table: Table) -> np.ndarray:
+    labels = _words(table, _LABEL_COLUMNS, "N")
+    lower = np.char.lower(labels)
+    is_event = np.isin(lower, _EVENTS)
+    # Other tools' files of beats may have any words, these too, with other meanings.
+    has_stretches = {"duration_s", "text"} <= set(table.header)
+    is_stretch = np.isin(labels, STRETCH_LABELS) & has_stretches
+    if has_stretches or np.isin(lower, (*BOUNDARIES, *SOUNDS)).any():
+        if (unknown := labels[~is_event & ~is_stretch & (np.char.str_len(labels) > 1)]).size:
+            if unknown[0] in STRETCH_LABELS:
+                raise DataError(f"{table.path}: '{unknown[0]}' needs columns duration_s and text")
+            known = ", ".join((*_EVENTS, *STRETCH_LABELS)) + ", or a WFDB symbol"
+            raise DataError(f"{table.path}: the label '{unknown[0]}' is not one of {known}")
+        return np.where(is_event, lower, labels)
+    if labels.size and not np.isin(labels, [*BEAT_SYMBOLS, "+"]).any():
+        raise DataError(
+            f"{table.path}: no label, such as '{labels[0]}', is a WFDB beat symbol like N or V"
+        )
+    return np.where(np.char.str_len(labels) > 1, " ", labels)
+
+
+def _durations_s(table: Table, marks: Marks) -> Floats:
+    """A stretch with no duration lasts to the end of the record."""
+    column = table.header.index("duration_s")
+    is_given = np.isin(marks.symbols, STRETCH_LABELS) & (np.array(table.words(column)) != "")
+    given = {n: row for (n, row), kept in zip(table.rows.items(), is_given, strict=True) if kept}
+    durations = np.full(is_given.size, np.inf)
+    durations[is_given] = replace(table, rows=given).numbers(column)
+    for line, label, text, duration in zip(
+        table.rows, marks.symbols, marks.texts, durations, strict=True
+    ):
+        where = f"{table.path}, line {line}"
+        if duration < 0:
+            raise DataError(f"{where}: duration_s must be 0 or more")
+        if label == "rhythm" and not text:
+            raise DataError(f"{where}: a rhythm needs its name, such as (AFIB, under 'text'")
+        if label in _SUBJECTS and text not in _SUBJECTS[label]:
+            raise DataError(f"{where}: the text must be one of {', '.join(_SUBJECTS[label])}")
+    return durations
+
+
+def _without_heading(marks: Marks, table: Table) -> Marks:
+    """pandas heads an unnamed column with 0, which is far likelier than a beat at sample 0."""
+    samples = marks.samples
+    if table.header or samples.size < 3 or next(iter(table.rows.values())) != ["0"]:
+        return marks
+    if abs(samples[1] / max(1, samples[2] - samples[1]) - 1) < 0.05:
+        return replace(marks, notes=("the first line of its marks, 0, was taken for a beat",))
+    return replace(marks[1:], notes=("the first line of its marks, 0, was taken for a heading",))
