@@ -1,4 +1,4 @@
-"""Test a thesis's claims on our figures."""
+"""Test a thesis's claims on our scores."""
 
 import itertools
 import math
@@ -31,7 +31,7 @@ class Verdict:
 
 @dataclass(frozen=True)
 class _Part:
-    """`holds` is None for a tie or no figure. `p` is None where chance is not tested."""
+    """`holds` is None for a tie or no score. `p` is None where chance is not tested."""
 
     holds: bool | None
     evidence: str
@@ -46,7 +46,8 @@ def judge(claim: Claim, samples: Samples) -> Verdict:
     parts += [_spread(spread, claim.by, samples) for spread in claim.spreads]
     holds, is_clear = _together(parts)
     verdict = {True: "holds", False: "does not hold", None: "undecided"}[holds]
-    verdict += ", within chance" * (not is_clear)
+    if not is_clear:
+        verdict += ", within chance"
     others = [judge(claim.under(condition), samples) for condition in claim.conditions]
     if {True, False} <= {holds, *(other.holds for other in others)}:
         verdict += "; depends on the condition"
@@ -81,7 +82,7 @@ def _step(step: Step, by: list[str], samples: Samples) -> _Part:
     ahead, behind = (over, under) if holds == over[0].task.higher_is_better else (under, over)
     p = p_of_lead(ahead, behind, by, step.allowance if holds else -step.allowance)
     sign = {True: ">", False: "<", None: "="}[holds]
-    margin = f" + {step.allowance:g}" * bool(step.allowance)
+    margin = f" + {step.allowance:g}" if step.allowance else ""
     evidence = f"{step.over.label} {a:.2f}{margin} {sign} {step.under.label} {b:.2f}"
     return _Part(holds, f"{evidence} (p {formats.p_value(p)}).", p)
 

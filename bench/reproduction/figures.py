@@ -1,4 +1,4 @@
-"""The figures of a reproduction."""
+"""The plots of a reproduction."""
 
 from functools import partial
 
@@ -29,7 +29,10 @@ def _draw(figure: Figure, curve: Curve, samples: Samples) -> None:
     for line in curve.lines:
         points = sorted((s.settings[curve.key], s.value(curve.by)) for s in samples.matching(line))
         axes.plot(
-            *zip(*points, strict=True), marker="o" * (len(points) < 30), ms=3, label=line.label
+            *zip(*points, strict=True),
+            marker="o" if len(points) < 30 else "",
+            ms=3,
+            label=line.label,
         )
     axes.set(xlabel=curve.x_label, ylabel=curve.y_label, xscale="log" if curve.log else "linear")
     axes.xaxis.set_major_formatter("{x:g}")

@@ -89,17 +89,17 @@ class DaskPool:
             try:
                 client = stack.enter_context(Client(cluster, timeout=self.wait_s))
                 client.wait_for_workers(1, timeout=self.wait_s)
-                versions = set(client.run(_own_code).values())
+                versions = set(client.run(_installed_code).values())
             except Exception as error:
                 raise UsageError(
                     f"runner.address: no worker with cardiobench answers at {self.address}: "
                     f"{describe(error, uri=self.address)}"
                 ) from self._shown(error)
-            if others := versions - {_own_code()}:
+            if others := versions - {_installed_code()}:
                 # Their results would be cached as if this code had computed them.
                 raise UsageError(
                     f"runner.address: a worker has cardiobench {others.pop()}, and this is "
-                    f"{_own_code()}. Install the same on both"
+                    f"{_installed_code()}. Install the same on both"
                 )
             yield client
 
@@ -122,7 +122,7 @@ def _run(run_id: str, setup: Setup, client_id: str | None, job: Job) -> list[Fin
     return list(supervisor.run(job))
 
 
-def _close_when_gone(own: "Client", client_id: str, run_id: str) -> None:
+def _close_when_gone(client: "Client", client_id: str, run_id: str) -> None:
     """A run that is killed outright cannot close its supervisors, but the scheduler misses it."""
 
     # Sent by value, since the scheduler need not have cardiobench.
@@ -132,7 +132,7 @@ def _close_when_gone(own: "Client", client_id: str, run_id: str) -> None:
     while run_id in _supervisors:
         # A scheduler that does not answer says nothing about the run.
         with suppress(Exception):
-            if not own.run_on_scheduler(is_connected):
+            if not client.run_on_scheduler(is_connected):
                 _close(run_id)
         time.sleep(_WATCH_EVERY_S)
 
@@ -142,5 +142,5 @@ def _close(run_id: str) -> None:
         supervisor.close()
 
 
-def _own_code() -> str:
+def _installed_code() -> str:
     return f"{VERSION} (source {package_digest()[:8]})"

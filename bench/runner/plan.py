@@ -14,6 +14,7 @@ from bench.runner.fingerprint import Fingerprint, fingerprint
 from bench.runner.fit import Fit
 from bench.runner.inputs import Inputs, Source, digest
 from bench.runner.job import Cell
+from bench.runner.prepare import opened_task
 from bench.runner.seen import seen_records
 from bench.runner.validation import Fold, KFold, own_folds
 from bench.tasks.task import Task
@@ -77,7 +78,7 @@ class Plan:
 
     def _planned(self, variant: Variant) -> tuple[Planned, list[Cell]]:
         recipe, inputs = variant.recipe, self._inputs
-        task, source = instantiate(recipe.scoring), inputs.source(recipe.dataset)
+        task, source = opened_task(recipe.scoring), inputs.source(recipe.dataset)
         names = source.selection.names
         code = self._fingerprint(("bench.runner.job.run_job", *recipe.targets))
         files = inputs.read_by(recipe.methods, names)

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from bench.config.component import Node, arguments, instantiate
 from bench.config.method_spec import MethodSpec, Recipe
+from bench.errors import UsageError
 from bench.record import Record
 from bench.results.rows import Failure
 from bench.runner.call import Call, Caller, parts_of
@@ -21,6 +22,20 @@ def with_noise(record: Record, noise: Node, seed: int) -> Record:
         # A result that was stored without this key must get the same noise again.
         del kind["split"]
     return instantiate(noise).add(record, derive_seed(seed, record.name, noise["_name_"], kind))
+
+
+def opened_task(scoring: Node) -> Task:
+    """Whatever is wrong with a user's own task is a mistake with a place."""
+    subject = f"scoring._target_: {scoring['_target_']}"
+    try:
+        task = instantiate(scoring)
+    except UsageError:
+        raise
+    except Exception as error:
+        raise UsageError(f"{subject} cannot be made: {explain(error)}") from error
+    if mistake := task.mistake() if isinstance(task, Task) else "it is no bench.tasks.task.Task":
+        raise UsageError(f"{subject}: {mistake}")
+    return task
 
 
 def before_noise(record: Record, scoring: Node) -> Record:

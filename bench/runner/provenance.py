@@ -15,6 +15,7 @@ from bench.results.table import FORMAT_VERSION, place_of
 from bench.runner.plan import Plan
 from bench.version import VERSION
 
+CHECKOUT = Path(__file__).parents[2]
 _LIBRARIES = ("numpy", "scipy", "numba", "wfdb", "pandas", "hydra-core", "joblib", "mlflow")
 
 
@@ -49,7 +50,7 @@ def make_manifest(plan: Plan) -> dict[str, Any]:
         "seed": experiment.variants[0].config["seed"],
         "code": {
             "cardiobench": VERSION,
-            "commit": commit_of(Path(__file__).parents[2]),
+            "commit": commit_of(CHECKOUT),
             "digests": {
                 f"{p.variant.method} on {p.variant.dataset}": p.code.digest for p in plan.variants
             },

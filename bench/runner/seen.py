@@ -16,16 +16,16 @@ _TELL_RECORDS_APART = ("path", "seed", "kind")
 
 def seen_records(recipe: Recipe, source: Source) -> frozenset[str]:
     """A method that feeds another counts too, as the detector behind a denoiser does."""
-    own = recipe.dataset
+    scored = recipe.dataset
     entries = [entry for method in recipe.methods for entry in method.fitted_on]
-    fit_noises = (noise for own in recipe.methods if own.fit for noise in own.fit.noises)
+    fit_noises = (noise for spec in recipe.methods if spec.fit for noise in spec.fit.noises)
     # A simulated noise is drawn anew for each record, and a recorded one is not.
     entries += [{**noise, "noise": noise["record"]} for noise in fit_noises if "record" in noise]
     # The records of the run's own dataset are kept from the method that is scored on them.
     entries += [
         {"dataset": node["_name_"], "split": node.get("split", "all")}
         for node in recipe.trainings
-        if node["_name_"] != own["_name_"]
+        if node["_name_"] != scored["_name_"]
     ]
     if not entries:
         return frozenset()
@@ -35,7 +35,7 @@ def seen_records(recipe: Recipe, source: Source) -> frozenset[str]:
     known = noises | in_nstdb if any(e["dataset"] == "nstdb" for e in datasets) else noises
     if known & _halves(recipe.noise.get("record") or recipe.noise["_name_"], recipe.noise):
         return frozenset(source.selection.names)
-    datasets = [e for e in datasets if e["dataset"] != own["_name_"] or is_same_data(e, own)]
+    datasets = [e for e in datasets if e["dataset"] != scored["_name_"] or is_same_data(e, scored)]
     return frozenset(
         record
         for record, places in source.occurrences.items()
@@ -61,8 +61,8 @@ def _covers(entry: Node, place: Occurrence) -> bool:
 
 
 def _is_of_nstdb(places: list[Occurrence]) -> bool:
-    own = places[0].record.rpartition("/")[2]
-    return any(place.dataset == "nstdb" and place.record == own for place in places)
+    name = places[0].record.rpartition("/")[2]
+    return any(place.dataset == "nstdb" and place.record == name for place in places)
 
 
 def is_same_data(entry: Node, dataset: Node) -> bool:

@@ -51,9 +51,11 @@ def names_to_learn_from(scored: str, dataset: Dataset, names: list[str]) -> list
     """Return a train split. One of its own records gets only the half that lacks its subject."""
     if scored not in names:
         return names
-    half = {own: n % 2 for n, own in enumerate(dict.fromkeys(map(dataset.subject_of, names)))}
-    own = half[dataset.subject_of(scored)]
-    return [name for name in names if half[dataset.subject_of(name)] != own]
+    half = {
+        subject: n % 2 for n, subject in enumerate(dict.fromkeys(map(dataset.subject_of, names)))
+    }
+    its_half = half[dataset.subject_of(scored)]
+    return [name for name in names if half[dataset.subject_of(name)] != its_half]
 
 
 @lru_cache(maxsize=2)

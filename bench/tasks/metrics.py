@@ -2,12 +2,15 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 import numpy as np
 
 from bench.scoring import detection
 from bench.scoring.totals import Formula, Totals, mean_over_rows, totals_for_mean
+
+Kind = Literal["count", "score", "baseline", "detail", "weight"]
+_OTHER_COLUMNS = "variant method dataset record lead target status message".split()
 
 
 @dataclass(frozen=True)
@@ -29,7 +32,7 @@ class Metric:
 
     name: str
     label: str
-    kind: Literal["count", "score", "baseline", "detail", "weight"]
+    kind: Kind
     is_maximum: bool = False
     formula: Formula | None = field(default=None, compare=False)
 
@@ -37,6 +40,21 @@ class Metric:
         if self.formula:
             return self.formula(totals)
         return totals[self.name] if self.name in totals else mean_over_rows(self.name, totals)
+
+
+def mistake_in(metrics: object, ranked_by: object) -> str | None:
+    """Say what is wrong with a user's task, if its metrics cannot fill the tables."""
+    if not (isinstance(metrics, tuple | list) and all(isinstance(m, Metric) for m in metrics)):
+        return "it needs metrics, a tuple of Metric"
+    if ranked_by not in metrics:
+        return "it needs ranked_by, one of its metrics"
+    names = [metric.name for metric in metrics]
+    for metric in metrics:
+        if metric.name in _OTHER_COLUMNS or names.count(metric.name) > 1:
+            return f"a metric cannot be named '{metric.name}', since another column is"
+        if metric.kind not in get_args(Kind):
+            return f"a metric's kind must be one of {', '.join(get_args(Kind))}"
+    return None
 
 
 def totals_for_means(metrics: Iterable[Metric], values: Totals, totals: Totals) -> dict[str, Any]:

@@ -16,7 +16,7 @@ from bench.errors import UsageError
 from bench.files import with_extension
 from bench.record import Floats, Indices, Record
 from bench.scoring.totals import ratio
-from bench.tasks.metrics import Metric, totals_for_means
+from bench.tasks.metrics import Metric, mistake_in, totals_for_means
 from bench.tasks.overlay import Overlay
 from bench.tasks.released import ReleasedTask
 
@@ -155,6 +155,10 @@ class Task(ReleasedTask, ABC, Generic[Output]):
     # may read them elsewhere too, so it does not inherit this.
     keys_of_score: ClassVar[tuple[str, ...]] = ()
     pool_leads: bool = False
+
+    def mistake(self) -> str | None:
+        """Say what a subclass lacks, if anything."""
+        return mistake_in(getattr(self, "metrics", None), getattr(self, "ranked_by", None))
 
     @property
     def main_scores(self) -> list[Metric]:

@@ -4,7 +4,8 @@ import sqlite3
 from contextlib import closing, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from urllib.parse import unquote
+from urllib.parse import unquote, urlparse
+from urllib.request import url2pathname
 
 from filelock import FileLock
 from platformdirs import user_cache_path
@@ -23,6 +24,10 @@ def sqlite_uri(path: Path) -> str:
 def is_uri_of(uri: str, database: Path) -> bool:
     path = Path(unquote(uri.removeprefix("sqlite:///")))
     return uri.startswith("sqlite:///") and path.resolve() == database.resolve()
+
+
+def path_of(uri: str) -> Path:
+    return Path(url2pathname(urlparse(uri).path))
 
 
 def artifacts_of(database: Path) -> Path:

@@ -7,13 +7,11 @@ import shutil
 import sqlite3
 from contextlib import closing
 from pathlib import Path
-from urllib.parse import urlparse
-from urllib.request import url2pathname
 
 from bench.console import notice, warn
 from bench.errors import describe
 from bench.files import shown
-from bench.tracking.mlflow_local import artifacts_of, lock_of
+from bench.tracking.mlflow_local import artifacts_of, lock_of, path_of
 
 _LOCK_WAIT_S = 60
 # Beside our runs, a user may have logged models and traces to the same experiment.
@@ -24,10 +22,6 @@ _PLACES = (
     ("model_versions", "storage_location"),
     ("trace_tags", "value"),
 )
-
-
-def _path_of(uri: str) -> Path:
-    return Path(url2pathname(urlparse(uri).path))
 
 
 def mend(database: Path) -> None:
@@ -68,13 +62,13 @@ def _move(store: sqlite3.Connection, earlier: str, here: Path) -> None:
         for row, uri in store.execute(f"SELECT rowid, {column} FROM {table}").fetchall():
             if str(uri).startswith(f"{earlier}/"):
                 moved = here.as_uri() + uri.removeprefix(earlier)
-                _bring_along(_path_of(uri), _path_of(moved))
+                _bring_along(path_of(uri), path_of(moved))
                 store.execute(f"UPDATE {table} SET {column} = ? WHERE rowid = ?", [moved, row])
     store.execute(
         "UPDATE experiments SET artifact_location = ? WHERE artifact_location = ?",
         [here.as_uri(), earlier],
     )
-    _move_result_folders(store, _path_of(earlier).parents[1], here.parents[1])
+    _move_result_folders(store, path_of(earlier).parents[1], here.parents[1])
 
 
 def _bring_along(earlier: Path, now: Path) -> None:

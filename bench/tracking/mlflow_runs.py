@@ -19,6 +19,8 @@ from bench.credentials import redacted
 from bench.report.tables import pooled_columns
 from bench.results.csv_files import to_csv_by_variant
 from bench.runner.inputs import Source
+from bench.runner.provenance import CHECKOUT, commit_of
+from bench.version import VERSION
 
 _LONGEST_NAME, _LONGEST_NOTE, _LONGEST_VALUE = 250, 5000, 6000
 
@@ -67,12 +69,16 @@ def shared_parameters(variants: list[Variant]) -> dict[str, str]:
     return {k: value for k, value in first.items() if all(o.get(k) == value for o in others)}
 
 
-def tags_of(findings: Findings, folder: Path) -> dict[str, str]:
-    manifest = findings.table.manifest
+def code_tags() -> dict[str, str]:
+    commit = commit_of(CHECKOUT)
+    return {"cardiobench.version": VERSION} | (
+        {"mlflow.source.git.commit": commit} if commit else {}
+    )
+
+
+def result_tags(findings: Findings, folder: Path) -> dict[str, str]:
     tags = {
-        "mlflow.source.git.commit": manifest["code"]["commit"],
         "mlflow.note.content": " ".join(findings.caveats + findings.notes)[:_LONGEST_NOTE],
-        "cardiobench.version": manifest["code"]["cardiobench"],
         "cardiobench.folder": str(folder.absolute()),
     }
     return {key: redacted(value) for key, value in tags.items() if value}

@@ -11,6 +11,7 @@ from mlflow import MlflowClient
 from mlflow.entities import Dataset, DatasetInput, InputTag, Metric, Param, RunTag
 
 from bench.analysis.findings import Findings
+from bench.files import write_atomically
 from bench.results.folder import result_files
 from bench.runner.plan import Planned
 from bench.tracking import mlflow_local, mlflow_runs
@@ -43,8 +44,10 @@ class Store:
                 self._experiment = self._find_or_make(experiment, artifacts)
         self._end_orphans()
         self._open: dict[int, str] = {}
+        self._artifacts: dict[int, str] = {}
         self._datasets: list[dict[str, str]] = []
         self._tags = {"mlflow.source.name": "cardiobench", _PROCESS: f"{_MACHINE}:{os.getpid()}"}
+        self._tags |= mlflow_runs.code_tags()
         if sweep:
             self._tags["mlflow.parentRunId"] = self._create(_PARENT, sweep)
 
@@ -60,7 +63,7 @@ class Store:
 
     def end(self, findings: Findings, records: pd.DataFrame, folder: Path) -> None:
         tags, endings = (
-            mlflow_runs.tags_of(findings, folder),
+            mlflow_runs.result_tags(findings, folder),
             mlflow_runs.endings(findings, records),
         )
         parent = self._open.get(_PARENT)
@@ -72,7 +75,7 @@ class Store:
         for index, ending in enumerate(endings):
             self._log(self._open[index], metrics=ending.metrics, tags=tags)
             if parent:
-                self._client.log_text(self._open[index], ending.records, "records.csv")
+                self._log_records(index, ending.records)
             self._close(index, ending.status)
         if parent:
             shared = mlflow_runs.shared_parameters(findings.table.experiment.variants)
@@ -89,7 +92,16 @@ class Store:
 
     def _create(self, index: int, name: str) -> str:
         run = self._client.create_run(self._experiment, tags=self._tags, run_name=name)
+        self._artifacts[index] = run.info.artifact_uri
         return self._open.setdefault(index, run.info.run_id)
+
+    def _log_records(self, index: int, text: str) -> None:
+        """The client would first read the whole run back, only to learn where its files lie."""
+        if (uri := self._artifacts[index]).startswith("file:"):
+            path = mlflow_local.path_of(uri) / "records.csv"
+            write_atomically(path, text.encode(errors="backslashreplace"))
+        else:
+            self._client.log_text(self._open[index], text, "records.csv")
 
     def _close(self, index: int, status: str) -> None:
         self._client.set_terminated(self._open[index], status)

@@ -81,7 +81,7 @@ class Page:
         for places in inputs.values():
             seen = max((self.shown[n].seen for n in places), key=lambda own: len(own.leads))
             rows = sorted(range(len(seen.leads)), key=lambda n: seen.leads[n] != self.lead)
-            whose = f", input of {', '.join(str(n + 1) for n in places)}" * (len(inputs) > 1)
+            whose = f", input of {', '.join(str(n + 1) for n in places)}" if len(inputs) > 1 else ""
             for row in rows[: 1 if has_outputs or len(inputs) > 1 else _MOST_LEADS]:
                 trace = Trace("input", Envelope(seen.signal[row]), seen.fs)
                 panels.append((seen.leads[row] + whose, [trace]))

@@ -1,0 +1,3 @@
+_target_: ???
+_about_: Your own function, f(signal, fs, **parameters), for the task in scoring._target_
+_input_: lead

@@ -1,0 +1,2 @@
+_target_: ???
+_about_: Your own subclass of bench.tasks.task.Task, for method=custom
