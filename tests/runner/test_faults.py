@@ -16,6 +16,7 @@ import pytest
 
 from bench import UsageError
 from bench.reporting import folder as result_folder
+from bench.runner.rows import Row
 from tests.support import CHECKOUT, QUIET, SMALL, figures, run, start, wait_for
 
 MINE = ["method=qrs/custom", "method._target_=mine.detect"]
@@ -59,7 +60,9 @@ def n_calls():
 
 
 def n_stored():
-    return len(list(Path("runs/.cache").glob("*/[!.]*")))
+    """Count the cells in the cache's files, each of which is a pickled list of rows."""
+    files = Path("runs/.cache").glob("*/*")
+    return sum(file.read_bytes().count(Row.__module__.encode()) for file in files)
 
 
 def statuses():
@@ -88,7 +91,7 @@ def test_a_method_that_hangs_or_crashes_costs_only_its_own_cell():
     ]
     assert all(cause in message for cause, message in zip(causes, rows.message, strict=True))
     assert (rows.tp + rows.fn).nunique() == 1, "a lost cell's beats count as missed"
-    assert len(list(Path("runs/.cache").glob("*/*"))) == 3
+    assert n_stored() == 3
 
 
 def test_among_quick_cells_whose_answers_gather_the_right_ones_are_blamed():
@@ -101,7 +104,7 @@ def test_among_quick_cells_whose_answers_gather_the_right_ones_are_blamed():
     words = [*SMALL, *MINE, "method.number=range(70)", "dataset.records=00_sinus"]
     rows = run("-m", *words, "timeout_s=3", "n_jobs=1", "tracking=none").records
     assert rows.status[rows.status != "ok"].to_dict() == {17: "error", 41: "timeout"}
-    assert len(list(Path("runs/.cache").glob("*/*"))) == 68
+    assert n_stored() == 68
 
 
 def test_a_module_that_crashes_on_import_costs_only_its_own_cells():
