@@ -7,9 +7,9 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Union, get_args, get_origin
 
-from bench.config.component import INTERACTIVE, load_target
+from bench.config.component import INTERACTIVE
 from bench.config.source import parse, split_target
-from bench.config.user_code import freshly_imported
+from bench.config.user_code import fresh_target
 from bench.errors import UsageError, describe, suggest
 
 REQUIRED = "???"
@@ -19,11 +19,8 @@ UNSTATED = object()
 
 @dataclass(frozen=True)
 class Parameter:
-    """`given` is the default even where a config cannot hold it, if the source states it."""
-
     default: object
     annotation: str | None
-    given: object = None
 
 
 @dataclass(frozen=True)
@@ -112,7 +109,6 @@ def _from_source(target: str, key: str, n_inputs: int) -> Signature | None:
         argument.arg: Parameter(
             _literal(default),
             ast.unparse(argument.annotation) if argument.annotation else None,
-            _given(default) if default else None,
         )
         for argument, default in pairs
     }
@@ -129,12 +125,10 @@ def _is_plain_dataclass(node: ast.ClassDef) -> bool:
 
 
 def _literal(default: ast.expr | None) -> object:
-    return REQUIRED if default is None else _stated(_given(default))
-
-
-def _given(default: ast.expr) -> object:
+    if default is None:
+        return REQUIRED
     with suppress(ValueError):
-        return ast.literal_eval(default)
+        return _stated(ast.literal_eval(default))
     return UNSTATED
 
 
@@ -143,10 +137,8 @@ def _stated(default: object) -> object:
 
 
 def _load(target: str, key: str) -> Callable:
-    found = None if target.startswith(INTERACTIVE) else split_target(target)
     try:
-        with freshly_imported(found[:1] if found else []):
-            loaded = load_target(target)
+        loaded = fresh_target(target)
     except (Exception, SystemExit) as error:
         hint = ""
         if isinstance(error, AttributeError) and inspect.ismodule(error.obj):
@@ -173,7 +165,6 @@ def _from_object(target: Callable, n_inputs: int) -> Signature | None:
         p.name: Parameter(
             REQUIRED if p.default is p.empty else _stated(p.default),
             _annotation(p.annotation),
-            p.default,
         )
         for p in named
         if p.kind in (p.POSITIONAL_OR_KEYWORD, p.KEYWORD_ONLY)

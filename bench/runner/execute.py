@@ -6,20 +6,18 @@ from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, field, replace
 from itertools import chain
-from pathlib import Path
 from typing import Any
 
 from rich.progress import MofNCompleteColumn
 
 from bench.config.component import INTERACTIVE, instantiate, load_target
 from bench.config.source import split_target
-from bench.config.user_code import freshly_imported
-from bench.console import progress_bar, warn
+from bench.console import progress_bar
 from bench.errors import RunError, UsageError
-from bench.runner.cache import Cache, DamagedEntryError
+from bench.runner.cache import Cache
+from bench.runner.checksums import digest
 from bench.runner.excerpts import ExcerptLimit
 from bench.runner.fit import Fitted
-from bench.runner.inputs import digest
 from bench.runner.job import (
     Cell,
     Finished,
@@ -42,7 +40,11 @@ _FEWEST_JOBS_EACH, _MOST_RECORDS_IN_A_JOB = 30, 64
 
 @dataclass
 class Outcome:
-    """The rows of each cell, by variant and record. `stop` is what ended the run early."""
+    """The rows of each cell, by variant and record. `stop` is what ended the run early.
+
+    `files_read` has, by variant, the checksums of the user's files and modules that were read.
+    `caveats` name the files that changed during the run. Both are set when it ends.
+    """
 
     rows: dict[tuple[int, str], list[Row]] = field(default_factory=dict)
     models: dict[str, Fitted] = field(default_factory=dict)
@@ -51,6 +53,8 @@ class Outcome:
     n_fitted: int = 0
     n_unfinished: int = 0
     stop: BaseException | None = None
+    files_read: dict[int, dict[str, str]] = field(default_factory=dict)
+    caveats: list[str] = field(default_factory=list)
 
     @property
     def n_failed(self) -> int:
@@ -65,7 +69,7 @@ class Execution:
 
     def __init__(self, plan: Plan) -> None:
         self.outcome, self._plan = Outcome(), plan
-        self._cache = Cache(Path(plan.settings["cache_dir"]).expanduser().absolute())
+        self._cache = Cache(plan)
         self._excerpts = ExcerptLimit(plan, self.outcome.rows)
         self._n_workers = count_workers(plan.settings["n_jobs"])
         self._stack, self._lock = ExitStack(), threading.Lock()
@@ -73,7 +77,6 @@ class Execution:
         self._progress = progress_bar(MofNCompleteColumn())
         self._bars: dict[str, Any] = {}
         self._is_closed = False
-        self._n_damaged, self._cache_problem = 0, ""
 
     def __enter__(self) -> "Execution":
         return self
@@ -84,11 +87,11 @@ class Execution:
         self._stack.close()
         forget_learned()
         opened_dataset.cache_clear()
-        if self._n_damaged:
-            folder, count = self._cache.folder, self._n_damaged
-            warn(f"damaged entries in the cache at {folder}: {count}. They were computed again.")
-        if self._cache_problem:
-            warn(f"cannot write to the cache at {self._cache.folder}: {self._cache_problem}")
+        self._cache.close()
+        self.outcome.files_read, self.outcome.caveats = (
+            self._cache.files_read(),
+            self._cache.caveats,
+        )
         if not isinstance(error, KeyboardInterrupt | RunError):
             return False
         self.outcome.stop = error
@@ -115,7 +118,7 @@ class Execution:
     def _fit(self, keys: dict[str, None]) -> None:
         models = self.outcome.models
         for key in keys.keys() - models.keys() - self._plan.uncached:
-            if fitted := self._cached(key):
+            if fitted := self._cache.get(key, key):
                 models[key] = fitted
         jobs = [Job([self._plan.fits[key]]) for key in keys if key not in models]
         self._compute(jobs, "Fits", len(self._plan.fits), len(models))
@@ -131,21 +134,15 @@ class Execution:
 
     def _take_known(self, cell: Cell) -> bool:
         """Enter a cell that needs no computing."""
-        if fault := self._plan.variants[cell.variant].source.faults.get(cell.record):
+        planned = self._plan.variants[cell.variant]
+        if fault := planned.source.faults.get(cell.record):
             rows = cell.without_result("error", fault).rows
-        elif cell.key and (rows := self._cached(cell.key)):
+        elif cell.key and (rows := self._cache.get(planned.group, cell.key)):
             self.outcome.n_cached += 1
         else:
             return False
         self._excerpts.enter(cell.variant, cell.record, rows)
         return True
-
-    def _cached(self, key: str) -> Any:
-        try:
-            return self._cache.get(key)
-        except DamagedEntryError:
-            self._n_damaged += 1
-            return None
 
     def _compute(self, jobs: Sequence[Job], label: str, total: int, done: int) -> None:
         if not jobs:
@@ -160,11 +157,9 @@ class Execution:
 
     def _open_pool(self, targets: set[str]) -> RunJobs:
         settings, enter = self._plan.settings, self._stack.enter_context
-        editable = {module for own in self._plan.variants for module in own.code.editable}
         found = (split_target(name) for name in targets if not name.startswith(INTERACTIVE))
         setup = Setup(settings["timeout_s"], sorted({own[0].name for own in found if own}))
         pool = instantiate(settings["runner"])
-        enter(freshly_imported(editable))
         enter(self._progress)
         return enter(pool.opened(min(self._n_workers, len(self._plan.cells)), setup))
 
@@ -176,18 +171,16 @@ class Execution:
             if isinstance(answer, Fitted):
                 self.outcome.models[answer.key] = answer
                 self.outcome.n_fitted += 1
-                label, entry = "Fits", answer
+                label, group, entry = "Fits", answer.key, replace(answer, reads=None)
                 is_kept = not answer.failure and answer.key not in self._plan.uncached
             else:
                 self._excerpts.enter(answer.variant, answer.record, answer.rows)
                 self.outcome.n_computed += 1
-                label, entry = "Cells", answer.rows  # type: ignore[assignment]
+                label, group = "Cells", self._plan.variants[answer.variant].group
+                entry = answer.rows  # type: ignore[assignment]
                 is_kept = all(row.status == "ok" for row in answer.rows)
-        if answer.key and is_kept:
-            try:
-                self._cache.put(answer.key, entry)
-            except OSError as error:
-                self._cache_problem = str(error.strerror)
+            if answer.reads:
+                self._cache.put(group, answer.key if is_kept else None, answer.reads, entry)
         self._progress.advance(self._bars[label])
 
 

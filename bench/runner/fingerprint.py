@@ -1,107 +1,91 @@
-"""Identify the code that computes a cell, so that editing it recomputes the cell."""
+"""Identify the code that is known before a cell runs: ours, and the targets' own modules.
 
-import ast
+Our package is loaded before anyone listens, so its imports are read from its source. What a
+user's code imports is recorded while it runs.
+"""
+
 import hashlib
-import importlib.util
+import re
 import sys
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from bench.config.source import Module, locate, parse, split_target
-from bench.files import sha256
+from bench.config.source import PACKAGE, Module, lineage, locate, split_target
+from bench.runner.checksums import Checksums, digest, stamp
 
 # Libraries reach the results through each other too, where no import of ours shows them.
 _ALWAYS = ("numpy", "scipy", "numba")
+_IMPORT = re.compile(r"^ *(?:from ([\w.]+) import (\([^)]*\)|.+)|import ([\w.]+))", re.MULTILINE)
 
 
 @dataclass(frozen=True)
 class Fingerprint:
-    """`editable` lists the modules that no package manager owns."""
+    """`files` are those that count by their content."""
 
     digest: str
-    editable: tuple[Module, ...]
+    files: tuple[Path, ...]
 
 
-def fingerprint(targets: Iterable[str]) -> Fingerprint:
-    """Hash the targets' modules and, in turn, whatever they import.
+def fingerprint(hashed: Checksums, targets: Iterable[str]) -> Fingerprint:
+    modules = [found[0] for target in targets if (found := split_target(target))]
+    return of_modules(hashed, modules)
 
-    The targets' own packages and all code outside site-packages count by their source. An
-    installed library counts by when it was installed.
-    """
-    roots = [found[0] for target in targets if (found := split_target(target))]
-    own_packages = {_top(module.name) for module in roots}
-    libraries: dict[str, str] = {}
-    sources: dict[str, str] = {}
-    editable: dict[str, Module] = {}
-    followed: set[str] = set()
-    pending = [*_ALWAYS, *(module.name for module in roots)]
+
+def of_modules(hashed: Checksums, modules: list[Module]) -> Fingerprint:
+    """Hash the modules and, where they are ours, whatever they import in turn."""
+    files: dict[str, list[Path]] = {}
+    libraries: dict[str, object] = {}
+    for module in modules:
+        if not module.is_ours:
+            files[module.name] = [module.file] if module.file else []
+            if module.installed and (package := locate(module.name.partition(".")[0])):
+                # The package of a target may be edited where it is installed.
+                sources = (file for folder in package.folders for file in folder.rglob("*.py"))
+                libraries[f"{package.name}.*"] = sorted(stamp(file) or () for file in sources)
+    pending = [*_ALWAYS, *(module.name for module in modules if module.is_ours)]
+    followed = set(sys.stdlib_module_names)
     while pending:
-        name = pending.pop()
-        if name in followed or _top(name) in libraries:
+        if (name := pending.pop()) in followed:
             continue
         followed.add(name)
-        if _top(name) in sys.stdlib_module_names or (package := locate(_top(name))) is None:
+        if (found := locate(name)) is None:
             continue
-        if package.installed and package.name not in own_packages:
-            libraries[package.name] = _installation_stamp(package)
-        elif module := locate(name):
-            pending += _imports(module)
-            # Importing a module also runs the packages around it.
-            for part in filter(None, map(locate, _lineage(name))):
-                if part.name not in sources:
-                    sources[part.name] = _source_stamp(part)
-                if not part.installed:
-                    editable[part.name] = part
-    digest = hashlib.sha256(repr(sorted((libraries | sources).items())).encode()).hexdigest()
-    return Fingerprint(digest, tuple(editable.values()))
+        if found.is_ours:
+            pending += _imports(found)
+            parts = map(locate, (part for part in lineage(name) if part not in files))
+            files |= {part.name: _files_of(part) for part in parts if part}
+        else:
+            libraries[name] = installation_stamp(found)
+    sums = {name: [hashed.of(file) for file in paths] for name, paths in files.items()}
+    everything = tuple(file for paths in files.values() for file in paths)
+    return Fingerprint(digest(sums, libraries), everything)
+
+
+def installation_stamp(package: Module) -> str:
+    return str((package.file or package.folders[0]).stat().st_mtime_ns)
 
 
 def package_digest() -> str:
     """Hash all of our own source and fitted numbers, alike in a checkout and in a wheel."""
-    package = Path(__file__).parents[1]
-    files = sorted(file for file in package.rglob("*") if file.suffix in (".py", ".txt"))
+    files = sorted(file for file in PACKAGE.rglob("*") if file.suffix in (".py", ".txt"))
     content = b"\0".join(file.read_bytes().replace(b"\r\n", b"\n") for file in files)
     return hashlib.sha256(content).hexdigest()
 
 
-def _top(name: str) -> str:
-    return name.partition(".")[0]
-
-
-def _lineage(name: str) -> list[str]:
-    parts = name.split(".")
-    return [".".join(parts[:length]) for length in range(1, len(parts) + 1)]
-
-
-def _source_stamp(module: Module) -> str:
-    files = [module.file] if module.file else []
-    if _top(module.name) == "bench":
-        # Fitted numbers lie beside the code that uses them.
-        files += sorted(file for folder in module.folders for file in folder.glob("*.txt"))
-    return " ".join(map(sha256, files))
-
-
-def _installation_stamp(package: Module) -> str:
-    return str((package.file or package.folders[0]).stat().st_mtime_ns)
+def _files_of(module: Module) -> list[Path]:
+    # Fitted numbers lie beside the code that uses them.
+    numbers = sorted(file for folder in module.folders for file in folder.glob("*.txt"))
+    return [module.file, *numbers] if module.file else numbers
 
 
 def _imports(module: Module) -> Iterator[str]:
-    """Yield the names that a module may import, within its functions too."""
-    package = module.name if module.folders else module.name.rpartition(".")[0]
-    for statement in _statements(parse(module)):
-        if isinstance(statement, ast.Import):
-            yield from (alias.name for alias in statement.names)
-        elif isinstance(statement, ast.ImportFrom) and statement.level <= len(package.split(".")):
-            relative = "." * statement.level + (statement.module or "")
-            if package or not statement.level:
-                base = importlib.util.resolve_name(relative, package)
-                yield base
-                yield from (f"{base}.{alias.name}" for alias in statement.names)
-
-
-def _statements(node: ast.AST) -> Iterator[ast.AST]:
-    for child in ast.iter_child_nodes(node):
-        if isinstance(child, ast.stmt | ast.excepthandler | ast.match_case):
-            yield child
-            yield from _statements(child)
+    """Yield our modules and the libraries that a module may import, within its functions too."""
+    source = module.file.read_text(encoding="utf-8") if module.file else ""
+    for base, members, plain in _IMPORT.findall(source):
+        if (top := (base or plain).partition(".")[0]) != "bench":
+            yield top
+            continue
+        yield base or plain
+        if PACKAGE.parent.joinpath(*base.split(".")).is_dir():
+            yield from (f"{base}.{member}" for member in re.findall(r"\w+", members))

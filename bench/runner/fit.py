@@ -2,7 +2,7 @@
 
 import hashlib
 from copy import deepcopy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import cloudpickle
@@ -15,6 +15,8 @@ from bench.record import Record
 from bench.runner.call import Caller
 from bench.runner.guards import collected_warnings, derive_seed, explain, seeded
 from bench.runner.prepare import highpassed, with_noise
+from bench.runner.reads import Reads
+from bench.runner.recorder import Recorder
 from bench.runner.rows import Failure, Status
 
 
@@ -26,6 +28,7 @@ class Fitted:
     model: bytes = b""
     notes: tuple[str, ...] = ()
     failure: Failure | None = None
+    reads: Reads | None = None
 
     @cached_property
     def checksum(self) -> str:
@@ -48,17 +51,25 @@ class Fit:
     preprocess: MethodSpec | None
     seed: int
     uris: str
+    targets: tuple[str, ...]
     failure: Failure | None = None
 
     def without_result(self, status: Status, message: str) -> Fitted:
         return Fitted(self.key, failure=Failure(status, f"the fit {self.spec.target}: {message}"))
 
-    def run(self) -> Fitted:
+    def run(self, recorder: Recorder) -> Fitted:
         if self.failure:
             return self.without_result(*self.failure)
+        recorder.expect(self.targets)
+        steps = self.preprocess.with_feeders() if self.preprocess else ()
+        with recorder.calling([self.spec.target, *(step.target for step in steps)]):
+            fitted = self._fitted(recorder)
+        return replace(fitted, reads=recorder.reads_of(self.targets))
+
+    def _fitted(self, recorder: Recorder) -> Fitted:
         try:
             function = load_target(self.spec.target)
-            records, said = self._records()
+            records, said = self._records(recorder)
             with seeded(derive_seed(self.seed, "fit")), collected_warnings() as warned:
                 model = function(records, **deepcopy(self.spec.keys))
             if model is None:
@@ -69,13 +80,13 @@ class Fit:
         notes = (without_credentials(f"the fit: {n}", source=self.uris) for n in [*said, *warned])
         return Fitted(self.key, pickled, tuple(dict.fromkeys(notes)))
 
-    def _records(self) -> tuple[list[Record], list[str]]:
+    def _records(self, recorder: Recorder) -> tuple[list[Record], list[str]]:
         """Return the records as `fit` gets them, and what had to be left out."""
         dataset = instantiate(self.dataset)
         records, notes = [], []
         for name in self.names:
             try:
-                records.append(highpassed(dataset.read(name), self.highpass))
+                records.append(highpassed(recorder.read(dataset, name), self.highpass))
             except DataError as error:
                 notes.append(f"a record was left out: {describe(error)}")
         if not records:

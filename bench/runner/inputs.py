@@ -1,11 +1,9 @@
 """The records of an experiment and the checksums of all that it reads."""
 
-import hashlib
 import json
 import random
 from collections import Counter, defaultdict
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from pathlib import Path
@@ -16,16 +14,9 @@ from bench.config.user_code import freshly_imported
 from bench.data.databases.overlaps import Occurrence, occurrences
 from bench.data.dataset import Dataset, Selection
 from bench.errors import UsageError
-from bench.files import sha256
-from bench.runner.fingerprint import fingerprint
+from bench.runner.checksums import Checksums, digest
 from bench.runner.guards import explain
-from bench.runner.named_files import (
-    UnknownFilesError,
-    default_texts,
-    files_below,
-    files_in,
-    stated_files,
-)
+from bench.runner.named_files import UnknownFilesError, files_in, stated_files
 
 _LARGE_FILE_BYTES = 2**17
 
@@ -56,17 +47,13 @@ class Source:
         return {name: occurrences(self.dataset, self.name, name) for name in self.selection.names}
 
 
-def digest(*parts: object) -> str:
-    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
-
-
 class Inputs:
     """Opens each distinct dataset once, and hashes each file once."""
 
     def __init__(self) -> None:
         self._sources: dict[str, Source] = {}
-        self._checksums: dict[str, str] = {}
-        self._defaults, self._by_stem = cache(default_texts), cache(_files_by_stem)
+        self.hashed = Checksums()
+        self._checksum, self._by_stem = self.hashed.of, cache(_files_by_stem)
         # Why the files of some methods are unknown, by their target.
         self.unknown: dict[str, str] = {}
 
@@ -98,7 +85,7 @@ class Inputs:
         """Return, for each record, the checksums of the files that the methods name."""
         checksums: dict[str, dict[str, str]] = {record: {} for record in records}
         for number, method in enumerate(methods):
-            prefix = f"{method.name}[{number}]: " * (len(methods) > 1)
+            prefix = f"{method.name}[{number}]: " if len(methods) > 1 else ""
             named = self.named_by(method) | self.named_by(method, for_fit=True)
             for record in records:
                 for name, checksum in (named | self._detections(method, record)).items():
@@ -107,17 +94,17 @@ class Inputs:
 
     def named_by(self, method: MethodSpec, *, for_fit: bool = False) -> dict[str, str]:
         """Return the checksums of what its function, or else its fit, is known to read."""
-        if not (own := method.fit if for_fit else method):
+        if not (function := method.fit if for_fit else method):
             return {}
         paths = stated_files(method)
         if method.reads and not for_fit:
-            paths += load_target(method.reads)(own.keys)
-        return self._named(own.target, own.keys, paths)
+            paths += load_target(method.reads)(function.keys)
+        return self._named(function.target, function.keys, paths)
 
     def _named(self, target: str, keys: Node, paths: list[Path]) -> dict[str, str]:
         try:
             if not target.startswith("bench.") and target not in self.unknown:
-                paths = paths + files_in([self._defaults(target) | keys])
+                paths = paths + files_in(keys)
             return {} if target in self.unknown else self.checksums(list(dict.fromkeys(paths)))
         except (UnknownFilesError, OSError) as error:
             self.unknown[target] = str(error)
@@ -141,8 +128,10 @@ class Inputs:
         faults = {
             name: f"{path} has a wrong checksum: it is damaged, cut off or changed"
             for name, paths in files.items()
-            for path in paths * bool(published)
-            if (actual := self._checksum(path)) and published.get(path, actual) != actual
+            for path in paths
+            if published
+            and (actual := self._checksum(path))
+            and published.get(path, actual) != actual
         }
         # A user's dataset that does not list its files may still name them in its keys.
         named = {} if any(files.values()) else self._named(node["_target_"], arguments(node), [])
@@ -155,21 +144,6 @@ class Inputs:
         if any(file.is_file() and file.stat().st_size > _LARGE_FILE_BYTES for file in some):
             with ThreadPoolExecutor() as threads:
                 list(threads.map(self._checksum, dict.fromkeys(files)))
-
-    def _checksum(self, path: Path) -> str:
-        if (key := str(path)) not in self._checksums:
-            try:
-                self._checksums[key] = sha256(path)
-            except OSError:
-                # Whoever reads a file will report it, as the failure of one record.
-                self._checksums[key] = ""
-                with suppress(OSError):
-                    self._checksums[key] = self._of_folder(path) if path.is_dir() else ""
-        return self._checksums[key]
-
-    def _of_folder(self, folder: Path) -> str:
-        sums = [(str(f.relative_to(folder)), self._checksum(f)) for f in files_below(folder)]
-        return digest(sums)
 
 
 def _as_paths(files: list[Path]) -> list[Path]:
@@ -192,9 +166,7 @@ def selected(node: Node) -> tuple[Dataset, Selection]:
     """Open a dataset. Whatever goes wrong in a user's own is a mistake with a place."""
     target = node["_target_"]
     try:
-        with freshly_imported(
-            () if target.startswith("bench.") else fingerprint([target]).editable
-        ):
+        with freshly_imported(target):
             if not isinstance(dataset := instantiate(node), Dataset):
                 raise UsageError(f"dataset._target_: {target} is no bench.data.dataset.Dataset")
             return dataset, dataset.select()

@@ -16,6 +16,8 @@ from bench.errors import MissingLeadError, describe
 from bench.record import Record
 from bench.runner.fit import Fit, Fitted
 from bench.runner.prepare import PreparedRecord, as_given
+from bench.runner.reads import Reads
+from bench.runner.recorder import Recorder
 from bench.runner.rows import Failure, Row, Status, unscored
 from bench.runner.score import rows_of
 
@@ -26,6 +28,7 @@ class Finished:
     record: str
     key: str | None
     rows: list[Row]
+    reads: Reads | None = None
 
 
 @dataclass(frozen=True)
@@ -47,7 +50,7 @@ class Cell:
     def without_result(self, status: Status, message: str) -> Finished:
         return self.finished(unscored(instantiate(self.recipe.scoring), status, message))
 
-    def finished(self, rows: list[Row]) -> Finished:
+    def finished(self, rows: list[Row], reads: Reads | None = None) -> Finished:
         """Return the rows with no credentials in what a method or a reader had to say."""
         hide = partial(without_credentials, source=self.recipe.uris)
         rows = [
@@ -56,7 +59,7 @@ class Cell:
             else row
             for row in rows
         ]
-        return Finished(self.variant, self.record, self.key, rows)
+        return Finished(self.variant, self.record, self.key, rows, reads)
 
 
 @dataclass(frozen=True)
@@ -71,25 +74,28 @@ class Job:
     models: dict[str, Fitted] = field(default_factory=dict)
 
 
-def run_job(job: Job) -> Iterator[Finished | Fitted]:
+def run_job(job: Job, recorder: Recorder) -> Iterator[Finished | Fitted]:
     """Yield each answer, in the job's order."""
     if isinstance(first := job.cells[0], Fit):
-        yield first.run()
+        yield first.run(recorder)
         return
+    recorder.expect({target for cell in job.cells for target in cell.recipe.targets})
     for cells in _runs_of(job.cells, reading_of):
-        yield from _run_record(cells, job)
+        yield from _run_record(cells, job, recorder)
 
 
-def _run_record(shared: list[Cell], job: Job) -> Iterator[Finished]:
+def _run_record(shared: list[Cell], job: Job, recorder: Recorder) -> Iterator[Finished]:
     first = shared[0]
     try:
-        held = [opened_dataset(json.dumps(first.recipe.dataset)).read(first.record)]
+        with recorder:
+            dataset = opened_dataset(json.dumps(first.recipe.dataset))
+            held = [recorder.read(dataset, first.record)]
     except Exception as error:
         status: Status = "skipped" if isinstance(error, MissingLeadError) else "error"
         yield from (cell.without_result(status, describe(error)) for cell in shared)
         return
     for cells in _runs_of(shared, noise_of):
-        yield from _run_cells(cells, _lend(held, is_last=cells[-1] is shared[-1]), job)
+        yield from _run_cells(cells, _lend(held, is_last=cells[-1] is shared[-1]), job, recorder)
 
 
 @lru_cache(maxsize=8)
@@ -129,20 +135,30 @@ def in_sharing_order(cells: list[Cell]) -> list[Cell]:
     return [cell for own in by_noise for alike in grouped(own, _preparation_of) for cell in alike]
 
 
-def _run_cells(cells: list[Cell], record: Record, job: Job) -> Iterator[Finished]:
+def _run_cells(
+    cells: list[Cell], record: Record, job: Job, recorder: Recorder
+) -> Iterator[Finished]:
     """Compute cells that face the same noise."""
     try:
-        held = [as_given(record, cells[0].recipe)]
+        with recorder:
+            held = [as_given(record, cells[0].recipe)]
     except Exception as error:
         yield from (cell.without_result("error", describe(error)) for cell in cells)
         return
     del record
     for own in _runs_of(cells, _preparation_of):
         models = {who: job.models[key].model for cell in own for who, key in cell.fits.items()}
-        prepared = PreparedRecord(own[0].recipe, _lend(held, is_last=own[-1] is cells[-1]), models)
+        with recorder:
+            prepared = PreparedRecord(
+                own[0].recipe, _lend(held, is_last=own[-1] is cells[-1]), models
+            )
         for cell in own:
             notes = [note for key in cell.fits.values() for note in job.models[key].notes]
-            yield cell.finished(rows_of(cell.recipe, prepared, cell.failure, notes))
+            # A method that has crashed a worker must not even be imported.
+            methods = [] if cell.failure else [method.target for method in cell.recipe.methods]
+            with recorder.calling(methods):
+                rows = rows_of(cell.recipe, prepared, cell.failure, notes)
+            yield cell.finished(rows, recorder.reads_of(cell.recipe.targets))
 
 
 def _runs_of(cells: list[Cell], part: Callable[[Cell], object]) -> list[list[Cell]]:

@@ -2,17 +2,19 @@
 
 import time
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 from bench.config.component import INTERACTIVE, Node, instantiate
 from bench.config.experiment import Experiment, Variant
 from bench.config.method_spec import CHOICE_OF_RECORDS, MethodSpec, Recipe
+from bench.config.source import PACKAGE
 from bench.console import uninterrupted, warn
 from bench.errors import UsageError
+from bench.runner.checksums import digest
 from bench.runner.fingerprint import Fingerprint, fingerprint
 from bench.runner.fit import Fit
-from bench.runner.inputs import Inputs, Source, digest
+from bench.runner.inputs import Inputs, Source
 from bench.runner.job import Cell
 from bench.runner.seen import seen_records
 from bench.runner.validation import Fold, KFold, own_folds
@@ -30,6 +32,7 @@ class Planned:
     The files are checksums: the method's by record, and those that all records share by their use.
     `seen` are the records whose scores are not those of new data. `folds` has each record's number
     under k-fold validation, and `protocol` says what a validation has done.
+    The cache keeps the cells of one `group` together.
     """
 
     variant: Variant
@@ -41,6 +44,7 @@ class Planned:
     seen: frozenset[str]
     folds: dict[str, int]
     protocol: str
+    group: str = ""
 
 
 @dataclass
@@ -59,7 +63,8 @@ class Plan:
     def __post_init__(self) -> None:
         self.settings = self.experiment.settings
         self._inputs = Inputs()
-        self._fingerprint, self._warn = cache(fingerprint), cache(warn)
+        self.hashed = self._inputs.hashed
+        self._fingerprint, self._warn = cache(partial(fingerprint, self.hashed)), cache(warn)
         self._may_cache = cache(self._check_cache)
 
     def add(self, variants: list[Variant]) -> list[Cell]:
@@ -94,19 +99,22 @@ class Plan:
         for method in fitted:
             for fold in folds or own_folds(source, inputs.source(method.training or {})):
                 key = self._fit(method, fold, recipe, shared)
-                self.uncached.update([key] * (not use_cache))
+                if not use_cache:
+                    self.uncached.add(key)
                 for name in fold.scored:
                     fits[name][method.identity] = key
         numbers = {name: n for n, fold in enumerate(folds) for name in fold.scored if has_folds}
         seen = seen_records(recipe, source)
         protocol = _protocol(source, folds) if fitted and folds else ""
-        planned = Planned(variant, task, source, code, files, shared, seen, numbers, protocol)
 
         settings = digest(
             _what_records_are(recipe.dataset),
             [method and [method.identity, method.per_lead] for method in recipe.stages],
             _without(recipe.noise, _PLACE_OF_RECORDS),
             *(recipe.scoring, recipe.seed, recipe.outputs, shared, code.digest),
+        )
+        planned = Planned(
+            variant, task, source, code, files, shared, seen, numbers, protocol, settings
         )
         keys = {n: digest(settings, n, source.checksums[n], files[n]) for n in names if use_cache}
         return planned, [Cell(variant.index, n, recipe, keys.get(n), fits[n]) for n in names]
@@ -139,7 +147,17 @@ class Plan:
             *(step and [step.identity, step.per_lead], recipe.highpass),
         )
         names = tuple(fold.names)
-        fit = Fit(key, spec, dataset, names, recipe.highpass, step, recipe.seed, recipe.uris)
+        fit = Fit(
+            key,
+            spec,
+            dataset,
+            names,
+            recipe.highpass,
+            step,
+            recipe.seed,
+            recipe.uris,
+            tuple(targets),
+        )
         return self.fits.setdefault(key, fit).key
 
     def _check_cache(self, code: Fingerprint, targets: tuple[str, ...]) -> bool:
@@ -152,11 +170,9 @@ class Plan:
         ]
         # This process may hold older code than the files that the keys describe.
         causes += [
-            f"{module.file} changed after Python loaded it: restart Python. The cache is off."
-            for module in code.editable
-            if module.is_ours
-            and module.file
-            and _LOADED_AT < module.file.stat().st_mtime < time.time()
+            f"{file} changed after Python loaded it: restart Python. The cache is off."
+            for file in code.files
+            if file.is_relative_to(PACKAGE) and _LOADED_AT < file.stat().st_mtime < time.time()
         ]
         for cause in causes[:1]:
             self._warn(cause)

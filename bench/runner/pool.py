@@ -12,6 +12,7 @@ from bench.errors import UsageError
 from bench.runner import fork_server
 from bench.runner.fit import Fitted
 from bench.runner.job import Finished, Job, run_job
+from bench.runner.recorder import Recorder
 from bench.runner.supervisor import Setup, Supervisor
 
 # Takes each cell or fit as it finishes, from any thread.
@@ -38,8 +39,8 @@ class ProcessPool:
     def opened(self, n_workers: int, setup: Setup) -> Iterator[RunJobs]:
         # From Python, with nothing to watch for, a debugger can reach the method.
         if n_workers == 1 and setup.timeout_s is None and fork_server.context() is None:
-            with threadpool_limits(1):
-                yield partial(_run_all, run_job, 1)
+            with threadpool_limits(1), closing(Recorder()) as recorder:
+                yield partial(_run_all, partial(run_job, recorder=recorder), 1)
         else:
             with closing(Supervisor(setup)) as supervisor:
                 yield partial(_run_all, supervisor.run, n_workers)

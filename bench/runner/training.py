@@ -37,6 +37,7 @@ class Trainings:
 def forget_learned() -> None:
     """End a run in the calling process, whose next run may have other code or other files."""
     _learned.clear()
+    _read.cache_clear()
 
 
 def training_records(scored: str, node: Node) -> tuple[Record, ...]:

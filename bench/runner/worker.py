@@ -8,7 +8,7 @@ import os
 import pickle
 import signal
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
@@ -58,17 +58,20 @@ def serve(
     from bench.console import any_encoding
 
     with any_encoding(), suppress(EOFError, ConnectionError):
-        prepare_process(modules)
+        prepare_process(["bench.runner.job"])
         # Not before the libraries have been told to use one thread.
         from bench.config.component import RECEIVED
         from bench.runner.job import run_job
+        from bench.runner.recorder import Recorder
 
+        recorder = Recorder()
+        _import_all(modules, recorder.load)
         threadpool_limits(1)
         pipe.send(None)
         while True:
             job = pickle.loads(pipe.recv_bytes())
             RECEIVED.update(job.interactive)
-            for finished in run_job(job):
+            for finished in run_job(job, recorder):
                 # A worker is killed when it is done with, which would lose a method's prints.
                 sys.stdout.flush()
                 pipe.send(finished)
@@ -80,12 +83,16 @@ def prepare_process(modules: Sequence[str]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     os.environ.update({f"{library}_NUM_THREADS": "1" for library in _THREAD_COUNTS})
     keep_freed_memory()
+    _import_all(modules, importlib.import_module)
+
+
+def _import_all(modules: Sequence[str], load: Callable[[str], object]) -> None:
     # Imports make many objects and no garbage, so collecting meanwhile is wasted time.
     gc.disable()
     for module in modules:
         # The cell that needs a broken module will fail with the reason.
         with suppress(Exception, SystemExit):
-            importlib.import_module(module)
+            load(module)
     gc.freeze()
     gc.enable()
 
