@@ -37,16 +37,17 @@ def detect(x, fs, *, fault="none"):
         os.kill(os.getpid(), signal.SIGKILL)
     return [180]
 """
-# Each call leaves a file, and from the number in "limit" on they wait until that file is gone.
+# Each call adds a byte to "calls". Once that is as long as "limit", they wait until "limit" is gone.
+# The cache does not watch sizes, so the gate is no input of the method.
 GATED = """
-import pathlib, time, uuid
+import os, time
 import numpy as np
 def detect(x, fs, *, level=0.5):
-    pathlib.Path(f"call-{uuid.uuid4()}").touch()
-    limit = pathlib.Path("limit")
-    number = len(list(pathlib.Path().glob("call-*")))
+    with open("calls", "a") as calls:
+        calls.write("x")
+    number = os.stat("calls").st_size
     try:
-        while number >= int(limit.read_text()):
+        while number >= os.stat("limit").st_size:
             time.sleep(0.05)
     except FileNotFoundError:
         pass
@@ -56,7 +57,7 @@ SWEEP = ["-m", *SMALL, *MINE, "method.level=0.3,0.5,0.7,0.9"]
 
 
 def n_calls():
-    return len(list(Path().glob("call-*")))
+    return Path("calls").stat().st_size if Path("calls").exists() else 0
 
 
 def n_stored():
@@ -118,9 +119,9 @@ def test_a_module_that_crashes_on_import_costs_only_its_own_cells():
 def test_a_sweep_killed_at_several_moments_resumes_to_the_same_figures():
     Path("mine.py").write_text(GATED)
     for more in (0, 2, 3):
-        # Two calls to spare: one may count the other worker's file and wait too soon.
+        # Two calls to spare: one may count the other worker's call and wait too soon.
         calls, stored = n_calls() + more + 2, n_stored() + more
-        Path("limit").write_text(str(calls))
+        Path("limit").write_text("x" * calls)
         process = start("run", *SWEEP, "n_jobs=2")
         wait_for(lambda calls=calls, stored=stored: n_calls() >= calls and n_stored() >= stored)
         process.kill()
@@ -136,7 +137,7 @@ def test_a_sweep_killed_at_several_moments_resumes_to_the_same_figures():
 
 def test_ctrl_c_leaves_a_partial_result_and_no_open_run():
     Path("mine.py").write_text(GATED)
-    Path("limit").write_text("6")
+    Path("limit").write_text("x" * 6)
     process = start("run", *SWEEP, "n_jobs=1", "out=out", start_new_session=True)
     wait_for(lambda: n_calls() >= 6 and n_stored() >= 5)
     os.killpg(process.pid, signal.SIGINT)
@@ -180,14 +181,14 @@ def test_no_threadpoolctl_that_can_deadlock_is_allowed():
 def test_a_full_disk_loses_no_result(cli, monkeypatch, tmp_path_factory, everywhere):
     earlier = run(*SMALL, "method=qrs/okada", "out=out").summary
     refuge = tmp_path_factory.mktemp("refuge")
-    write_bytes = Path.write_bytes
+    open_file = Path.open
 
-    def write_until_full(path, content):
-        if everywhere or not path.is_relative_to(refuge):
+    def open_until_full(path, mode="r", *more, **keys):
+        if mode in ("wb", "ab") and (everywhere or not path.is_relative_to(refuge)):
             raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
-        return write_bytes(path, content)
+        return open_file(path, mode, *more, **keys)
 
-    monkeypatch.setattr(Path, "write_bytes", write_until_full)
+    monkeypatch.setattr(Path, "open", open_until_full)
     monkeypatch.setattr(result_folder.tempfile, "gettempdir", lambda: str(refuge))
     status, output, errors = cli("run", *QUIET, *SMALL, "method=qrs/differences", "out=out")
     assert errors.count("No space left on device") == 2
