@@ -1,6 +1,6 @@
 """Keep what has been charged to each owner, and gather from it what a cell depends on.
 
-An *owner* is a module or a library: anything that may keep what it has read for later cells.
+An *owner* is a source file, a module or a library, which may keep what it has read.
 """
 
 import os

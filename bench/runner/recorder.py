@@ -47,7 +47,6 @@ class Recorder(FreshImports):
         self._target_packages: set[str] = set()
         self._methods: list[str] = []
         self._keyed: set[str] = set()
-        self._source_stamps: dict[str, Stamp] = {}
         self._known: set[str] = set()
         self._import_path = list(sys.path)
 
@@ -78,7 +77,7 @@ class Recorder(FreshImports):
     def calling(self, targets: Sequence[str]) -> Iterator[None]:
         """Record a call. What is read with no user's code on the stack is charged to `targets`."""
         with self:
-            foreign = [name for name in targets if not name.startswith(("bench.", INTERACTIVE))]
+            foreign = [name for name in targets if not name.startswith("bench.")]
             self._methods = [self._module_of.get(name) or self._meet(name) for name in foreign]
             try:
                 yield
@@ -90,6 +89,8 @@ class Recorder(FreshImports):
         if (owner := " ".join(targets)) not in self._known:
             self._known.add(owner)
             self._ledger.charge([owner], "owner", _HARNESS)
+            if any(target.startswith(INTERACTIVE) for target in targets):
+                self._ledger.charge([owner], "owner", "__main__")
             for module, _ in filter(None, map(split_target, targets)):
                 # Ours are in the cell's key, but not all the libraries that they import.
                 self._ledger.charge([owner], "owner", module.name)
@@ -118,8 +119,8 @@ class Recorder(FreshImports):
 
     def on_source(self, path: str, caller: FrameType) -> None:
         super().on_source(path, caller)
-        self._source_stamps[path] = stamp(path)
-        self._charge_path(self._owners(caller), "open", path)
+        self._charge_path([path], "open", path)
+        self._ledger.charge(self._owners(caller) or [], "owner", path)
 
     def after_import(self, name: str, members: Sequence[str], caller: FrameType) -> None:
         top = _top(name)
@@ -153,8 +154,9 @@ class Recorder(FreshImports):
             name, file = str(frame.f_globals.get("__name__")), frame.f_globals.get("__file__")
             if name.startswith("bench.runner."):
                 break
-            if isinstance(file, str) and is_users(file):
-                owners.append(name)
+            # Only what was loaded for the run, and so not a debugger's code.
+            if isinstance(file, str) and is_users(file) and absolute(file) in self._sources:
+                owners.append(absolute(file))
             elif _top(name) in self._target_packages:
                 owners.append(_top(name))
             elif file and not owners:
@@ -223,7 +225,9 @@ class Recorder(FreshImports):
             cause = f"Python may hold an older form of the module {name}: restart Python"
             self._ledger.charge([name], "unknown", cause)
         elif is_users(path):
-            self._ledger.charge([name], "file", path, self._source_stamps.get(path) or stamp(path))
+            self._ledger.charge([name], "owner", path)
+            if path not in self._sources:
+                self._charge_path([path], "open", path)
 
 
 def _top(name: str) -> str:

@@ -9,6 +9,7 @@ import struct
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 from zlib import crc32
@@ -50,7 +51,8 @@ class Store:
         self.folder = folder
         # The groups with a file that could not be read to its end.
         self.damaged: set[str] = set()
-        self._name = os.urandom(8).hex()
+        name = os.urandom(8).hex()
+        self._file = cache(lambda group: folder / group[:32] / name)
         self._indexes: dict[str, dict[str, list[Entry]]] = {}
 
     def find(self, group: str, key: str) -> list[Entry]:
@@ -89,9 +91,6 @@ class Store:
         """Remove all that this run has written in a group."""
         with suppress(FileNotFoundError, NotADirectoryError):
             self._file(group).unlink()
-
-    def _file(self, group: str) -> Path:
-        return self.folder.joinpath(group[:32], self._name)
 
     def _entries(self, group: str, file: Path) -> Iterator[tuple[str, Entry]]:
         with suppress(OSError), file.open("rb") as stream:

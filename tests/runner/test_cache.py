@@ -271,6 +271,23 @@ def test_two_methods_depend_on_the_helper_that_they_share_and_not_on_each_other(
     check_edit(edit, *BOTH, n_kept=n_kept)
 
 
+def test_a_module_that_a_shared_helper_loads_by_path_counts_for_both_methods():
+    code = method("shared.helper.n()", "import shared")
+    write({"a.py": code, "b.py": code, "shared.py": HEAD + LOAD_BY_PATH})
+    write({"lib/helper.py": SHARED, "n.txt": "2"})
+    check_edit({"n.txt": "3"}, *BOTH)
+
+
+def test_the_files_of_a_notebooks_function_are_named_though_it_is_not_cached(monkeypatch):
+    write({"n.txt": "2"})
+    names = {"__name__": "__main__"}
+    exec("def detect(x, fs): return [int(open('n.txt').read())]", names)
+    monkeypatch.setattr(sys.modules["__main__"], "detect", names["detect"], raising=False)
+    for _ in range(2):
+        outcome = execute(*MINE, "method._target_=__main__.detect")
+        assert (outcome.n_cached, "n.txt" in outcome.files_read[0]) == (0, True)
+
+
 def test_going_back_to_an_earlier_file_finds_its_cells_and_names_it():
     write({"mine.py": method("open('n.txt').read()")})
     for count, n_cached in [("2", 0), ("3", 0), ("2", 3), ("3", 3)]:

@@ -37,7 +37,7 @@ def detect(x, fs, *, fault="none"):
         os.kill(os.getpid(), signal.SIGKILL)
     return [180]
 """
-# Each call adds a byte to "calls". Once that is as long as "limit", they wait until "limit" is gone.
+# Each call adds a byte to "calls". Once that is as long as "limit", they wait until that is gone.
 # The cache does not watch sizes, so the gate is no input of the method.
 GATED = """
 import os, time
