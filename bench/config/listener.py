@@ -79,10 +79,15 @@ def _wrapped() -> list[tuple[object, str, Callable, Callable]]:
         *((os.path, name, _wrap_test) for name in ("exists", "lexists", "isfile", "isdir")),
         *((Path, name, _wrap_test) for name in ("exists", "is_file", "is_dir")),
     ]
-    return [
-        (place, name, original := getattr(place, name), wraps(original)(wrap(original)))
-        for place, name, wrap in functions
-    ]
+    wrapped: list[tuple[object, str, Callable, Callable]] = []
+    for place, name, wrap in functions:
+        original = getattr(place, name)
+        wrapper = wraps(original)(wrap(original))
+        if place is os.path:
+            # Where pickle will find it, should a fitted model refer to it.
+            wrapper.__module__ = os.path.__name__
+        wrapped.append((place, name, original, wrapper))
+    return wrapped
 
 
 def _tell(method: str, *arguments: object) -> None:

@@ -526,6 +526,13 @@ def test_a_cached_run_imports_neither_scipy_nor_numba():
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "6 set()\n"
 
 
+def test_a_model_may_hold_a_function_that_the_recorder_wraps():
+    fit = "from os.path import exists\ndef fit(records): return lambda: exists('new.txt')\n"
+    write({"mine.py": f"{HEAD}{fit}def detect(x, fs, model): return marks(2 + model())"})
+    words = [*MINE, "method._fit_=mine.fit", "validation=kfold", "validation.folds=2"]
+    check_edit({"new.txt": ""}, *words)
+
+
 def test_a_slow_helper_is_not_imported_for_each_variant():
     code = "import helper\n@helper.same\ndef detect(x, fs, n=1): return [n]"
     write({"mine.py": code, "helper.py": "open('imports', 'a').write('x')\nsame = lambda f: f"})
