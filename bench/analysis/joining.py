@@ -104,8 +104,9 @@ def _labels(group: list[_Past]) -> Iterator[Node]:
     n_runs = Counter(zip(names, (repr(v.roles.repeat.seeds) for v in variants), strict=True))
     codes = defaultdict(set)
     for name, past, variant in zip(names, group, variants, strict=True):
-        digests = past.manifest["code"].get("digests", {})
-        codes[name].add(digests.get(f"{variant.method} on {variant.dataset}"))
+        digests, inputs = past.manifest["code"].get("digests", {}), past.manifest["inputs"]
+        files = inputs.get(variant.method), inputs.get(f"read by {variant.method}")
+        codes[name].add(repr([digests.get(f"{variant.method} on {variant.dataset}"), files]))
     twins = {name for (name, _), count in n_runs.items() if count > 1 or len(codes[name]) > 1}
     for past, name, method, repeat in zip(group, names, methods, seeds, strict=True):
         yield condition | method | ({ORIGIN: past.folder} if name in twins else {}) | repeat

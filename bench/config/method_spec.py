@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal
 
-from bench.config.component import ORACLE, Node, arguments, load_target, uses
+from bench.config.component import ORACLE, Node, arguments, uses
 from bench.config.signature import read_signature
+from bench.config.user_code import fresh_target
 from bench.credentials import texts_in
 
 Input = Literal["lead", "leads", "pair", "name", "detections"]
@@ -151,7 +152,7 @@ class Recipe:
     @cached_property
     def preparation(self) -> Node:
         """The task, with only those keys that can change what a method gets or returns."""
-        ignored = vars(load_target(self.scoring["_target_"])).get("keys_of_score", ())
+        ignored = vars(fresh_target(self.scoring["_target_"])).get("keys_of_score", ())
         return {key: value for key, value in self.scoring.items() if key not in ignored}
 
     @property

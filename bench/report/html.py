@@ -13,7 +13,7 @@ from bench.analysis import caveats, leaderboard
 from bench.analysis.findings import Findings
 from bench.analysis.ranking import Ranking, Result
 from bench.analysis.sweep_views import sweep_views
-from bench.config.component import load_target
+from bench.config.user_code import fresh_target
 from bench.credentials import redacted
 from bench.errors import listed
 from bench.report import formats, grids, window_plot
@@ -180,7 +180,7 @@ def method_plots(rankings: list[Ranking], most: int) -> list[Plot]:
         plot
         for drawer, by_condition in by_drawer.items()
         for results in list(by_condition.values())[:most]
-        for plot in load_target(drawer)(results)
+        for plot in fresh_target(drawer)(results)
     ]
 
 

@@ -11,10 +11,11 @@ from typing import Any
 
 import numpy as np
 
-from bench.config.component import Node, instantiate
+from bench.config.component import Node
 from bench.config.experiment import Variant
 from bench.config.method_spec import Recipe
 from bench.config.resolve import Resolver
+from bench.config.user_code import fresh_instance
 from bench.data.dataset import Selection
 from bench.data.noise.additive import recorded_parts
 from bench.errors import UsageError, describe
@@ -77,7 +78,7 @@ def _part(
 ) -> VariantRows:
     if not lines or any(line["message"] == INTERRUPTED for line in lines):
         raise UsageError(f"the run of {variant.label} is not whole. Run it again, which resumes it")
-    task, node = instantiate(variant.config["scoring"]), variant.config["dataset"]
+    task, node = fresh_instance(variant.config["scoring"]), variant.config["dataset"]
     rows = [
         (line["record"], _row(line, task, found))
         for line, found in zip(lines, _totals(lines, task, totals), strict=True)
@@ -94,7 +95,7 @@ def _part(
     part = VariantRows(
         variant,
         task,
-        records_of(instantiate(node), selection, checksums, rows),
+        records_of(fresh_instance(node), selection, checksums, rows),
         {name: checksum for name, checksum in noise_files if name.startswith(stems)},
         rows,
         frozenset(line["record"] for line in lines if line.get("seen")),

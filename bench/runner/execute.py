@@ -6,21 +6,19 @@ from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, field, replace
 from itertools import chain
-from pathlib import Path
 from typing import Any
 
 from rich.progress import MofNCompleteColumn
 
 from bench.config.component import INTERACTIVE, instantiate, load_target
 from bench.config.source import split_target
-from bench.config.user_code import freshly_imported
-from bench.console import progress_bar, warn
+from bench.console import progress_bar
 from bench.errors import RunError, UsageError
 from bench.results.rows import INTERRUPTED, Row
-from bench.runner.cache import Cache, DamagedEntryError
+from bench.runner.cache import Cache
+from bench.runner.checksums import digest
 from bench.runner.excerpts import ExcerptLimit
 from bench.runner.fit import Fitted
-from bench.runner.inputs import digest
 from bench.runner.job import (
     Cell,
     Finished,
@@ -41,7 +39,11 @@ _FEWEST_JOBS_EACH, _MOST_RECORDS_IN_A_JOB = 30, 64
 
 @dataclass
 class Outcome:
-    """The rows of each cell, by variant and record. `stop` is what ended the run early."""
+    """The rows of each cell, by variant and record. `stop` is what ended the run early.
+
+    `files_read` has, by variant, the checksums of the user's files and modules that were read.
+    `caveats` name the files that changed during the run. Both are set when it ends.
+    """
 
     rows: dict[tuple[int, str], list[Row]] = field(default_factory=dict)
     models: dict[str, Fitted] = field(default_factory=dict)
@@ -50,6 +52,8 @@ class Outcome:
     n_fitted: int = 0
     n_unfinished: int = 0
     stop: BaseException | None = None
+    files_read: dict[int, dict[str, str]] = field(default_factory=dict)
+    caveats: list[str] = field(default_factory=list)
 
 
 class Execution:
@@ -60,7 +64,7 @@ class Execution:
 
     def __init__(self, plan: Plan) -> None:
         self.outcome, self._plan = Outcome(), plan
-        self._cache = Cache(Path(plan.settings["cache_dir"]).expanduser().absolute())
+        self._cache = Cache(plan)
         self._excerpts = ExcerptLimit(plan, self.outcome.rows)
         self._n_workers = count_workers(plan.settings["n_jobs"])
         self._stack, self._lock = ExitStack(), threading.Lock()
@@ -68,7 +72,6 @@ class Execution:
         self._progress = progress_bar(MofNCompleteColumn())
         self._bars: dict[str, Any] = {}
         self._is_closed = False
-        self._n_damaged, self._cache_problem = 0, ""
 
     def __enter__(self) -> "Execution":
         return self
@@ -79,11 +82,9 @@ class Execution:
         self._stack.close()
         forget_learned()
         opened_dataset.cache_clear()
-        if self._n_damaged:
-            folder, count = self._cache.folder, self._n_damaged
-            warn(f"damaged entries in the cache at {folder}: {count}. They were computed again.")
-        if self._cache_problem:
-            warn(f"cannot write to the cache at {self._cache.folder}: {self._cache_problem}")
+        self._cache.close()
+        self.outcome.files_read = self._cache.files_read()
+        self.outcome.caveats = self._cache.caveats
         if not isinstance(error, KeyboardInterrupt | RunError):
             return False
         self.outcome.stop = error
@@ -98,9 +99,9 @@ class Execution:
         self._fit({key: None for cell in cells for key in cell.fits.values()})
         pending = [cell for cell in map(self._with_models, cells) if not self._take_known(cell)]
         jobs = []
-        for own in _in_batches(list(_cells_of_jobs(pending, self._n_workers)), self._n_workers):
-            models = {key: self.outcome.models[key] for cell in own for key in cell.fits.values()}
-            jobs.append(Job(own, models=models))
+        for batch in _in_batches(list(_cells_of_jobs(pending, self._n_workers)), self._n_workers):
+            models = {key: self.outcome.models[key] for cell in batch for key in cell.fits.values()}
+            jobs.append(Job(batch, models=models))
         self._compute(jobs, "Cells", len(self._plan.cells), len(self.outcome.rows))
         # A lead that some records lack skips those; one that all lack is a mistake.
         rows = [row for cell in cells for row in self.outcome.rows[cell.variant, cell.record]]
@@ -110,7 +111,7 @@ class Execution:
     def _fit(self, keys: dict[str, None]) -> None:
         models = self.outcome.models
         for key in keys.keys() - models.keys() - self._plan.uncached:
-            if fitted := self._cached(key):
+            if fitted := self._cache.get(key, key):
                 models[key] = fitted
         jobs = [Job([self._plan.fits[key]]) for key in keys if key not in models]
         self._compute(jobs, "Fits", len(self._plan.fits), len(models))
@@ -119,33 +120,29 @@ class Execution:
         """Key a cell by its very models, since a fit need not give the same one twice."""
         if not (models := [self.outcome.models[key] for key in cell.fits.values()]):
             return cell
-        if failures := [own.failure for own in models if own.failure]:
+        if failures := [model.failure for model in models if model.failure]:
             return replace(cell, key=None, failure=failures[0])
-        sums = [[own.checksum, own.notes] for own in models]
+        sums = [[model.checksum, model.notes] for model in models]
         return replace(cell, key=cell.key and digest(cell.key, sums))
 
     def _take_known(self, cell: Cell) -> bool:
         """Enter a cell that needs no computing."""
-        if fault := self._plan.variants[cell.variant].source.faults.get(cell.record):
+        planned = self._plan.variants[cell.variant]
+        if fault := planned.source.faults.get(cell.record):
             rows = cell.without_result("error", fault).rows
-        elif cell.key and (rows := self._cached(cell.key)):
+        elif cell.key and (rows := self._cache.get(planned.group, cell.key)):
             self.outcome.n_cached += 1
         else:
             return False
         self._excerpts.enter(cell.variant, cell.record, rows)
         return True
 
-    def _cached(self, key: str) -> Any:
-        try:
-            return self._cache.get(key)
-        except DamagedEntryError:
-            self._n_damaged += 1
-            return None
-
     def _compute(self, jobs: Sequence[Job], label: str, total: int, done: int) -> None:
         if not jobs:
             return
-        targets = {name for own in self._plan.variants for name in own.variant.recipe.targets}
+        targets = {
+            name for variant in self._plan.experiment.variants for name in variant.recipe.targets
+        }
         interactive = {name: load_target(name) for name in targets if name.startswith(INTERACTIVE)}
         self._run_jobs = self._run_jobs or self._open_pool(targets)
         if label not in self._bars:
@@ -155,11 +152,11 @@ class Execution:
 
     def _open_pool(self, targets: set[str]) -> RunJobs:
         settings, enter = self._plan.settings, self._stack.enter_context
-        editable = {module for own in self._plan.variants for module in own.code.editable}
         found = (split_target(name) for name in targets if not name.startswith(INTERACTIVE))
-        setup = Setup(settings["timeout_s"], sorted({own[0].name for own in found if own}))
+        setup = Setup(
+            settings["timeout_s"], sorted({module.name for module, _ in filter(None, found)})
+        )
         pool = instantiate(settings["runner"])
-        enter(freshly_imported(editable))
         enter(self._progress)
         return enter(pool.opened(min(self._n_workers, len(self._plan.cells)), setup))
 
@@ -171,18 +168,16 @@ class Execution:
             if isinstance(answer, Fitted):
                 self.outcome.models[answer.key] = answer
                 self.outcome.n_fitted += 1
-                label, entry = "Fits", answer
+                label, group, entry = "Fits", answer.key, replace(answer, reads=None)
                 is_kept = not answer.failure and answer.key not in self._plan.uncached
             else:
                 self._excerpts.enter(answer.variant, answer.record, answer.rows)
                 self.outcome.n_computed += 1
-                label, entry = "Cells", answer.rows  # type: ignore[assignment]
+                label, group = "Cells", self._plan.variants[answer.variant].group
+                entry = answer.rows  # type: ignore[assignment]
                 is_kept = all(row.status == "ok" for row in answer.rows)
-        if answer.key and is_kept:
-            try:
-                self._cache.put(answer.key, entry)
-            except OSError as error:
-                self._cache_problem = str(error.strerror)
+            if answer.reads:
+                self._cache.put(group, answer.key if is_kept else None, answer.reads, entry)
         self._progress.advance(self._bars[label])
 
 

@@ -18,6 +18,8 @@ from bench.results.rows import Failure, Row, Status, unscored
 from bench.runner.fit import Fit, Fitted
 from bench.runner.guards import explain
 from bench.runner.prepare import PreparedRecord, as_given
+from bench.runner.reads import Reads
+from bench.runner.recorder import Recorder
 from bench.runner.score import rows_of
 
 
@@ -27,6 +29,7 @@ class Finished:
     record: str
     key: str | None
     rows: list[Row]
+    reads: Reads | None = None
 
 
 @dataclass(frozen=True)
@@ -48,7 +51,7 @@ class Cell:
     def without_result(self, status: Status, message: str) -> Finished:
         return self.finished(unscored(instantiate(self.recipe.scoring), status, message))
 
-    def finished(self, rows: list[Row]) -> Finished:
+    def finished(self, rows: list[Row], reads: Reads | None = None) -> Finished:
         """Return the rows with no credentials in what a method or a reader had to say."""
         hide = partial(without_credentials, source=self.recipe.uris)
         rows = [
@@ -57,7 +60,7 @@ class Cell:
             else row
             for row in rows
         ]
-        return Finished(self.variant, self.record, self.key, rows)
+        return Finished(self.variant, self.record, self.key, rows, reads)
 
 
 @dataclass(frozen=True)
@@ -72,25 +75,28 @@ class Job:
     models: dict[str, Fitted] = field(default_factory=dict)
 
 
-def run_job(job: Job) -> Iterator[Finished | Fitted]:
+def run_job(job: Job, recorder: Recorder) -> Iterator[Finished | Fitted]:
     """Yield each answer, in the job's order."""
     if isinstance(first := job.cells[0], Fit):
-        yield first.run()
+        yield first.run(recorder)
         return
+    recorder.expect({target for cell in job.cells for target in cell.recipe.targets})
     for cells in _runs_of(job.cells, reading_of):
-        yield from _run_record(cells, job)
+        yield from _run_record(cells, job, recorder)
 
 
-def _run_record(shared: list[Cell], job: Job) -> Iterator[Finished]:
+def _run_record(shared: list[Cell], job: Job, recorder: Recorder) -> Iterator[Finished]:
     first = shared[0]
     try:
-        held = [opened_dataset(json.dumps(first.recipe.dataset)).read(first.record)]
+        with recorder:
+            dataset = opened_dataset(json.dumps(first.recipe.dataset))
+            held = [recorder.read(dataset, first.record)]
     except Exception as error:
         status: Status = "skipped" if isinstance(error, MissingLeadError) else "error"
         yield from (cell.without_result(status, describe(error)) for cell in shared)
         return
     for cells in _runs_of(shared, noise_of):
-        yield from _run_cells(cells, _lend(held, is_last=cells[-1] is shared[-1]), job)
+        yield from _run_cells(cells, _taken(held, is_last=cells[-1] is shared[-1]), job, recorder)
 
 
 @lru_cache(maxsize=8)
@@ -127,34 +133,44 @@ def in_sharing_order(cells: list[Cell]) -> list[Cell]:
     if len(cells) == 1:
         return cells
     by_noise = grouped(cells, noise_of)
-    return [cell for own in by_noise for alike in grouped(own, _preparation_of) for cell in alike]
+    return [
+        cell for noisy in by_noise for alike in grouped(noisy, _preparation_of) for cell in alike
+    ]
 
 
-def _run_cells(cells: list[Cell], record: Record, job: Job) -> Iterator[Finished]:
+def _run_cells(
+    cells: list[Cell], record: Record, job: Job, recorder: Recorder
+) -> Iterator[Finished]:
     """Compute cells that face the same noise."""
     try:
-        held = [as_given(record, cells[0].recipe)]
+        with recorder:
+            held = [as_given(record, cells[0].recipe)]
     except Exception as error:
         yield from (cell.without_result("error", explain(error)) for cell in cells)
         return
     del record
-    for own in _runs_of(cells, _preparation_of):
-        models = {who: job.models[key].model for cell in own for who, key in cell.fits.items()}
+    for alike in _runs_of(cells, _preparation_of):
+        models = {who: job.models[key].model for cell in alike for who, key in cell.fits.items()}
         try:
-            is_last = own[-1] is cells[-1]
-            prepared = PreparedRecord(own[0].recipe, _lend(held, is_last=is_last), models)
+            with recorder:
+                is_last = alike[-1] is cells[-1]
+                prepared = PreparedRecord(alike[0].recipe, _taken(held, is_last=is_last), models)
         except Exception as error:
-            yield from (cell.without_result("error", explain(error)) for cell in own)
+            yield from (cell.without_result("error", explain(error)) for cell in alike)
             continue
-        for cell in own:
+        for cell in alike:
             notes = [note for key in cell.fits.values() for note in job.models[key].notes]
-            yield cell.finished(rows_of(cell.recipe, prepared, cell.failure, notes))
+            # A method that has crashed a worker must not even be imported.
+            methods = [] if cell.failure else [method.target for method in cell.recipe.methods]
+            with recorder.calling(methods):
+                rows = rows_of(cell.recipe, prepared, cell.failure, notes)
+            yield cell.finished(rows, recorder.reads_of(cell.recipe.targets))
 
 
 def _runs_of(cells: list[Cell], part: Callable[[Cell], object]) -> list[list[Cell]]:
     return [list(run) for _, run in groupby(cells, part)]
 
 
-def _lend(held: list[Record], *, is_last: bool) -> Record:
+def _taken(held: list[Record], *, is_last: bool) -> Record:
     """Let go of a record with its last use: a day is too large to keep beside its copies."""
     return held.pop() if is_last else held[0]

@@ -2,17 +2,19 @@
 
 import time
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 from bench.config.component import INTERACTIVE, Node, instantiate
 from bench.config.experiment import Experiment, Variant
 from bench.config.method_spec import CHOICE_OF_RECORDS, MethodSpec, Recipe
+from bench.config.source import PACKAGE
 from bench.console import uninterrupted, warn
 from bench.errors import UsageError
+from bench.runner.checksums import digest
 from bench.runner.fingerprint import Fingerprint, fingerprint
 from bench.runner.fit import Fit
-from bench.runner.inputs import Inputs, Source, digest
+from bench.runner.inputs import Inputs, Source
 from bench.runner.job import Cell
 from bench.runner.prepare import opened_task
 from bench.runner.seen import seen_records
@@ -31,6 +33,7 @@ class Planned:
     The files are checksums: the method's by record, and those that all records share by their use.
     `seen` are the records whose scores are not those of new data. `folds` has each record's number
     under k-fold validation, and `protocol` says what a validation has done.
+    The cache keeps the cells of one `group` together.
     """
 
     variant: Variant
@@ -43,6 +46,7 @@ class Planned:
     folds: dict[str, int]
     protocol: str
     noise_files: dict[str, str]
+    group: str
 
 
 @dataclass
@@ -61,13 +65,14 @@ class Plan:
     def __post_init__(self) -> None:
         self.settings = self.experiment.settings
         self._inputs = Inputs()
-        self._fingerprint, self._warn = cache(fingerprint), cache(warn)
+        self.hashed = self._inputs.hashed
+        self._fingerprint, self._warn = cache(partial(fingerprint, self.hashed)), cache(warn)
         self._may_cache = cache(self._check_cache)
 
     def add(self, variants: list[Variant]) -> list[Cell]:
         """Plan the variants that come next in number, and return their cells."""
         added = [self._planned(variant) for variant in variants]
-        cells = [cell for _, own in added for cell in own]
+        cells = [cell for _, its_cells in added for cell in its_cells]
         # All or none, whenever Ctrl-C comes.
         with uninterrupted():
             self.variants += [planned for planned, _ in added]
@@ -97,21 +102,22 @@ class Plan:
         for method in fitted:
             for fold in folds or own_folds(source, inputs.source(method.training or {})):
                 key = self._fit(method, fold, recipe, shared)
-                self.uncached.update([key] * (not use_cache))
+                if not use_cache:
+                    self.uncached.add(key)
                 for name in fold.scored:
                     fits[name][method.identity] = key
         numbers = {name: n for n, fold in enumerate(folds) for name in fold.scored if has_folds}
         seen = seen_records(recipe, source)
         protocol = _protocol(source, folds) if fitted and folds else ""
-        planned = Planned(
-            variant, task, source, code, files, shared, seen, numbers, protocol, noise
-        )
 
         settings = digest(
             _what_records_are(recipe.dataset),
             [method and [method.identity, method.per_lead] for method in recipe.stages],
             _without(recipe.noise, _PLACE_OF_RECORDS),
-            *(recipe.scoring, recipe.seed, recipe.outputs, shared, code.digest),
+            *(recipe.scoring, recipe.preparation, recipe.seed, recipe.outputs, shared, code.digest),
+        )
+        planned = Planned(
+            variant, task, source, code, files, shared, seen, numbers, protocol, noise, settings
         )
         keys = {n: digest(settings, n, source.checksums[n], files[n]) for n in names if use_cache}
         return planned, [Cell(variant.index, n, recipe, keys.get(n), fits[n]) for n in names]
@@ -122,20 +128,20 @@ class Plan:
         assert spec is not None
         if faults := [training.faults[name] for name in fold.names if name in training.faults]:
             raise UsageError(f"cannot fit {method.name}: {faults[0]}")
-        is_preprocessed = any(method is own for own in recipe.method.with_feeders())
+        is_preprocessed = any(method is other for other in recipe.method.with_feeders())
         step = recipe.preprocess if is_preprocessed else None
         steps = list(step.with_feeders()) if step else []
-        if any(own.fit for own in steps):
+        if any(feeder.fit for feeder in steps):
             raise UsageError("a method with _fit_ cannot follow a preprocessing that has one too")
         # A method that names its own training data chooses among all of its leads.
         dataset = training.node | ({"leads": "all"} if method.training else {})
         noises = [self._inputs.noise_files(noise) for noise in spec.noises]
-        shared["noise"] = shared["noise"] | {k: v for own in noises for k, v in own.items()}
+        shared["noise"] = shared["noise"] | {k: v for files in noises for k, v in files.items()}
         shared.setdefault(f"training on {training.name}", {}).update(training.sums_of(fold.names))
 
         targets = ["bench.runner.fit.Fit", spec.target, dataset["_target_"]]
         targets += [node["_target_"] for node in (*spec.noises, recipe.scoring)]
-        targets += [own.target for own in steps]
+        targets += [feeder.target for feeder in steps]
         key = digest(
             *(spec.target, spec.keys, recipe.seed, self._fingerprint(tuple(targets)).digest),
             *(_what_records_are(dataset), [[n, training.checksums[n]] for n in fold.names]),
@@ -144,7 +150,8 @@ class Plan:
             *(step and [step.identity, step.per_lead], recipe.preparation),
         )
         names = tuple(fold.names)
-        fit = Fit(key, spec, dataset, names, recipe.scoring, step, recipe.seed, recipe.uris)
+        inputs = dataset, names, recipe.scoring, step
+        fit = Fit(key, spec, *inputs, recipe.seed, recipe.uris, tuple(targets))
         return self.fits.setdefault(key, fit).key
 
     def _check_cache(self, code: Fingerprint, targets: tuple[str, ...]) -> bool:
@@ -157,11 +164,9 @@ class Plan:
         ]
         # This process may hold older code than the files that the keys describe.
         causes += [
-            f"{module.file} changed after Python loaded it: restart Python. The cache is off."
-            for module in code.editable
-            if module.is_ours
-            and module.file
-            and _LOADED_AT < module.file.stat().st_mtime < time.time()
+            f"{file} changed after Python loaded it: restart Python. The cache is off."
+            for file in code.files
+            if file.is_relative_to(PACKAGE) and _LOADED_AT < file.stat().st_mtime < time.time()
         ]
         for cause in causes[:1]:
             self._warn(cause)

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from bench.config.component import Node, arguments, instantiate
 from bench.config.method_spec import MethodSpec, Recipe
+from bench.config.user_code import fresh_instance
 from bench.errors import UsageError
 from bench.record import Record
 from bench.results.rows import Failure
@@ -28,7 +29,7 @@ def opened_task(scoring: Node) -> Task:
     """Whatever is wrong with a user's own task is a mistake with a place."""
     subject = f"scoring._target_: {scoring['_target_']}"
     try:
-        task = instantiate(scoring)
+        task = fresh_instance(scoring)
     except UsageError:
         raise
     except Exception as error:

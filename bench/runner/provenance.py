@@ -19,7 +19,8 @@ CHECKOUT = Path(__file__).parents[2]
 _LIBRARIES = ("numpy", "scipy", "numba", "wfdb", "pandas", "hydra-core", "joblib", "mlflow")
 
 
-def make_manifest(plan: Plan) -> dict[str, Any]:
+def make_manifest(plan: Plan, files_read: dict[int, dict[str, str]]) -> dict[str, Any]:
+    """`files_read` are the checksums of the user's files that each variant was seen to read."""
     experiment = plan.experiment
     needed = [name for v in experiment.variants for spec in v.recipe.methods for name in spec.needs]
     needed += experiment.variants[0].config.get("search", {}).get("_needs_", ())
@@ -36,6 +37,8 @@ def make_manifest(plan: Plan) -> dict[str, Any]:
             entry |= {"size": dataset.size, "n_held": len(dataset.all_names())}
         for use, files in planned.shared_files.items():
             inputs.setdefault(use, {}).update(files)
+        read = inputs.setdefault(f"read by {planned.variant.method}", {})
+        read.update(files_read.get(planned.variant.index, {}))
         place = place_of(planned.source.node)
         for record, checksums in planned.source.checksums.items():
             inputs.setdefault(f"{place}/{record}", {}).update(checksums)

@@ -15,8 +15,9 @@ def tabulate(plan: Plan, outcome: Outcome) -> Table:
     return Table(
         plan.experiment,
         variant_rows(plan.variants, outcome),
-        redacted(make_manifest(plan)),
+        redacted(make_manifest(plan, outcome.files_read)),
         _models(plan, outcome),
+        tuple(outcome.caveats),
         was_stopped=outcome.stop is not None,
     )
 

@@ -1,6 +1,5 @@
 """Each key of a dataset, a noise or a scoring rule changes the condition, or cannot matter."""
 
-import json
 import random
 import re
 import shutil
@@ -14,6 +13,7 @@ from bench.config.catalogue import Catalogue
 from bench.config.component import arguments
 from bench.config.keys import signature_of
 from bench.config.roles import Records, Roles
+from bench.config.signature import UNSTATED
 from bench.config.sweep import expand
 from bench.tracking.tracker import Tracking
 from tests.support import QUIET, SMALL, sinus, write_record
@@ -43,9 +43,7 @@ def other_than(value, rng):
     values = [None, True, False, "text", [], [rng.randrange(9)], rng.randrange(9), rng.random()]
     if isinstance(value, int | float):
         values += [value + 1, np.nextafter(float(value), np.inf).item()]
-    return rng.choice(
-        [other for other in values if json.dumps(other) != json.dumps(value) and other != value]
-    )
+    return rng.choice([other for other in values if other != value])
 
 
 @pytest.mark.parametrize(("group", "option"), CHOICES)
@@ -53,7 +51,9 @@ def test_each_key_changes_what_a_method_faces(group, option):
     rng = random.Random(f"{group}={option}")
     node = {"_name_": option, **CATALOGUE.read(group, option)}
     parameters = signature_of(group, node).parameters
-    node = {key: getattr(p, "given", None) for key, p in parameters.items()} | node
+    node = {
+        key: None if p.default is UNSTATED else p.default for key, p in parameters.items()
+    } | node
     config = expand(["method=qrs/okada"], CATALOGUE).variants[0].config | {group: node}
     unchanged = set()
     for key in [*arguments(node), "_name_"]:
