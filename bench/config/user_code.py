@@ -129,15 +129,20 @@ def _is_newer(compiled: Path, source: Path) -> bool:
     return compiled.stat().st_mtime_ns > max(status.st_mtime_ns, status.st_ctime_ns)
 
 
+def _is_module(value: object) -> bool:
+    # A library of CFFI's only claims to be one.
+    return issubclass(type(value), ModuleType)
+
+
 def file_of(module: object) -> str:
     # Asking a lazy module for an attribute would load it.
-    names = object.__getattribute__(module, "__dict__") if isinstance(module, ModuleType) else {}
+    names = object.__getattribute__(module, "__dict__") if _is_module(module) else {}
     return file if isinstance(file := names.get("__file__"), str) else ""
 
 
 def _is_reloadable(name: str, module: object) -> bool:
     """Tell whether it is a user's Python source, or a folder that is imported as a package."""
-    if name in ("__main__", "__mp_main__") or not isinstance(module, ModuleType):
+    if name in ("__main__", "__mp_main__") or not _is_module(module):
         return False
     if file := file_of(module):
         return file.endswith(".py") and is_users(file)
