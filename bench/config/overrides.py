@@ -25,6 +25,7 @@ from bench.config.signature import REQUIRED
 from bench.credentials import without_credentials
 from bench.errors import UsageError
 
+_DEFAULT_GROUPS = "dataset method noise validation search runner tracking experiment".split()
 # Hydra would read the record 118e06 as a float, and refuse a path with an accent.
 _TEXT_KEYS = re.compile(
     r"[+]*(out|data_root|cache_dir|dataset\.(records|version)|[\w.]+\.(path|annotator))"
@@ -48,6 +49,25 @@ class Axis:
     prefix: str = ""
     is_interval: bool = False
     is_log: bool = False
+
+    @classmethod
+    def of_option(cls, group: str, option: str | None) -> "Axis":
+        return cls(group, [option], is_group=True, is_sweep=False)
+
+    @property
+    def root(self) -> str:
+        return self.key.partition(".")[0]
+
+    def choice(self, option: Any) -> str:
+        """Return the override with which Hydra chooses an option of this group."""
+        if self.key == "preprocess":
+            is_off = self.prefix == "~" or option in (None, "none")
+            return "~method@preprocess" if is_off else f"method@preprocess={option}"
+        if self.prefix == "~" or option is None:
+            return f"~{self.key}"
+        # Hydra users add an experiment with "+"; here that group is already in the defaults.
+        is_new = self.key not in _DEFAULT_GROUPS and (self.prefix or self.key == "scoring")
+        return f"{'+' if is_new else ''}{self.key}={option}"
 
 
 def parse_override(word: str, catalogue: Catalogue) -> Axis:
