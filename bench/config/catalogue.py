@@ -10,22 +10,17 @@ from pathlib import Path
 from typing import cast
 
 import yaml
-from hydra._internal.config_loader_impl import ConfigLoaderImpl
-from hydra._internal.config_search_path_impl import ConfigSearchPathImpl
-from hydra._internal.sources_registry import SourcesRegistry
 from hydra.core.object_type import ObjectType
-from hydra.core.plugins import Plugins
-from hydra.core.utils import setup_globals
 from hydra.errors import HydraException
 from hydra.types import RunMode
-from omegaconf import OmegaConf
+from omegaconf import Container, OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
 from bench.config.component import Node
 from bench.config.folders import installed_folders, searchpath_folder
+from bench.config.hydra_loader import loader_of
 from bench.config.hydra_settings import ignored_settings, no_effect
 from bench.config.limits import DEEPEST
-from bench.config.text_source import TextSource
 from bench.console import warn
 from bench.errors import UsageError, suggest
 
@@ -56,11 +51,7 @@ def as_usage_error(subject: str) -> Iterator[None]:
 
 
 class Catalogue:
-    """The configs of a user's folder, then ours, installed packages' and the search path's.
-
-    This uses Hydra's loader and not `hydra.compose`, whose global state would clash with a
-    calling program that uses Hydra itself.
-    """
+    """The configs of a user's folder, then ours, installed packages' and the search path's."""
 
     def __init__(
         self,
@@ -73,17 +64,14 @@ class Catalogue:
             if not Path(config_dir).is_dir():
                 raise UsageError(f"--config-dir: there is no folder {config_dir}")
             folders.insert(0, Path(config_dir).absolute())
-        Plugins.instance()
-        SourcesRegistry.instance().register(TextSource)
-        setup_globals()
-        self._loader, self._config_name = _loader(folders), config_name
+        self._loader, self._config_name = loader_of(folders), config_name
         if searchpath is None:
             self.searchpath = self._declared_searchpath() if config_dir else []
         else:
             self.searchpath = list(map(searchpath_folder, searchpath))
         if self.searchpath:
             folders += self.searchpath
-            self._loader = _loader(folders)
+            self._loader = loader_of(folders)
         self.is_customised = len(folders) > 2
         self._composed: dict[tuple[str, ...], Composed] = {}
         self._options: dict[str, list[str]] = {}
@@ -94,16 +82,21 @@ class Catalogue:
         """Hydra would heed the primary config's while it composes, but not when it lists."""
         folders = []
         with suppress(*_HYDRA_ERRORS, UsageError):
-            primary = self._loader.repository.load_config(f"{self._config_name}.yaml")
-            config = primary.config if primary else OmegaConf.create()
+            config = self._file(f"{self._config_name}.yaml")
             for entry in OmegaConf.select(config, "hydra.searchpath", default=None) or []:
                 # Hydra reports what is wrong with one.
                 with suppress(UsageError):
                     folders.append(searchpath_folder(entry))
         return folders
 
+    def _file(self, path: str) -> Container:
+        for source in self._loader.get_sources():
+            if source.is_config(path):
+                return source.load_config(path).config
+        raise FileNotFoundError(f"there is no file {path}")
+
     def is_group(self, key: str) -> bool:
-        return "." not in key and self._loader.repository.group_exists(key)
+        return "." not in key and any(source.is_group(key) for source in self._loader.get_sources())
 
     def options(self, group: str) -> list[str]:
         """Return a group's options, with those of its subfolders as ``folder/name``."""
@@ -115,14 +108,13 @@ class Catalogue:
         return self._options[group]
 
     def read(self, group: str, option: str) -> Node:
-        """Return one file's content."""
+        """Return one file's content, without its defaults list."""
         path = f"{group}/{option}.yaml"
         if path not in self._read:
             self.require(group, option)
             with as_usage_error(path):
-                found = self._loader.repository.load_config(path)
-            assert found is not None
-            self._read[path] = cast(Node, OmegaConf.to_container(found.config))
+                self._read[path] = cast(Node, OmegaConf.to_container(self._file(path)))
+            self._read[path].pop("defaults", None)
         return deepcopy(self._read[path])
 
     def require(self, group: str, option: str) -> None:
@@ -164,15 +156,6 @@ class Catalogue:
             if message not in self._warned:
                 self._warned.add(message)
                 warn(message)
-
-
-def _loader(folders: list[Path]) -> ConfigLoaderImpl:
-    search_path = ConfigSearchPathImpl()
-    search_path.append("hydra", "pkg://hydra.conf")
-    for folder in folders:
-        search_path.append("cardiobench", f"{TextSource.scheme()}://{folder}")
-    search_path.append("schema", "structured://")
-    return ConfigLoaderImpl(search_path)
 
 
 def _unpack(config: Node) -> Composed:

@@ -1,6 +1,8 @@
 """Hydra's source of config files, for files as editors on any system save them."""
 
+import builtins
 import io
+import os
 import posixpath
 import re
 from collections.abc import Iterator
@@ -8,8 +10,8 @@ from functools import cache
 from pathlib import Path
 from typing import cast
 
-from hydra._internal.core_plugins.file_config_source import FileConfigSource
-from hydra.plugins.config_source import ConfigResult
+from hydra.core.object_type import ObjectType
+from hydra.plugins.config_source import ConfigResult, ConfigSource
 from omegaconf import DictConfig, OmegaConf
 
 from bench.config.limits import check_depth, check_included, check_interpolations, check_yaml
@@ -19,8 +21,8 @@ from bench.files import read_text
 _PACKAGE_LINE = re.compile(r"^[ \t]*#[ \t]*@package[ \t]+(\S+)[ \t]*$", re.MULTILINE)
 
 
-class TextSource(FileConfigSource):
-    """Hydra's own reads only UTF-8, and misses ``# @package`` after a byte-order mark or a title.
+class TextSource(ConfigSource):
+    """Hydra's reads only UTF-8, and misses ``# @package`` after a byte-order mark or a title.
 
     An experiment needs no such line here.
     """
@@ -38,17 +40,37 @@ class TextSource(FileConfigSource):
         stated = _PACKAGE_LINE.search(text)
         usual = "_global_" if config_path.startswith("experiment/") else None
         header = {"package": stated[1] if stated else usual}
-        return ConfigResult(self.provider, f"{self.scheme()}://{self.path}", config, header)
+        return ConfigResult(self.provider, self.full_path(), config, header)
+
+    def available(self) -> bool:
+        return self.is_group("")
+
+    # Unlike those of Path, these functions raise no error for a name that is too long.
+    def is_group(self, config_path: str) -> bool:
+        return os.path.isdir(Path(self.path, config_path))  # noqa: PTH112
+
+    def is_config(self, config_path: str) -> bool:
+        return os.path.isfile(self._file(config_path))  # noqa: PTH113
+
+    def list(self, config_path: str, results_filter: ObjectType | None) -> builtins.list[str]:
+        names = set()
+        for path in Path(self.path, config_path).iterdir():
+            if results_filter != ObjectType.CONFIG and path.is_dir():
+                names.add(path.name)
+            if results_filter != ObjectType.GROUP and path.suffix == ".yaml" and path.is_file():
+                names.add(path.stem)
+        return sorted(names - {"__pycache__"})
 
     def _file(self, config_path: str) -> Path:
-        return Path(self.path, self._normalize_file_name(config_path))
+        has_extension = config_path.endswith((".yaml", ".yml"))
+        return Path(self.path, config_path if has_extension else f"{config_path}.yaml")
 
     def _check_defaults(self, config_path: str, config: DictConfig) -> None:
         """Count the configs that a defaults list brings in, before Hydra merges every one."""
         subject = f"the defaults list of {self._file(config_path)}"
 
         @cache
-        def included_by(name: str) -> list[str]:
+        def included_by(name: str) -> builtins.list[str]:
             path = self._file(name)
             if not path.is_file() or "defaults" not in (text := _text_of(path)):
                 return []
