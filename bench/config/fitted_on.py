@@ -13,7 +13,9 @@ _FORM = "a list such as [{dataset: mitdb, split: train}, {noise: ma}]"
 def fitted_on(method: Node, catalogue: Catalogue) -> list[Node]:
     """Return a method's entries, checked, each as a dict with the key ``dataset`` or ``noise``."""
     stated = method[KEY] if KEY in method else _of_same_function(method, catalogue)
-    entries = stated if isinstance(stated, list) else [stated] * bool(stated)
+    if not stated:
+        return []
+    entries = stated if isinstance(stated, list) else [stated]
     try:
         return [_checked(entry, catalogue) for entry in entries]
     except UsageError as error:
@@ -24,10 +26,10 @@ def _of_same_function(method: Node, catalogue: Catalogue) -> object:
     """Our function was fitted all the same if an older result or a user's config names it."""
     if not str(method["_target_"]).startswith("bench."):
         return None
-    own = method["_name_"]
-    names = [n for n in catalogue.options("method") if n.split("/")[0] == own.split("/")[0]]
-    if own in names and not catalogue.is_customised and not own.endswith("/custom"):
-        names = [own]
+    chosen = method["_name_"]
+    names = [n for n in catalogue.options("method") if n.split("/")[0] == chosen.split("/")[0]]
+    if chosen in names and not catalogue.is_customised and not chosen.endswith("/custom"):
+        names = [chosen]
     nodes = (catalogue.read("method", name) for name in names)
     same = (node for node in nodes if node.get("_target_") == method["_target_"] and KEY in node)
     return next(same, {}).get(KEY)
@@ -44,7 +46,9 @@ def _checked(entry: object, catalogue: Catalogue) -> Node:
         warn(f"{KEY}: there is no {group} '{name}' to mark as seen. {suggest(name, options)}")
         return dict(entry)
     node = catalogue.read(group, name)
-    known = [group, *signature_of(group, node).parameters, *["exclude"] * (group == "dataset")]
+    known = [group, *signature_of(group, node).parameters]
+    if group == "dataset":
+        known.append("exclude")
     for key in entry:
         if key not in known:
             raise UsageError(f"{group}={name} has no key '{key}'. {suggest(str(key), known)}")

@@ -18,8 +18,9 @@ def installed_folders() -> list[Path]:
     folders = [SHIPPED / "configs", SHIPPED / "conf_experiments"]
     for entry in sorted(metadata.entry_points(group=ENTRY_POINTS), key=lambda entry: entry.name):
         if folder := _folder_of(entry.module):
-            _warn_of_hidden(folder, folders)
-            folders += [folder] * (folder not in folders)
+            if folder not in folders:
+                _warn_of_hidden(folder, folders)
+                folders.append(folder)
         else:
             warn(f"the entry point {entry.name} of {ENTRY_POINTS} names no package: {entry.value}")
     return folders
@@ -42,6 +43,6 @@ def _folder_of(package: str) -> Path | None:
 
 
 def _warn_of_hidden(folder: Path, earlier: list[Path]) -> None:
-    for file in sorted(folder.glob("*/**/*.yaml")) if folder not in earlier else ():
-        if any((own / file.relative_to(folder)).is_file() for own in earlier):
+    for file in sorted(folder.glob("*/**/*.yaml")):
+        if any((other / file.relative_to(folder)).is_file() for other in earlier):
             warn(f"{file} is not used, because another config has its name. Rename it.")

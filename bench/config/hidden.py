@@ -18,9 +18,9 @@ def shown_values(axis: Axis) -> dict[str, Any]:
         if (bare := redacted(value)) != value:
             twins.setdefault(repr(bare), {})[repr(value)] = bare
     return {
-        key: bare if len(own) == 1 else f"{as_text(bare)} ({number})"
-        for own in twins.values()
-        for number, (key, bare) in enumerate(own.items(), start=1)
+        key: bare if len(alike) == 1 else f"{as_text(bare)} ({number})"
+        for alike in twins.values()
+        for number, (key, bare) in enumerate(alike.items(), start=1)
     }
 
 
@@ -39,8 +39,8 @@ def restored(config: Node, variant: Variant, axes: list[Axis]) -> Node:
         if not (isinstance(value, str) and lacks_credentials(value)):
             return value
         # A URI may stand under several keys, through an interpolation, and be given for one.
-        own = [axis for axis in axes if f"{key}.".startswith(f"{axis.key}.")] or axes
-        for axis in own:
+        given = [axis for axis in axes if f"{key}.".startswith(f"{axis.key}.")] or axes
+        for axis in given:
             texts = dict.fromkeys(texts_in(axis.values))
             fitting = [text for text in texts if text != value == without_credentials(text)]
             twin = re.search(r" \((\d+)\)$", str(variant.swept.get(axis.key)))

@@ -64,7 +64,9 @@ def signature_of(group: str, node: Node) -> Signature:
     if target == REQUIRED or not isinstance(target, str):
         raise UsageError(f"{_title(group, node)} needs {group}._target_=module.name")
     is_method = group in METHOD_GROUPS
-    n_inputs = (3 if node.get("_input_") == "pair" else 2) * is_method
+    n_inputs = 0
+    if is_method:
+        n_inputs = 3 if node.get("_input_") == "pair" else 2
     signature = read_signature(target, f"{group}._target_", n_inputs=n_inputs)
     if "_keys_" in node:
         more = read_signature(node["_keys_"], f"{group}._keys_").parameters
@@ -93,7 +95,7 @@ def _with_fit(method: Signature, target: str, group: str) -> Signature:
     parameters = method.parameters | fit.parameters
     for key in method.parameters.keys() & fit.parameters.keys():
         # Both get one value, so neither default may win in silence.
-        stated = {repr(own.parameters[key].default) for own in (method, fit)} - {repr(REQUIRED)}
+        stated = {repr(each.parameters[key].default) for each in (method, fit)} - {repr(REQUIRED)}
         if len(stated) > 1:
             parameters[key] = Parameter(REQUIRED, parameters[key].annotation)
         elif parameters[key].default == REQUIRED:

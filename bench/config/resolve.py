@@ -42,8 +42,8 @@ class Resolver:
             config["validation"] = self._expanded("validation", config["validation"])
         check_top_level(config, added)
         task, typed = self._scoring_of(config["method"]), config.get("scoring", {})
-        own_rule = config["dataset"].get("_scoring_", {}).get(task["_name_"], {})
-        config["scoring"] = task | own_rule | typed
+        dataset_rule = config["dataset"].get("_scoring_", {}).get(task["_name_"], {})
+        config["scoring"] = task | dataset_rule | typed
         config["data_root"] = config.get("data_root") or default_data_root()
         if "preprocess" in config:
             self._name_task(config["preprocess"], "denoise", "preprocess")
@@ -85,9 +85,9 @@ class Resolver:
             return group not in OPTIONAL_GROUPS
         if is_reserved(name):
             folder = "method" if group in METHOD_GROUPS else group
-            own = self._catalogue.read(folder, node["_name_"])
-            return own.get("_target_") == REQUIRED or (
-                REQUIRED in own.values() and name in (KEY, "_files_")
+            option = self._catalogue.read(folder, node["_name_"])
+            return option.get("_target_") == REQUIRED or (
+                REQUIRED in option.values() and name in (KEY, "_files_")
             )
         signature = self._signature(group, node)
         return signature.accepts_any or name in signature.parameters
@@ -109,19 +109,19 @@ class Resolver:
 
     def _expanded(self, group: str, entry: object, folder: str = "") -> Node:
         """Expand an option's name, or a dict of its ``name`` and keys, to its config."""
-        own = dict(entry) if isinstance(entry, dict) else {"name": entry}
+        keys = dict(entry) if isinstance(entry, dict) else {"name": entry}
         # A stored config holds them expanded already.
-        if "_name_" in own:
-            return own
-        name = str(own.pop("name", REQUIRED))
+        if "_name_" in keys:
+            return keys
+        name = str(keys.pop("name", REQUIRED))
         name = name if "/" in name else folder + name
-        return {"_name_": name, **self._catalogue.read(group, name), **own}
+        return {"_name_": name, **self._catalogue.read(group, name), **keys}
 
     def _detector(self, entry: object, key: str) -> Node:
-        own = self._expanded("method", entry, "qrs/")
-        self._name_task(own, "qrs", key)
-        self.complete("method", own)
-        return own
+        detector = self._expanded("method", entry, "qrs/")
+        self._name_task(detector, "qrs", key)
+        self.complete("method", detector)
+        return detector
 
     def _expand_data(self, method: Node, config: Node) -> None:
         """Spell out the data that a method was fitted on, or is to be."""
@@ -140,11 +140,11 @@ class Resolver:
             for noise in method["fit_noise"]:
                 self.complete("noise", noise)
 
-    def _train_split(self, names: list, own: Node) -> Node:
+    def _train_split(self, names: list, dataset: Node) -> Node:
         """Return that of the run's own dataset if it is listed, else that of the first."""
-        if own["_name_"] not in names:
-            own = self._expanded("dataset", next(iter(names), ""))
-        whole = {key: value for key, value in own.items() if key not in _PART_OF_DATASET}
+        if dataset["_name_"] not in names:
+            dataset = self._expanded("dataset", next(iter(names), ""))
+        whole = {key: value for key, value in dataset.items() if key not in _PART_OF_DATASET}
         return whole | {"split": "train", "leads": "all"}
 
     def _apply_validation(self, validation: Node, dataset: Node) -> None:
