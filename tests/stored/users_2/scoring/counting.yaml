@@ -1,0 +1,2 @@
+_target_: lab_tasks.Counting
+_figures_: lab_tasks.draw
