@@ -1,7 +1,9 @@
-"""What the first release offered and stored still works."""
+"""What each release offered and stored still works."""
 
 import importlib
 import inspect
+import re
+import shutil
 from pathlib import Path
 
 import numpy as np
@@ -9,53 +11,123 @@ import pandas as pd
 import pytest
 import yaml
 
+from bench.commands.arguments import parse_arguments
+from bench.commands.configs import opened_catalogue
+from bench.commands.past import for_today
 from bench.config.catalogue import Catalogue
 from bench.config.component import arguments, load_target
 from bench.config.keys import VALUE_KEYS, signature_of
 from bench.moved import MOVED
 from bench.results.description import read_description
+from bench.viewer.result import ViewedResult
 from tests.support import CHECKOUT, QUIET, SMALL, figures, run
 
 STORED = CHECKOUT / "tests/stored"
-PUBLIC = yaml.safe_load((STORED / "public_1.yaml").read_text())
+PUBLIC = {n: yaml.safe_load((STORED / f"public_{n}.yaml").read_text()) for n in (1, 2)}
 TASKS = ["qrs", "denoise", "delineate", "cluster", "align", "separate", "heart_sounds"]
+# In the second release, qrs and denoise are covered by the folders of what it added.
+ADDED = ["highpass", "preprocess", "seeds", "kfold", "search", "compared"]
+FOLDERS = [f"format_1_tasks/{name}" for name in TASKS]
+FOLDERS += [f"format_2_tasks/{name}" for name in [*TASKS[2:], *ADDED]]
 
 
-@pytest.mark.parametrize("task", TASKS)
-def test_a_result_of_each_task_runs_again_and_agrees(cli, no_figures, task):
+def listed(section):
+    return [
+        pytest.param(name, words.split(), id=f"{release}-{name}")
+        for release, public in PUBLIC.items()
+        for name, words in public.get(section, {}).items()
+    ]
+
+
+@pytest.mark.parametrize("name", FOLDERS)
+def test_a_result_runs_again_compares_and_is_viewed(cli, no_figures, name):
+    folder = STORED / name
+    if folder.name == "search":
+        pytest.importorskip("optuna")
+    # The fitted method is a user's.
+    shutil.copy(STORED / "users_2/lab_tasks.py", ".")
+    check_rerun(cli, folder)
+    check_compare(cli, folder)
+    check_view(folder)
+
+
+def check_rerun(cli, folder):
     """Only the rows of a default method, or of one that is fed by it, may differ."""
-    folder = STORED / "format_1_tasks" / task
     status, output, errors = cli("rerun", folder, "out=now", *QUIET)
-    past, now = (pd.read_csv(Path(own, "records.csv")) for own in (folder, "now"))
+    past, now = (pd.read_csv(Path(place, "records.csv")) for place in (folder, "now"))
     assert (now.status == "ok").all(), output + errors
     assert ("may be improved" if status else "agree with") in output
     for variant in read_description(folder)[0].variants:
         if "/default" not in str(variant.config["method"]):
-            before, after = (figures(own[own.variant == variant.index]) for own in (past, now))
+            before, after = (figures(rows[rows.variant == variant.index]) for rows in (past, now))
             scores = before.select_dtypes("number").columns
             after = after[after.target.isin(before.target)]
             np.testing.assert_allclose(before[scores], after[scores], rtol=1e-9, atol=1e-9)
 
 
-def test_every_choice_and_key_is_still_there():
+def check_compare(cli, folder):
+    """Each stored row is ranked beside its rerun, with the scores that it had."""
+    status, output, errors = cli("compare", folder, "now", "out=both")
+    assert (status, "Left out" in output + errors) == (0, False), output + errors
+    past, both = (pd.read_csv(Path(place, "records.csv")) for place in (folder, "both"))
+    ranked = [v.index for v in read_description(folder)[0].variants if not v.is_trial]
+    past = past[past.variant.isin(ranked)]
+    assert both.variant.nunique() == 2 * len(ranked)
+    # The time of a cell tells its stored row from the new one.
+    keys = ["method", "record", "lead", "target", "seconds"]
+    found = past[keys].merge(both, on=keys)
+    names = ["variant", *read_description(folder)[0].swept_keys]
+    scores = [column for column in past.select_dtypes("number") if column not in names]
+    np.testing.assert_allclose(past[scores], found[scores], rtol=1e-9, atol=1e-9)
+
+
+def check_view(folder):
+    past = read_description(folder)[0]
+    with opened_catalogue(parse_arguments(["view", str(folder)])) as catalogue:
+        result = ViewedResult(folder, for_today(past, QUIET, catalogue, outputs=True))
+        contents = result.contents()
+        assert len(contents["variants"]) == len(past.variants)
+        record = contents["records"][-1]
+        shown = result.shown(record["variants"][-1], record["name"], "")
+        assert shown.output is not None and shown.overlay is not None
+    if "/default" not in str(shown.variant.config["method"]):
+        assert "has changed" not in str(shown.notes)
+
+
+@pytest.mark.parametrize("release", PUBLIC)
+def test_every_choice_and_key_is_still_there(release):
     catalogue = Catalogue()
-    assert set(PUBLIC["top"].split()) <= set(VALUE_KEYS)
-    for choice, keys in PUBLIC["configs"].items():
+    assert set(PUBLIC[release]["top"].split()) <= set(VALUE_KEYS)
+    for choice, keys in PUBLIC[release]["configs"].items():
         group, option = choice.split("=")
         node = catalogue.read(group, option)
         if keys:
             assert set(keys.split()) <= {*signature_of(group, node).parameters, *arguments(node)}
 
 
-@pytest.mark.parametrize("name", PUBLIC["functions"])
-def test_every_function_imports_by_its_old_name_and_takes_its_parameters(name):
+@pytest.mark.parametrize(("command", "flags"), listed("commands"))
+def test_every_command_has_its_flags(capsys, command, flags):
+    with pytest.raises(SystemExit, match="0"):
+        parse_arguments(["--help"] if command == "cardiobench" else [command, "--help"])
+    options = re.findall(r"^  (-.*?)(?:  |$)", capsys.readouterr().out, re.MULTILINE)
+    assert set(flags) <= set(re.findall(r"-[\w-]+", " ".join(options)))
+
+
+@pytest.mark.parametrize(("name", "before"), listed("functions"))
+def test_every_function_imports_by_its_old_name_and_takes_its_parameters(name, before):
     module, _, attribute = name.rpartition(".")
     function = getattr(importlib.import_module(module), attribute)
     assert function is load_target(name)
-    if before := PUBLIC["functions"][name].split():
+    if before:
         now = inspect.signature(function).parameters
         assert set(before) <= set(now)
         assert all(p.default is not p.empty for key, p in now.items() if key not in before)
+
+
+@pytest.mark.parametrize(("name", "members"), listed("members"))
+def test_every_class_has_its_members(name, members):
+    kind = load_target(name)
+    assert set(members) <= {*dir(kind), *getattr(kind, "__dataclass_fields__", ())}
 
 
 @pytest.mark.parametrize("old", MOVED)

@@ -214,3 +214,11 @@ functions:
   bench.tasks.task.Metric: name label kind is_maximum
   bench.tasks.task.Score: metrics excerpt
   bench.tasks.task.Task: ''
+commands:
+  cardiobench: -h --help --version
+  run: -h --help -m --multirun -c --cfg -p --package --resolve -cd --config-dir -cn --config-name
+  reproduce: -h --help -cd --config-dir
+  rerun: -h --help -cd --config-dir
+  list: -h --help -cd --config-dir
+  fetch: -h --help
+  ui: -h --help --port

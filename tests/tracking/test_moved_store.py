@@ -36,12 +36,16 @@ def content(folder):
     return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
+@pytest.fixture(params=["mlflow_1.sql", "mlflow_2.sql"])
+def dump(request):
+    return (CHECKOUT / "tests/stored" / request.param).read_text()
+
+
 @pytest.fixture
-def released_store(tmp_path, monkeypatch):
-    """A store of the first release, made in `old` and now in `new`. Return its runs' ids."""
+def released_store(tmp_path, monkeypatch, dump):
+    """A store of a release, made in `old` and now in `new`. Return its runs' ids."""
     (tmp_path / "new" / LOCAL_STORE).parent.mkdir(parents=True)
     monkeypatch.chdir(tmp_path / "new")
-    dump = (CHECKOUT / "tests/stored/mlflow_1.sql").read_text()
     with closing(sqlite3.connect(LOCAL_STORE)) as store:
         store.executescript(dump.replace("/project", str(tmp_path / "old")))
     ids = ask("SELECT run_uuid FROM runs")
@@ -81,7 +85,7 @@ def test_a_project_takes_its_artifacts_along(tmp_path, monkeypatch, no_figures, 
 
 
 @pytest.mark.parametrize("way", ["run", "run with the store's URI", "ui"])
-def test_a_store_of_the_first_release_is_mended(released_store, open_ui, tmp_path, no_figures, way):
+def test_a_store_of_a_release_is_mended(released_store, open_ui, tmp_path, no_figures, way):
     left = content(tmp_path / "old")
     if way == "ui":
         assert "has moved" in open_ui()
@@ -93,6 +97,26 @@ def test_a_store_of_the_first_release_is_mended(released_store, open_ui, tmp_pat
     assert (len(tables), content(tmp_path / "old")) == (3 if way == "ui" else 6, left)
     here = Path("runs/mlflow-artifacts").absolute().as_uri()
     assert ask("SELECT artifact_location FROM experiments") == [here, here]
+
+
+def test_a_store_of_a_release_opens_whole_and_takes_a_new_run(dump, no_figures):
+    from mlflow import MlflowClient
+
+    Path(LOCAL_STORE).parent.mkdir()
+    with closing(sqlite3.connect(LOCAL_STORE)) as store:
+        store.executescript(dump.replace("/project", str(Path.cwd())))
+        stored = {
+            kind: set(store.execute(f"SELECT run_uuid, key, value FROM {table}"))
+            for kind, table in {"params": "params", "tags": "tags", "metrics": "metrics"}.items()
+        }
+    ids = ask("SELECT run_uuid FROM runs")
+    run(*SWEEP)
+    runs = MlflowClient(sqlite_uri(LOCAL_STORE)).search_runs(["1"])
+    assert [entry.info.status for entry in runs] == ["FINISHED"] * 6
+    past = {entry.info.run_id: entry.data for entry in runs if entry.info.run_id in ids}
+    for kind, rows in stored.items():
+        found = {(i, *item) for i, data in past.items() for item in getattr(data, kind).items()}
+        assert rows and found == rows
 
 
 @pytest.mark.parametrize(
