@@ -223,17 +223,17 @@ class Task(ReleasedTask, ABC, Generic[Output]):
         totals = score.totals
         given = {k: value for k, value in score.metrics.items() if type(value) is not _Derived}
         derived: dict[str, float] = {}
-        for metric in self.metrics if totals and not self._pools_by_position else ():
+        for metric in self.metrics if totals else ():
             # A subclass may have a formula whose totals it has yet to add.
             with suppress(KeyError):
                 if metric.formula or metric.name in totals:
                     derived[metric.name] = _Derived(metric.of(totals))
-        if derived and derived.keys().isdisjoint(given):
+        if derived and derived.keys().isdisjoint(given) and not self._pools_by_position:
             metrics = derived | given
             further = totals_for_means(self.metrics, metrics, totals)
         else:
             # It has given values alone, or has changed those of its parent.
-            metrics = score.metrics
+            metrics = derived | score.metrics
             row = {m.name: np.array([metrics.get(m.name, np.nan)], float) for m in self.metrics}
             totals, further = {}, self.totals_from_metrics(row)
         totals = totals | {name: np.asarray(value).item() for name, value in further.items()}
