@@ -73,12 +73,13 @@ def check_compare(cli, folder):
     ranked = [v.index for v in read_description(folder)[0].variants if not v.is_trial]
     past = past[past.variant.isin(ranked)]
     assert both.variant.nunique() == 2 * len(ranked)
-    # The time of a cell tells its stored row from the new one.
+    # The time of a cell tells its stored row from the new one, but two cells may take equally long.
     keys = ["method", "record", "lead", "target", "seconds"]
-    found = past[keys].merge(both, on=keys)
     names = ["variant", *read_description(folder)[0].swept_keys]
     scores = [column for column in past.select_dtypes("number") if column not in names]
-    np.testing.assert_allclose(past[scores], found[scores], rtol=1e-9, atol=1e-9)
+    found = past[keys].reset_index(names="row").merge(both, on=keys)
+    is_same = np.isclose(past.loc[found.row, scores], found[scores], 1e-9, 1e-9, equal_nan=True)
+    assert set(found.row[is_same.all(axis=1)]) == set(past.index)
 
 
 def check_view(folder):

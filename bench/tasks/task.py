@@ -228,7 +228,7 @@ class Task(ReleasedTask, ABC, Generic[Output]):
             with suppress(KeyError):
                 if metric.formula or metric.name in totals:
                     derived[metric.name] = _Derived(metric.of(totals))
-        if derived and derived.keys().isdisjoint(given) and not self._pools_by_position:
+        if totals and derived.keys().isdisjoint(given) and not self._pools_by_position:
             metrics = derived | given
             further = totals_for_means(self.metrics, metrics, totals)
         else:

@@ -95,7 +95,7 @@ def test_an_output_that_cannot_be_scored_counts_as_a_failure():
         ("ranked_by = metrics[0]", "", "needs ranked_by"),
         ("ranked_by = metrics[0]", 'ranked_by = "right"', "needs ranked_by"),
         ("def output_of_failure", "def other", "output_of_failure"),
-        ('Metric("rms_bpm"', 'Metric("status"', "cannot be named 'status'"),
+        ('"rms_bpm"', '"status"', "cannot be named 'status'"),
         ('"RMS error", "score"', '"RMS error", "error"', "kind must be one of"),
     ],
 )
