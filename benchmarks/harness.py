@@ -23,7 +23,7 @@ def measure(data_root: Path) -> Iterator[Ratio]:
             rounds=3,
         )
     for label, name, target in (
-        ("Whole run with MLflow and the report", "tracked", 1.0),
+        ("Whole run with MLflow and the report", "tracked", 0.8),
         ("The same, making a new MLflow store", "first", None),
         ("Whole run with tracking=none", "untracked", 0.6),
     ):

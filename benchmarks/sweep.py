@@ -25,7 +25,8 @@ from benchmarks.timing import Ratio
 _THRESHOLDS = (0.2 + np.arange(200) / 500).round(3).tolist()
 # The plain loop takes every so many thresholds, and stands for them all.
 _PLAIN_STEP = 10
-_LEAST_SHARE = 0.8
+# A sweep's turn is as long as it would need if this share of its time went to the methods.
+_TURN_SHARE = 0.8
 _WINDOWS_MS = np.arange(10.0, 151.0, 10.0)
 
 
@@ -70,14 +71,12 @@ def measure(data_root: Path) -> Iterator[Ratio]:
         for seconds in _plain_loop_s(MitBih(root=str(data_root))):
             plain += seconds
             for n_jobs, sweep in sweeps.items():
-                sweep.take_turn(seconds / _LEAST_SHARE / n_jobs)
+                sweep.take_turn(seconds / _TURN_SHARE / n_jobs)
         for sweep in sweeps.values():
             sweep.take_turn(None)
     (one, processor), (two, _) = sweeps[1].spent, sweeps[2].spent
-    yield Ratio(
-        "processor time, one worker", processor, "methods and scoring", plain, 1 / _LEAST_SHARE
-    )
-    yield Ratio("two workers", two, "one", one, 1 / 1.7)
+    yield Ratio("processor time, one worker", processor, "methods and scoring", plain, 1 / 0.85)
+    yield Ratio("two workers", two, "one", one, 1 / 1.75)
 
 
 def _clocks() -> np.ndarray:

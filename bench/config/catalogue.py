@@ -101,8 +101,13 @@ class Catalogue:
     def options(self, group: str) -> list[str]:
         """Return a group's options, with those of its subfolders as ``folder/name``."""
         if group not in self._options:
-            options = self._loader.get_group_options(group)
-            for folder in self._loader.get_group_options(group, ObjectType.GROUP):
+            # The loader would copy its whole repository for each question.
+            sources = [source for source in self._loader.get_sources() if source.is_group(group)]
+            options, folders = (
+                list({name for source in sources for name in source.list(group, kind)})
+                for kind in (ObjectType.CONFIG, ObjectType.GROUP)
+            )
+            for folder in folders:
                 options += [f"{folder}/{name}" for name in self.options(f"{group}/{folder}")]
             self._options[group] = sorted(options)
         return self._options[group]

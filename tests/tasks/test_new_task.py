@@ -96,7 +96,7 @@ def test_an_output_that_cannot_be_scored_counts_as_a_failure():
         ("ranked_by = metrics[0]", 'ranked_by = "right"', "needs ranked_by"),
         ("def output_of_failure", "def other", "output_of_failure"),
         ('"rms_bpm"', '"status"', "cannot be named 'status'"),
-        ('"RMS error", "score"', '"RMS error", "error"', "kind must be one of"),
+        ('"RMS", "score"', '"RMS", "error"', "kind must be one of"),
     ],
 )
 def test_a_mistake_in_the_class_is_refused_at_once(right, wrong, message):

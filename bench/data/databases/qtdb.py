@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from bench.data.databases.physionet import Database
-from bench.data.formats.reference_file import with_reference
 from bench.data.formats.wfdb_signal import read_signal
 from bench.files import with_extension
 from bench.record import Record
@@ -41,6 +40,8 @@ class Qtdb(Database):
         return "train" if int(name[-1]) % 2 else "test"
 
     def load(self, name: str) -> Record:
+        from bench.data.formats.reference_file import with_reference
+
         stem = self.stem(name)
         record = read_signal(stem, name, self.leads)
         return with_reference(record, with_extension(stem, "q1c"), "marked_beats")
