@@ -6,8 +6,8 @@ best, and a seed is never an axis, since the rankings have pooled the repeats.
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from dataclasses import dataclass
-from itertools import combinations, islice
+from dataclasses import dataclass, replace
+from itertools import combinations
 from statistics import fmean
 from typing import NamedTuple, TypeVar
 
@@ -22,6 +22,7 @@ _MOST_HEAT_MAPS = 6
 _HELD = "; the method's other keys are held at their best"
 
 Item = TypeVar("Item")
+Key = TypeVar("Key", bound=Hashable)
 
 
 class Point(NamedTuple):
@@ -81,8 +82,18 @@ def sweep_views(rankings: list[Ranking]) -> Iterator[Curves | HeatMap | Trials]:
             yield from (Trials(title, key, task, points) for key in _varied_keys(points))
     for points in sweeps.values():
         for key in _varied_keys(points):
-            yield from islice(_curves(key, points), _MOST_PLOTS_OF_A_KEY)
-        yield from islice(_heat_maps(points), _MOST_HEAT_MAPS)
+            yield from _first(list(_curves(key, points)), _MOST_PLOTS_OF_A_KEY)
+        yield from _first(list(_heat_maps(points)), _MOST_HEAT_MAPS)
+
+
+View = TypeVar("View", Curves, HeatMap)
+
+
+def _first(views: list[View], most: int) -> list[View]:
+    if len(views) <= most:
+        return views
+    caption = f"{views[most - 1].caption}. {len(views) - most} more such plots are left out"
+    return [*views[: most - 1], replace(views[most - 1], caption=caption)]
 
 
 def _curves(key: str, points: list[Point]) -> Iterator[Curves]:
@@ -144,9 +155,6 @@ def _varied_keys(points: list[Point]) -> list[str]:
     for key, value in (item for point in points for item in point.swept.items()):
         values[key].add(as_text(value))
     return [key for key, distinct in values.items() if len(distinct) > 1]
-
-
-Key = TypeVar("Key", bound=Hashable)
 
 
 def _grouped(items: Iterable[Item], key: Callable[[Item], Key]) -> dict[Key, list[Item]]:

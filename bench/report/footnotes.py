@@ -26,8 +26,7 @@ def footnotes(ranking: Ranking) -> list[str]:
         notes.append(f"{ABOUT_SEEN} {unseen}")
     if seeds := ranking.pooled_seeds:
         notes.append(
-            f"The repeats {' '.join(as_words(seeds))} are pooled, and a count is their mean. "
-            f"SD is that of {ranking.task.ranked_by.label} over the repeats."
+            f"The repeats {' '.join(as_words(seeds))} are pooled, and a count is their mean."
         )
     n_subjects, n_records = ranking.n_subjects, len(ranking.results[0].entry.totals)
     subjects = _count(n_subjects, "record" if n_subjects == n_records else "subject")

@@ -53,7 +53,7 @@ def ranking_grid(ranking: Ranking) -> Grid:
     columns: list[Column] = [
         ("Method", [result.method.label for result in results]),
         (ranked_by.label, [_ranked_score(result, ranked_by) for result in results]),
-        ("SD", [number(result.sd(ranked_by.name), ranked_by) for result in results]),
+        ("SD over seeds", [number(result.sd(ranked_by.name), ranked_by) for result in results]),
         ("Unseen", [number(result.unseen.get(ranked_by.name), ranked_by) for result in results]),
         (INTERVAL, [formats.interval(result.scores, ranked_by) for result in results]),
     ]

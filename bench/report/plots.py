@@ -69,7 +69,10 @@ def _draw_curves(figure: Figure, view: Curves, palette: Palette) -> None:
         width = 1.5 if _are_numbers(values) else 0.7
         axes.plot(x, y, "o-", color=colour, dashes=dashes, lw=width, markersize=3, label=label)
         if len(view.lines) <= _MOST_BANDS and np.isfinite(low).any():
-            axes.fill_between(x, low, high, color=colour, alpha=0.12, linewidth=0)
+            if _are_numbers(values):
+                axes.fill_between(x, low, high, color=colour, alpha=0.12, linewidth=0)
+            else:
+                axes.vlines(x, low, high, color=colour, alpha=0.3, linewidth=5)
             y_label = f"{metric.label}, with its 95 % interval"
     _scale_x(axes, values)
     axes.set(xlabel=view.key, ylabel=y_label)

@@ -57,6 +57,8 @@ def lay_out_windows(ranking: Ranking, palette: Palette) -> WindowPlot | None:
     if len(results) > _MOST_LINES:
         results = best_of_each_method(results)[:_MOST_LINES]
         caption += ", for the best setting of the best methods"
+    # In the order of the other plots, so that a setting keeps its dashes.
+    results.sort(key=lambda result: result.variant.index)
     if not (curves := [f1_by_window(result) for result in results]):
         return None
     windows_ms, least = curves[0][0], min(float(np.nan_to_num(f1).min()) for _, f1 in curves)
