@@ -38,7 +38,7 @@ class Ledger:
         self._chains: dict[str, _Chain] = {}
         self._checksums: dict[tuple[str, Stamp], str] = {}
         self._written: defaultdict[str, set[str]] = defaultdict(set)
-        self._made_folders: set[str] = set()
+        self._temporary_folders: set[str] = set()
 
     def charge(self, owners: Iterable[str], kind: str, name: str, found: object = None) -> None:
         event = kind, name, found
@@ -47,12 +47,12 @@ class Ledger:
                 self._charged.add((owner, event))
                 self._events[owner].append(event)
 
-    def mark_written(self, path: str, *, is_new_folder: bool = False) -> None:
+    def mark_written(self, path: str, *, is_temporary_folder: bool = False) -> None:
         """What the code writes itself is no input, even if it reads it again."""
         folder, name = os.path.split(path)
         self._written[folder].add(name)
-        if is_new_folder:
-            self._made_folders.add(path)
+        if is_temporary_folder:
+            self._temporary_folders.add(path)
 
     def reads_of(self, owner: str) -> Reads:
         """Return all that an owner depends on by now. This hashes, so it must not be timed."""
@@ -112,4 +112,4 @@ class Ledger:
     def _is_written(self, path: Path, kind: str) -> bool:
         if kind != "listing" and path.name in self._written.get(str(path.parent), ()):
             return True
-        return not self._made_folders.isdisjoint(map(str, [path, *path.parents]))
+        return not self._temporary_folders.isdisjoint(map(str, [path, *path.parents]))

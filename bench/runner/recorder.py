@@ -106,8 +106,10 @@ class Recorder(FreshImports):
         elif event in ("os.mkdir", "os.remove", "os.rename"):
             # A name within a folder's descriptor says nothing of where the file is.
             if arguments[-1] in (None, -1):
-                is_new_folder = event == "os.mkdir" and not presence(path)
-                self._ledger.mark_written(path, is_new_folder=is_new_folder)
+                is_temporary = (
+                    event == "os.mkdir" and caller.f_globals.get("__name__") == "tempfile"
+                )
+                self._ledger.mark_written(path, is_temporary_folder=is_temporary)
                 if event == "os.rename":
                     self._ledger.mark_written(absolute(arguments[1]))
         elif caller.f_globals.get("__name__") in IMPORT_SYSTEM:
@@ -190,7 +192,10 @@ class Recorder(FreshImports):
         if not owners:
             return
         if event == LOOKED_FOR:
-            self._ledger.charge(owners, "presence", path, presence(path))
+            self._ledger.charge(owners, "presence", path, found := presence(path))
+            # Whoever hands a file to C code, as pandas does for Parquet, often looks for it first.
+            if found == "file" and is_users(path):
+                self._ledger.charge(owners, "file", path, stamp(path))
         elif event in ("os.listdir", "os.scandir"):
             self._ledger.charge(owners, "listing", path, entries(path))
         else:

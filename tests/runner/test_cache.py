@@ -547,3 +547,30 @@ def test_a_relative_path_is_another_file_in_another_folder(monkeypatch):
     for folder in ("one", "../two"):
         monkeypatch.chdir(folder)
         assert scores(execute(*words)) == scores(execute(*words, "cache=false"))
+
+
+def n_marks():
+    summary = run(*SMALL, *MINE).summary
+    return (summary.tp[0] + summary.fp[0]) / 3
+
+
+def test_weights_that_appear_in_a_folder_which_the_method_made_are_seen():
+    Path("mine.py").write_text(
+        "import os\nos.makedirs('weights', exist_ok=True)\n"
+        "def detect(x, fs):\n"
+        "    is_there = os.path.exists('weights/n.txt')\n"
+        "    return list(range(50, 50 + (int(open('weights/n.txt').read()) if is_there else 1)))"
+    )
+    assert n_marks() == 1
+    Path("weights/n.txt").write_text("2")
+    assert n_marks() == 2
+
+
+def test_a_table_that_pandas_reads_through_c_code_is_seen():
+    pytest.importorskip("pyarrow")
+    Path("mine.py").write_text(
+        "import pandas as pd\ndef detect(x, fs):\n    return pd.read_parquet('m.parquet').n"
+    )
+    for count in (1, 2):
+        pd.DataFrame({"n": range(50, 50 + count)}).to_parquet("m.parquet")
+        assert n_marks() == count
