@@ -3,8 +3,10 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
+from math import isnan, nan
 from typing import NamedTuple
 
+from bench.analysis.ranking import Ranking
 from bench.config.experiment import REMARKS
 from bench.data.dataset import time_scale_of
 from bench.errors import listed
@@ -35,8 +37,44 @@ def notes(parts: list[VariantRows]) -> list[Message]:
     return sorted(found, key=lambda note: "reference" not in note.text)
 
 
-def caveats(table: Table, parts: list[VariantRows]) -> list[str]:
-    return list(dict.fromkeys([*_of_run(table), *_of_inputs(table, parts), *_of_rows(parts)]))
+def caveats(table: Table, parts: list[VariantRows], rankings: Iterable[Ranking]) -> list[str]:
+    found = [*_of_run(table), *_of_inputs(table, parts), *_of_rows(parts)]
+    found += [text for ranking in rankings for text in _of_ranking(ranking)]
+    return list(dict.fromkeys(found))
+
+
+def _of_ranking(ranking: Ranking) -> Iterator[str]:
+    """Say where the rivals of a ranking were not scored alike."""
+    metric, entries = ranking.task.ranked_by, [result.entry for result in ranking.by_variant]
+    defined = [
+        {
+            (name, row.lead)
+            for name, row in entry.rows
+            if not isnan(row.metrics.get(metric.name, nan))
+        }
+        for entry in entries
+    ]
+    everywhere = set().union(*defined)
+    lacking = [
+        (entry.part.variant.label, name)
+        for entry, found in zip(entries, defined, strict=True)
+        for name, row in entry.rows
+        if row.metrics and (name, row.lead) in everywhere and (name, row.lead) not in found
+    ]
+    # A row with no events and no marks has no F1, and still counts with its totals.
+    if lacking and (not metric.formula or any(result.rank is None for result in ranking.results)):
+        methods, records = map(listed, zip(*lacking, strict=True))
+        yield (
+            f"{methods}: {metric.label} is undefined on {records}, where a rival has a score. So "
+            "these scores do not compare."
+        )
+    scored = [entry for entry in entries if entry.totals]
+    together = [entry for entry in scored if any("+" in row.lead for _, row in entry.rows)]
+    if 0 < len(together) < len(scored):
+        yield (
+            f"Scored on all leads together: {listed(e.part.variant.method for e in together)}. The "
+            "rivals are scored lead by lead, so the counts and the baselines differ."
+        )
 
 
 def about_seen(parts: list[VariantRows]) -> list[str]:
@@ -119,6 +157,10 @@ def _of_inputs(table: Table, parts: list[VariantRows]) -> Iterator[str]:
             )
         if part.variant.roles.method.is_oracle:
             yield "A method marked (oracle) was given a reference: it is an upper bound."
+        stored = [method.name for method in part.variant.recipe.methods if method.input == "name"]
+        # Only a result of an earlier release can hold this.
+        if stored and (changes := part.condition.changes_to_signal()):
+            yield f"{stored[0]} read stored marks, which never faced {' and '.join(changes)}."
         yield from part.caveats
 
 

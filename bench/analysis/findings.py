@@ -31,7 +31,7 @@ class Findings:
     def caveats(self) -> list[str]:
         """Those of the whole result, without the `notes`."""
         parts = self.table.variants
-        return caveats.caveats(self.table, parts) + caveats.about_seen(parts)
+        return caveats.caveats(self.table, parts, self.rankings) + caveats.about_seen(parts)
 
     @cached_property
     def notes(self) -> list[str]:
@@ -40,7 +40,7 @@ class Findings:
     def caveats_of(self, *rankings: Ranking) -> list[str]:
         """Return all that must stand beside the table of some rankings, with the notes."""
         parts = [part for ranking in rankings for part in ranking.parts]
-        return caveats.caveats(self.table, parts) + caveats.notes_in_brief(parts)
+        return caveats.caveats(self.table, parts, rankings) + caveats.notes_in_brief(parts)
 
     def by_variant(self) -> list[tuple[Result, Result]]:
         """Return each variant's result on each target, with that of its method's repeats pooled."""

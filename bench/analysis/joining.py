@@ -1,14 +1,15 @@
 """Join the tables of past results into one, with the variants that can be ranked together."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import UTC, datetime
 from typing import Any, NamedTuple
 
+from bench.analysis.rules import changed_rules
 from bench.config.component import Node
-from bench.config.experiment import REMARKS, Experiment
-from bench.config.roles import ORIGIN, difference, flat_keys, role_of
+from bench.config.experiment import REMARKS, Experiment, Variant
+from bench.config.roles import ORIGIN, SEARCHED, difference, flat_keys, role_of
 from bench.errors import UsageError
 from bench.results.table import FORMAT_VERSION, Table, VariantRows
 
@@ -22,6 +23,20 @@ class _Past(NamedTuple):
     def draws(self) -> Node:
         return self.part.variant.roles.repeat.draws
 
+    @property
+    def seeds(self) -> str:
+        return repr(self.part.variant.roles.repeat.seeds)
+
+    @property
+    def code(self) -> str:
+        """Equal where a method is known to be the same code and weights."""
+        variant, inputs = self.part.variant, self.manifest["inputs"]
+        digest = (
+            self.manifest["code"].get("digests", {}).get(f"{variant.method} on {variant.dataset}")
+        )
+        files = inputs.get(variant.method), inputs.get(f"read by {variant.method}")
+        return repr([digest or self.folder, files])
+
 
 def joined(tables: dict[str, Table], command: list[str], out: str | None) -> Table:
     """Join tables that are given by the name of their folder."""
@@ -31,18 +46,23 @@ def joined(tables: dict[str, Table], command: list[str], out: str | None) -> Tab
     groups, remarks = _comparable(results)
     parts: list[VariantRows] = []
     for group in groups:
-        for past, swept in zip(group, _labels(group), strict=True):
+        for past, swept in _named(group):
             config = {k: value for k, value in past.part.variant.config.items() if k != "search"}
             config |= {"out": out, REMARKS: remarks}
             variant = replace(past.part.variant, index=len(parts), config=config, swept=swept)
             parts.append(replace(past.part, variant=variant))
+    caveats = [f"{name}: {text}" for name, table in tables.items() for text in table.caveats]
+    manifests = [table.manifest for table in tables.values()]
+    caveats += [
+        f"These results may not be comparable, since they differ in {change}. Run them again."
+        for part in parts
+        for change in changed_rules(part, manifests)
+    ]
     return Table(
         Experiment("compare", command, [part.variant for part in parts]),
         parts,
         _manifest([past for group in groups for past in group], command),
-        caveats=tuple(
-            f"{name}: {text}" for name, table in tables.items() for text in table.caveats
-        ),
+        caveats=tuple(dict.fromkeys(caveats)),
     )
 
 
@@ -58,14 +78,19 @@ def _comparable(results: list[list[_Past]]) -> tuple[list[list[_Past]], list[str
         if not (lacking := [result for result in results if result[0].folder not in folders]):
             groups[condition] += alike
             continue
-        differences = min((list(_differences(first, past)) for past in lacking[0]), key=len)
+        differences = min((list(_differences(first, past)) for past in lacking[0]), key=_distance)
         reason = f"{first.folder} and {lacking[0][0].folder} differ in {'; '.join(differences)}"
-        left_out.append((len(differences), first.part.variant.conditions, reason))
+        left_out.append((_distance(differences), first.part.variant.conditions, reason))
     if not groups:
         nearest = min(left_out, key=lambda found: found[0])[2]
         raise UsageError(f"these results cannot be ranked together: {nearest}")
     remarks = [f"Left out: {conditions}, where {reason}." for _, conditions, reason in left_out]
     return list(groups.values()), remarks
+
+
+def _distance(differences: list[str]) -> tuple[bool, int]:
+    """Of several conditions, name the one that comes nearest: one on the same data, if any."""
+    return any(text.startswith(("the task", "dataset (")) for text in differences), len(differences)
 
 
 def _differences(first: _Past, second: _Past) -> Iterator[str]:
@@ -75,51 +100,68 @@ def _differences(first: _Past, second: _Past) -> Iterator[str]:
     yield from (difference(key, *pair) for pair, key in seeds.items() if pair[0] != pair[1])
 
 
-def _labels(group: list[_Past]) -> Iterator[Node]:
-    """Yield what names each variant: its condition, its method among its rivals, and its seeds."""
+def _named(group: list[_Past]) -> Iterator[tuple[_Past, Node]]:
+    """Yield each variant with what names it: its condition, its method and its seeds."""
+    first = group[0].part.variant
+    condition = {key: value for key, value in first.swept.items() if role_of(key) == "condition"}
+    by_method = defaultdict(list)
+    for past, (method, repeat) in zip(group, _telling_keys(group), strict=True):
+        by_method[past.part.variant.method, repr(method)].append((past, method, repeat))
+    named = {}
+    for alike in by_method.values():
+        seeds = defaultdict(set)
+        for past, _, _ in alike:
+            seeds[past.folder].add(past.seeds)
+        # Folders hold repeats of one method only if the same code ran with other seeds.
+        is_one = len({past.code for past, _, _ in alike}) == 1
+        is_one &= len(set(map(frozenset, seeds.values()))) == len(seeds)
+        taken: dict[str, str] = {}
+        for past, method, repeat in alike:
+            if not is_one:
+                named[id(past)] = condition | method | {ORIGIN: _origin(past, method)} | repeat
+            elif taken.setdefault(past.seeds, past.folder) == past.folder:
+                named[id(past)] = condition | method | repeat
+    return ((past, named[id(past)]) for past in group if id(past) in named)
+
+
+def _origin(past: _Past, method: Node) -> str:
+    return f"{past.folder}:{method[ORIGIN]}" if ORIGIN in method else past.folder
+
+
+def _telling_keys(group: list[_Past]) -> Iterator[tuple[Node, Node]]:
+    """Yield the keys that tell each variant from others of its name: its method's, and seeds."""
     variants = [past.part.variant for past in group]
-    condition = {k: v for k, v in variants[0].swept.items() if role_of(k) == "condition"}
-    keys = [_method_keys(v.config) | v.roles.repeat.seeds for v in variants]
+    keys = [_method_keys(variant) | variant.roles.repeat.seeds for variant in variants]
     values = defaultdict(set)
     for variant, found in zip(variants, keys, strict=True):
         for key, value in found.items():
             values[variant.method, key].add(repr(value))
-    swept_keys = {(variant.method, key) for variant in variants for key in variant.swept}
-
-    methods, seeds = [], []
+    swept = {(variant.method, key) for variant in variants for key in variant.swept}
     for variant, found in zip(variants, keys, strict=True):
         telling = {
             key: value
             for key, value in found.items()
-            if key == "preprocess"
-            or (variant.method, key) in swept_keys
+            if key in ("preprocess", SEARCHED)
+            or (variant.method, key) in swept
             or len(values[variant.method, key]) > 1
         }
-        methods.append({key: value for key, value in telling.items() if role_of(key) == "method"})
+        method = {key: value for key, value in telling.items() if role_of(key) == "method"}
         repeat = {key: value for key, value in telling.items() if role_of(key) == "repeat"}
-        seeds.append(variant.roles.repeat.swept or repeat)
-
-    # Variants of two folders are repeats of one method only if the same code ran with other seeds.
-    names = [(v.method, repr(method)) for v, method in zip(variants, methods, strict=True)]
-    n_runs = Counter(zip(names, (repr(v.roles.repeat.seeds) for v in variants), strict=True))
-    codes = defaultdict(set)
-    for name, past, variant in zip(names, group, variants, strict=True):
-        digests, inputs = past.manifest["code"].get("digests", {}), past.manifest["inputs"]
-        files = inputs.get(variant.method), inputs.get(f"read by {variant.method}")
-        codes[name].add(repr([digests.get(f"{variant.method} on {variant.dataset}"), files]))
-    twins = {name for (name, _), count in n_runs.items() if count > 1 or len(codes[name]) > 1}
-    for past, name, method, repeat in zip(group, names, methods, seeds, strict=True):
-        yield condition | method | ({ORIGIN: past.folder} if name in twins else {}) | repeat
+        yield method, variant.roles.repeat.swept or repeat
 
 
-def _method_keys(config: Node) -> Node:
+def _method_keys(variant: Variant) -> Node:
+    config, swept = variant.config, variant.roles.method.swept
+    if SEARCHED in swept:
+        return swept
     keys = {"preprocess": config["preprocess"]["_name_"]} if config.get("preprocess") else {}
     for key, value in flat_keys(config, "method", "preprocess").items():
         if isinstance(value, list):
             value = [item.get("_name_", item) if isinstance(item, dict) else item for item in value]
         if not (key.endswith("._target_") and value.startswith("bench.")):
             keys[key] = value
-    return keys
+    # An earlier comparison may have told it from a twin.
+    return keys | {key: value for key, value in swept.items() if key == ORIGIN}
 
 
 def _manifest(everyone: list[_Past], command: list[str]) -> dict[str, Any]:
@@ -136,6 +178,8 @@ def _manifest(everyone: list[_Past], command: list[str]) -> dict[str, Any]:
             k: v if all(o[key].get(k) == v for o in others) else None for k, v in first[key].items()
         }
 
+    stated = (manifest["code"].get("rules") or {} for manifest in manifests.values())
+    rules = {name: rule for found in stated for name, rule in found.items()}
     datasets = {past.part.variant.dataset: past.manifest["datasets"] for past in everyone}
     return {
         "format_version": FORMAT_VERSION,
@@ -143,7 +187,7 @@ def _manifest(everyone: list[_Past], command: list[str]) -> dict[str, Any]:
         "created": datetime.now(UTC).isoformat(timespec="seconds"),
         "command": command,
         "seed": first["seed"],
-        "code": shared("code") | {"digests": {}},
+        "code": shared("code") | {"digests": {}, "rules": rules},
         "libraries": {name: version for name, version in shared("libraries").items() if version},
         "machine": shared("machine"),
         "datasets": {name: facts[name] for name, facts in datasets.items()},

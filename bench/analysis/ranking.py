@@ -1,7 +1,7 @@
 """Rank the methods that faced one condition, and choose settings on the train split."""
 
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -11,7 +11,7 @@ from bench.analysis.pooling import Entry
 from bench.analysis.rivals import Repeats, Rivals, rivals_in, seeds_in
 from bench.config.component import Node
 from bench.config.experiment import Variant
-from bench.config.roles import TRIAL, Condition, Method
+from bench.config.roles import TRIAL, Condition, Method, role_of
 from bench.results.rows import Row
 from bench.results.table import VariantRows
 from bench.scoring.all_pairs import Comparison, compare_with_first
@@ -77,6 +77,17 @@ class Choice:
     on_train: float
     on_test: dict[str, float]
     n_seen: int
+
+    @property
+    def swept(self) -> Node:
+        """A search has chosen for one seed, and a sweep for all of them together."""
+        swept, pooled = self.variant.swept, self.variant.roles.repeat.swept
+        return {key: value for key, value in swept.items() if TRIAL in swept or key not in pooled}
+
+    @property
+    def label(self) -> str:
+        keys = {key: value for key, value in self.swept.items() if role_of(key) != "condition"}
+        return replace(self.variant.roles.method, swept=keys).label
 
 
 @dataclass(frozen=True)
@@ -184,7 +195,9 @@ def _ranking(rivals: Rivals, trials: list[Entry]) -> Ranking:
         result(entry, repeats, merits.index(entry.merit) + 1 if entry.merit > -np.inf else None, p)
         for (entry, repeats), p in zip(ordered, comparison.p_values.tolist(), strict=True)
     ]
-    choices = _choices(entries) + _winners(entries, trials)
+    choices = _choices(entries) + _winners(
+        [entry for repeats in rivals.methods for entry in repeats], trials
+    )
     return Ranking(rivals.condition, rivals.target, results, choices, comparison.least, unseen)
 
 

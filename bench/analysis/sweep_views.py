@@ -92,8 +92,10 @@ View = TypeVar("View", Curves, HeatMap)
 def _first(views: list[View], most: int) -> list[View]:
     if len(views) <= most:
         return views
-    caption = f"{views[most - 1].caption}. {len(views) - most} more such plots are left out"
-    return [*views[: most - 1], replace(views[most - 1], caption=caption)]
+    shown = views[:most]
+    caption = f"{shown[-1].caption}. {len(views) - most} more such plots are left out"
+    shown[-1] = replace(shown[-1], caption=caption)
+    return shown
 
 
 def _curves(key: str, points: list[Point]) -> Iterator[Curves]:

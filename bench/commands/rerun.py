@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from bench.analysis.rules import changed_rules
 from bench.commands.configs import opened_catalogue
 from bench.commands.past import for_today
 from bench.commands.run import run_and_show
@@ -31,7 +32,9 @@ def main(options: Namespace) -> int:
     metrics = {metric.name for metric in findings.table.metrics}
     now = _read_records(result.folder / "records.csv")
     differences = dict(_differences(past, now, sorted(metrics & set(past))))
-    for change in _changes(manifest, findings.table.manifest):
+    manifests = [manifest, findings.table.manifest]
+    rules = [rule for part in findings.table.variants for rule in changed_rules(part, manifests)]
+    for change in [*dict.fromkeys(rules), *_changes(*manifests)]:
         print(f"Changed since: {change}")
     if not differences:
         print(f"The scores agree with {folder}, in all {len(past)} rows.")

@@ -6,7 +6,7 @@ from typing import Any
 
 from bench.config.component import Node
 from bench.config.method_spec import Recipe
-from bench.config.roles import SPLIT, TRIAL, Roles, as_words
+from bench.config.roles import SPLIT, TRIAL, Roles, as_words, role_of
 from bench.config.search_space import SearchSpace
 from bench.credentials import redacted
 
@@ -53,9 +53,9 @@ class Variant:
     @property
     def search(self) -> str:
         """What a search's trials and its winner have in common."""
-        method, condition = self.roles.method, self.roles.condition
-        searched = [key for key in method.swept if key != "preprocess"]
-        return f"{method.label_without(*searched)} on {condition.label_without(SPLIT)}"
+        fixed = {k: v for k, v in self.swept.items() if role_of(k) != "method" or k == "preprocess"}
+        fixed.pop(SPLIT, None)
+        return " ".join([f"{self.method} on {self.dataset}", *as_words(fixed)])
 
     @property
     def label(self) -> str:

@@ -20,6 +20,8 @@ Role = Literal["method", "condition", "repeat"]
 TRIAL, SPLIT = "trial", "dataset.split"
 # In a comparison of past results, this tells apart methods that are otherwise alike.
 ORIGIN = "result"
+# This stands for the settings of a method that was searched anew with each of several seeds.
+SEARCHED = "searched"
 # These keys only say which records and leads run, or where files lie. A condition holds the
 # records, leads and checksums themselves.
 CHOICE_OF_INPUT = ("dataset.records", SPLIT, "dataset.leads")
@@ -34,7 +36,7 @@ def role_of(key: str) -> Role:
     name = key.rpartition(".")[2]
     if name in ("seed", "random_state") or name.endswith("_seed"):
         return "repeat"
-    is_of_method = key.startswith(("method.", "preprocess")) or key in (TRIAL, ORIGIN)
+    is_of_method = key.startswith(("method.", "preprocess")) or key in (TRIAL, ORIGIN, SEARCHED)
     return "method" if is_of_method else "condition"
 
 
@@ -179,9 +181,13 @@ class Roles:
     def of(cls, config: Node, swept: Node, *, is_oracle: bool = False) -> "Roles":
         by_role: dict[Role, Node] = {"method": {}, "condition": {}, "repeat": {}}
         for key, value in swept.items():
-            role = role_of(key)
-            # A search finds other settings with each seed, and those cannot be pooled.
-            by_role["condition" if role == "repeat" and "search" in config else role][key] = value
+            by_role[role_of(key)][key] = value
+        # A search tries other settings with each seed, so only its winners can be pooled.
+        if TRIAL in swept and by_role["repeat"] and swept.get(SPLIT) == "train":
+            by_role["condition"] |= by_role.pop("repeat")
+        elif TRIAL in swept and by_role["repeat"]:
+            fixed = {key: value for key, value in swept.items() if key == "preprocess"}
+            by_role["method"] = fixed | {SEARCHED: True}
 
         keys = {name: config[group]["_name_"] for group, name in _GROUPS.items()}
         keys |= flat_keys(config, *_GROUPS)
@@ -193,7 +199,7 @@ class Roles:
         return cls(
             Method(config["method"]["_name_"], by_role["method"], is_oracle),
             Condition(config["dataset"]["_name_"], by_role["condition"], keys),
-            Repeat(by_role["repeat"], seeds | draws, draws),
+            Repeat(by_role.get("repeat", {}), seeds | draws, draws),
         )
 
 

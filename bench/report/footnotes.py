@@ -15,6 +15,10 @@ ABOUT_STATISTICS = (
 )
 
 
+def about_repeats(ranking: Ranking) -> str:
+    return f"The repeats {' '.join(as_words(ranking.pooled_seeds))} are pooled."
+
+
 def footnotes(ranking: Ranking) -> list[str]:
     notes = []
     if ranking.has_seen:
@@ -24,10 +28,8 @@ def footnotes(ranking: Ranking) -> list[str]:
             else "No record is left for an unseen score."
         )
         notes.append(f"{ABOUT_SEEN} {unseen}")
-    if seeds := ranking.pooled_seeds:
-        notes.append(
-            f"The repeats {' '.join(as_words(seeds))} are pooled, and a count is their mean."
-        )
+    if ranking.pooled_seeds:
+        notes.append(f"{about_repeats(ranking)} A count is their mean, but Failed is their sum.")
     n_subjects, n_records = ranking.n_subjects, len(ranking.results[0].entry.totals)
     subjects = _count(n_subjects, "record" if n_subjects == n_records else "subject")
     lacking = ["an interval"] if 0 < n_subjects < FEWEST_FOR_INTERVAL else []

@@ -37,7 +37,7 @@ def choice(chosen: Choice, metric: Metric) -> str:
     score = marked(chosen.on_test[metric.name], metric, chosen.n_seen)
     if (ends := interval(chosen.on_test, metric)) != UNDEFINED:
         score += f" ({ends})"
-    return f"Chosen on train: {chosen.variant.label}. On test, {metric.label} {score}."
+    return f"Chosen on train: {chosen.label}. On test, {metric.label} {score}."
 
 
 def clock(seconds: float, decimals: int = 1) -> str:

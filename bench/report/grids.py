@@ -8,7 +8,7 @@ from bench.analysis.findings import Findings
 from bench.analysis.leaderboard import Leaderboard
 from bench.analysis.ranking import Ranking, Result
 from bench.report import formats
-from bench.report.footnotes import ABOUT_SEEN
+from bench.report.footnotes import ABOUT_SEEN, about_repeats
 from bench.report.formats import UNDEFINED, number
 from bench.tasks.task import Metric
 
@@ -84,7 +84,7 @@ def choices_grid(ranking: Ranking) -> Grid:
     metric, choices = ranking.task.ranked_by, ranking.choices
     on_test = [Bold(formats.marked(c.on_test[metric.name], metric, c.n_seen)) for c in choices]
     columns: list[Column] = [
-        ("Chosen on train", [choice.variant.label for choice in choices]),
+        ("Chosen on train", [choice.label for choice in choices]),
         ("Settings tried", [str(choice.n_settings) for choice in choices]),
         (f"{metric.label} on train", [number(choice.on_train, metric) for choice in choices]),
         (f"{metric.label} on test", on_test),
@@ -124,6 +124,11 @@ def leaderboard_grid(board: Leaderboard) -> Grid:
     about = f"{leaderboard.ABOUT} The tables of the single datasets state their rules."
     if any(standing.seen for standing in board.standings):
         about += f" {ABOUT_SEEN}"
+    first = board.rankings[0]
+    if first.condition.keys["noise"] != "none" or "noise" in first.condition.swept:
+        about += " Noise is added, as those tables say."
+    if first.pooled_seeds:
+        about += f" {about_repeats(first)}"
     head = ["Method", *board.columns, "Mean rank", "Worst"]
     return Grid(board.title, head, rows, about, board.rankings)
 

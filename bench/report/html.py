@@ -127,7 +127,13 @@ def _leaderboards(findings: Findings) -> list[Plot]:
         return []
     from bench.report.leaderboard_plot import draw_leaderboard
 
-    return [(f"Leaderboard: {b.title}", draw_leaderboard(b)) for b in findings.leaderboards]
+    return [
+        (
+            f"Leaderboard: {board.title}",
+            draw_leaderboard(board, findings.caveats_of(*board.rankings)),
+        )
+        for board in findings.leaderboards
+    ]
 
 
 def _interval_bars(ranking: Ranking) -> list[tuple[float, float, float] | None]:

@@ -17,15 +17,20 @@ MOST_ROWS = 50
 _LETTERS_IN_A_COLUMN = 11
 
 
-def draw_leaderboard(board: Leaderboard) -> str:
+def draw_leaderboard(board: Leaderboard, caveats: list[str]) -> str:
     n_rows = min(len(board.standings), MOST_ROWS)
     longest = max(len(standing.label) for standing in board.standings[:n_rows])
     n_lines = max(len(_folded(column)) for column in board.columns)
     width = 1.0 + 0.075 * longest + 0.85 * (len(board.columns) + 2)
-    return as_image(partial(_draw, board=board), (width, 0.75 + 0.15 * n_lines + 0.22 * n_rows))
+    foot = [f"{board.title}. Darker is a better rank."]
+    if any(standing.seen for standing in board.standings[:n_rows]):
+        foot.append(f"{SEEN} Fitted or tuned on some of these records.")
+    foot += [line for text in caveats for line in textwrap.wrap(text, round(15 * width))]
+    height = 0.5 + 0.15 * n_lines + 0.22 * n_rows + 0.14 * len(foot)
+    return as_image(partial(_draw, board=board, foot="\n".join(foot)), (width, height))
 
 
-def _draw(figure: Figure, board: Leaderboard) -> None:
+def _draw(figure: Figure, board: Leaderboard, foot: str) -> None:
     """The colour is the rank, since scores on an easy and a hard dataset share no scale."""
     grid = leaderboard_grid(board)
     head, rows = grid.head, grid.rows
@@ -51,10 +56,7 @@ def _draw(figure: Figure, board: Leaderboard) -> None:
     axes.tick_params(length=0, labeltop=True, labelbottom=False)
     axes.invert_yaxis()
     axes.spines[:].set_visible(False)
-    note = f"{board.title}. Darker is a better rank."
-    if any(standing.seen for standing in standings):
-        note += f"\n{SEEN} Fitted or tuned on some of these records."
-    figure.supxlabel(note, fontsize=8)
+    figure.supxlabel(foot, fontsize=8)
 
 
 def _folded(text: str) -> list[str]:

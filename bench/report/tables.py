@@ -99,9 +99,8 @@ def _chosen(findings: Findings) -> list[Line]:
         {
             **name_columns(choice.variant),
             "target": ranking.target,
-            **swept_columns(choice.variant, keys),
-            # No seed is chosen.
-            **dict.fromkeys(ranking.pooled_seeds),
+            **dict.fromkeys(keys),
+            **swept_columns(choice.variant, choice.swept),
             f"train_{ranking.task.ranked_by.name}": choice.on_train,
             **choice.on_test,
             "n_seen": choice.n_seen,

@@ -107,7 +107,8 @@ def _table(grid: Grid) -> Table:
         if label in TEXT_COLUMNS:
             table.add_column(label, overflow="fold")
         else:
-            table.add_column(label, justify="right", no_wrap=label.startswith(("#", "95")))
+            is_whole = label.startswith(("#", "95"))
+            table.add_column(label, justify="right", no_wrap=is_whole, overflow="fold")
     # A space keeps the digits of marked and other scores in line.
     has_marks = [any(row[n].endswith(SEEN) for row in rows) for n in range(len(head))]
     for row in rows:

@@ -90,7 +90,10 @@ def _part(
         names, missing, {n: facts["splits"][n] for n in names if n in facts["splits"]}
     )
     checksums = {name: manifest["inputs"].get(f"{place_of(node)}/{name}", {}) for name in names}
-    stems = tuple(f"{name}." for name in recorded_parts(variant.config["noise"].get("record", "")))
+    noise = variant.config["noise"]
+    stems = tuple(f"{name}." for name in recorded_parts(noise.get("record", "")))
+    # Which of the listed files a user's own noise has read is not known.
+    stems = stems if noise["_target_"].startswith("bench.") else ("",)
     noise_files = manifest["inputs"].get("noise", {}).items()
     part = VariantRows(
         variant,

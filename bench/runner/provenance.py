@@ -11,8 +11,9 @@ from typing import Any
 
 from joblib import cpu_count
 
+from bench.config.source import split_target
 from bench.results.table import FORMAT_VERSION, place_of
-from bench.runner.plan import Plan
+from bench.runner.plan import Plan, Planned
 from bench.version import VERSION
 
 CHECKOUT = Path(__file__).parents[2]
@@ -57,6 +58,7 @@ def make_manifest(plan: Plan, files_read: dict[int, dict[str, str]]) -> dict[str
             "digests": {
                 f"{p.variant.method} on {p.variant.dataset}": p.code.digest for p in plan.variants
             },
+            "rules": {name: rule for p in plan.variants for name, rule in _rules(p, plan).items()},
         },
         "libraries": {
             "python": platform.python_version(),
@@ -71,6 +73,16 @@ def make_manifest(plan: Plan, files_read: dict[int, dict[str, str]]) -> dict[str
         "datasets": datasets,
         "inputs": {place: files for place, files in inputs.items() if files},
     }
+
+
+def _rules(planned: Planned, plan: Plan) -> dict[str, Any]:
+    """Identify the code behind a condition: a task's changes of rule, and a user's own modules."""
+    recipe = planned.variant.recipe
+    rules: dict[str, Any] = {recipe.scoring["_name_"]: list(planned.task.rule_changes)}
+    for target in (node["_target_"] for node in (recipe.scoring, recipe.dataset, recipe.noise)):
+        if not target.startswith("bench.") and (found := split_target(target)) and found[0].file:
+            rules[target] = plan.hashed.of(found[0].file)
+    return rules
 
 
 def _version(distribution: str) -> str | None:

@@ -51,6 +51,7 @@ class Delineation(EventTask):
     )
     annotator = "wave"
     excerpt_s = 3.0
+    rule_changes = ("a boundary that the reference leaves open is no longer scored",)
     keys_of_score = ("window_ms",)
     summary_metrics = (
         N_BEATS,

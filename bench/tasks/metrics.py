@@ -10,7 +10,8 @@ from bench.scoring import detection
 from bench.scoring.totals import Formula, Totals, mean_over_rows, totals_for_mean
 
 Kind = Literal["count", "score", "baseline", "detail", "weight"]
-_OTHER_COLUMNS = "variant method dataset record lead target status message".split()
+_OTHER_COLUMNS = """variant method dataset record lead target status message seconds seen fold
+    rank p_holm n_ok n_failed n_missing n_seen""".split()
 
 
 @dataclass(frozen=True)

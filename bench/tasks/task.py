@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from bench.errors import UsageError
 from bench.files import with_extension
 from bench.record import Floats, Indices, Record
-from bench.scoring.totals import ratio
+from bench.scoring.totals import Totals, ratio
 from bench.tasks.metrics import Metric, mistake_in, totals_for_means
 from bench.tasks.overlay import Overlay
 from bench.tasks.released import ReleasedTask
@@ -151,6 +151,8 @@ class Task(ReleasedTask, ABC, Generic[Output]):
     # Whether the viewer can play the signal, and make a reference from the output.
     is_sound: ClassVar[bool] = False
     finds_beats: ClassVar[bool] = False
+    # How the rule has changed from release to release, so that `compare` and `rerun` can say so.
+    rule_changes: ClassVar[tuple[str, ...]] = ()
     # The keys that only `score` reads, so that a sweep of them calls each method once. A subclass
     # may read them elsewhere too, so it does not inherit this.
     keys_of_score: ClassVar[tuple[str, ...]] = ()
@@ -199,11 +201,17 @@ class Task(ReleasedTask, ABC, Generic[Output]):
 
     def describe(self) -> str:
         """Return the scoring rule in a sentence or two, for the report."""
-        return " ".join((type(self).__doc__ or "").split())
+        text = type(self).__doc__ or ""
+        # A dataclass with no docstring is given its signature as one.
+        return "" if text.startswith(f"{type(self).__name__}(") else " ".join(text.split())
 
     def apply(self, method: BoundMethod, record: Record) -> Output:
         """Call a method, and return its output in the proper form, or raise ValueError."""
-        return cast(Output, method.call())
+        output = method.call()
+        # A mean would leave it out, and the method would gain by it.
+        if isinstance(output, Real) and output != output:
+            raise ValueError("the method returned NaN")
+        return cast(Output, output)
 
     def save(self, output: Output, fs: float, leads: tuple[str, ...], stem: Path) -> None:
         """Write an output to files named `stem` plus an extension."""
@@ -259,15 +267,26 @@ class Task(ReleasedTask, ABC, Generic[Output]):
             return score
         if not all(isinstance(value, Real | np.bool_) for value in score.totals.values()):
             raise TypeError("each total must be one number")
-        score = self.completed(
-            replace(score, totals={k: float(v) for k, v in score.totals.items()})
-        )
-        try:
+        with np.errstate(divide="ignore", invalid="ignore"):
+            totals: dict[str, float] = {name: np.float64(v) for name, v in score.totals.items()}
+            score = self.completed(replace(score, totals=totals))
+            twice = {name: np.array([value, value]) for name, value in score.totals.items()}
             for metric in (metric for metric in self.metrics if not metric.is_maximum):
-                self.value_of(metric, score.totals)
+                self._check_formula(metric, twice)
+        return replace(score, totals={name: float(v) for name, v in score.totals.items()})
+
+    def _check_formula(self, metric: Metric, two_rows: Totals) -> None:
+        try:
+            works_on_arrays = np.shape(self.value_of(metric, two_rows)) == (2,)
         except KeyError as error:
             raise ValueError(f"score gave no total {error}, which a metric needs") from None
-        return score
+        except (TypeError, ValueError):
+            works_on_arrays = False
+        if not works_on_arrays:
+            raise ValueError(
+                f"the formula of {metric.name} must work on arrays, element by element: use ratio, "
+                "numpy.maximum or numpy.where, and no sum, max or if"
+            )
 
 
 class _Derived(float):

@@ -81,10 +81,12 @@ def test_a_ranking_pools_the_seeds(no_figures, key):
 def test_a_search_does_not_look_for_a_lucky_seed(no_figures):
     pytest.importorskip("optuna")
     Path("lucky.py").write_text(LUCKY)
-    words = ["method=qrs/custom", "method._target_=lucky.detect", "method.seed=0,1"]
+    words = ["method=qrs/custom,qrs/okada", "method._target_=lucky.detect", "method.seed=0,1"]
     words += ["search=optuna", "search.trials=2", "method.share=interval(0.3,0.9)"]
-    summary = run(*words, "dataset.n_records=14", "dataset.duration_s=10").summary
-    assert summary[summary["dataset.split"] == "test"]["method.seed"].tolist() == [0, 1]
+    result = run(*words, "dataset.n_records=14", "dataset.duration_s=10")
+    on_test = result.summary[result.summary["dataset.split"] == "test"]
+    assert on_test["rank"].tolist() == [2, 2, 1]
+    assert pd.read_csv(result.folder / "chosen.csv")["method.seed"].tolist() == [0, 1]
 
 
 def test_methods_that_face_other_inputs_are_not_ranked_together(no_figures):

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
+import yaml
 
 from tests.support import CHECKOUT, QUIET, run, sinus, write_record
 
@@ -156,3 +157,65 @@ def test_seeds_are_pooled_as_in_one_run(cli):
         summary.drop(columns="variant").reset_index(drop=True), together.drop(columns="variant")
     )
     assert summary.n_repeats.tolist() == [2] * 4
+
+
+RANDOM = """
+import numpy as np
+from bench.methods.qrs.okada import detect as okada
+
+def detect(signal, fs, *, seed=0, share=0.5):
+    beats = okada(signal, fs)
+    return beats[np.random.default_rng(seed).random(beats.size) < share]
+"""
+DRAWING = ["method=qrs/custom", "method._target_=drawing.detect", "dataset.duration_s=8"]
+
+
+def test_overlapping_seeds_of_one_method_are_pooled_once(cli):
+    Path("drawing.py").write_text(RANDOM)
+    run(*DRAWING, "method.seed=0,1", "out=a")
+    run(*DRAWING, "method.seed=1,2", "out=b")
+    summary, _ = compared(cli, "a", "b")
+    assert summary[["method.seed", "rank", "n_repeats"]].values.tolist() == [
+        [seed, 1, 3] for seed in range(3)
+    ]
+
+
+def test_other_code_is_no_repeat_also_in_a_comparison_of_a_comparison(cli):
+    for seed, name in enumerate("ab"):
+        Path("drawing.py").write_text(RANDOM.replace("< share", f"< share + {seed / 4}"))
+        run(*DRAWING, f"method.seed={seed}", f"out={name}")
+    run("method=qrs/okada", *DRAWING[2:], "out=c")
+    assert cli("compare", "a", "b", "out=ab")[0] == 0
+    summary, _ = compared(cli, "ab", "c")
+    assert summary["rank"].tolist() == [3, 2, 1]
+
+
+def test_the_winners_of_a_search_with_several_seeds_meet_their_rival(cli):
+    pytest.importorskip("optuna")
+    Path("drawing.py").write_text(RANDOM)
+    data = ["dataset.n_records=14", "noise=white", "seed=0,1"]
+    search = ["search=optuna", "search.trials=2", "method.share=interval(0.3,0.9)"]
+    run(*DRAWING, *data, *search, "out=a")
+    run("method=qrs/okada", *DRAWING[2:], *data, "dataset.split=test", "out=b")
+    assert compared(cli, "a", "b")[0].sort_values("method")["rank"].tolist() == [2, 2, 1, 1]
+
+
+def test_a_rule_that_has_changed_since_a_release_is_named(cli):
+    past = CHECKOUT / "tests/stored/format_1_tasks/delineate"
+    change = "the rule of delineate, where a boundary that the reference leaves open"
+    assert f"Changed since: {change}" in cli("rerun", past, "out=today", *QUIET)[1]
+    assert (
+        f"may not be comparable, since they differ in {change}" in compared(cli, past, "today")[1]
+    )
+    shutil.copytree("today", "again")
+    assert "comparable" not in compared(cli, "today", "again")[1]
+
+
+def test_stored_marks_that_an_earlier_release_let_face_noise_are_named(cli):
+    write_record("data", "r")
+    data = ["dataset=folder", "dataset.path=data"]
+    run(*data, "method=qrs/annotations", "method.path=data", "method.annotator=atr", "out=a")
+    run(*data, "method=qrs/okada", "noise=white", "out=b")
+    configs = [yaml.safe_load(Path(name, "config.yaml").read_text()) for name in "ab"]
+    Path("a/config.yaml").write_text(yaml.dump(configs[0] | {"noise": configs[1]["noise"]}))
+    assert "stored marks, which never faced noise=white" in compared(cli, "a", "b")[1]

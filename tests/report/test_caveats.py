@@ -89,3 +89,15 @@ def test_a_method_keeps_its_colour_in_all_plots():
     assert len(list(folder.glob("plot_*.svg"))) == 3
     assert [len(found) for found in colours.values()] == [1, 1, 1]
     assert len(set.union(*colours.values())) == 3
+
+
+def test_rivals_that_are_scored_on_other_units_are_named(no_figures):
+    words = ["method=qrs/okada,qrs/fusion", "dataset.leads=[II,V1]", *SMALL]
+    assert "Scored on all leads together: qrs/fusion." in " ".join(run(*words).caveats)
+    assert "together" not in " ".join(run(*words, "method.per_lead=true").caveats)
+
+
+def test_the_leaderboards_plot_has_the_caveats(no_figures):
+    write_record("data", "r")
+    result = run("method=qrs/okada", "dataset=synthetic,folder", "dataset.path=data", *SMALL)
+    assert "dataset=synthetic is generated" in next(result.folder.glob("plot_01*")).read_text()

@@ -12,7 +12,7 @@ import bench
 from bench.data.synthetic.ecg import Synthetic
 from bench.methods.qrs.hamilton import detect
 from bench.tracking.mlflow_local import LOCAL_STORE, sqlite_uri
-from tests.support import CHECKOUT, QUIET, SMALL, run
+from tests.support import CHECKOUT, QUIET, SMALL, run, sinus, write_record
 
 PAGE = (CHECKOUT / "docs/adding-a-task.md").read_text()
 SOURCE, COMMAND = (
@@ -128,3 +128,55 @@ class Lenient(BeatDetection):
     assert result.summary.loc[0, ["ppv", "found_a_minute"]].tolist() == pytest.approx(
         [100, plain.tp]
     )
+
+
+@pytest.mark.parametrize(
+    "wrong", ['t["hits"] / max(t["n"], 1)', 'np.sum(t["hits"]) / np.sum(t["n"])']
+)
+def test_a_formula_that_does_not_work_on_arrays_is_named(wrong):
+    Path("heart_rate.py").write_text(SOURCE.replace('ratio(100 * t["hits"], t["n"])', wrong))
+    records = run(*WORDS, "method._target_=heart_rate.by_count", *SMALL).records
+    assert "the formula of right must work on arrays" in records.message[0]
+
+
+MEANS = """
+import numpy as np
+from bench.tasks.task import Metric, Score, Task
+
+class Level(Task):
+    metrics = (Metric("error", "Error", "score"),)
+    ranked_by, higher_is_better = metrics[0], False
+
+    def score(self, record, output):
+        return {"all": Score({"error": float(np.mean(np.abs(output)))})}
+
+    def output_of_failure(self, record):
+        return 9.0
+
+def steady(signal, fs):
+    return 2.0
+
+def shy(signal, fs):
+    return 1.0 if signal.size < 3000 else np.nan
+
+def shy_list(signal, fs):
+    return [shy(signal, fs)]
+"""
+
+
+def test_a_method_gains_nothing_by_returning_nan(no_figures):
+    Path("level.py").write_text(MEANS)
+    for length in (8, 9):
+        write_record("data", f"of_{length}_s", sinus(duration_s=length))
+    words = ["method=custom", "scoring._target_=level.Level", "dataset=folder", "dataset.path=data"]
+    result = run(*words, "method._target_=level.steady,level.shy")
+    assert result.summary[["error", "n_failed"]].values.tolist() == [[2, 0], [5, 1]]
+    result = run(*words, "method._target_=level.steady,level.shy_list")
+    assert "shy_list: Error is undefined on of_9_s" in (result.folder / "summary.md").read_text()
+
+
+def test_compare_says_that_the_tasks_module_was_edited(cli, no_figures):
+    for name, limit in (("a", "<= self"), ("b", "<= 0.1 * self")):
+        Path("heart_rate.py").write_text(SOURCE.replace("<= self", limit))
+        run(*WORDS, "method._target_=heart_rate.by_count", *SMALL, f"out={name}")
+    assert "differ in the module of heart_rate.HeartRate" in cli("compare", "a", "b")[1]
