@@ -1,5 +1,6 @@
 """Helpers that several test modules share."""
 
+import re
 import signal
 import subprocess
 import sys
@@ -58,6 +59,11 @@ def shipped(task):
         for target, node in nodes.items()
         if "???" not in node.values()
     ]
+
+
+def tally(output):
+    """Return how many cells a run has computed, and how many it took from the cache."""
+    return tuple(map(int, re.search(r"(\d+) computed, (\d+) from", output).groups()))
 
 
 def figures(table):

@@ -65,6 +65,7 @@ class Result:
         return self.scores
 
 
+# Its earlier name, which users' functions in ``_figures_`` may import.
 VariantResult = Result
 
 
