@@ -33,7 +33,7 @@ def detect(x, fs, *, fault="none"):
     if fault == "memory":
         np.ones(2**57)
     if fault == "killed" or (fault == "killed_once" and not os.path.exists("once")):
-        pathlib.Path("once").touch()
+        pathlib.Path("once" if fault == "killed_once" else "always").touch()
         os.kill(os.getpid(), signal.SIGKILL)
     return [180]
 """
