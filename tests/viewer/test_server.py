@@ -11,6 +11,7 @@ import requests
 import bench
 from bench.commands.past import for_today
 from bench.config.catalogue import Catalogue
+from bench.config.user_code import importable
 from bench.errors import UsageError
 from bench.results.description import read_description
 from bench.viewer.corrections import Corrections
@@ -24,9 +25,9 @@ pytestmark = pytest.mark.usefixtures("no_figures")
 OWN = ["dataset=folder", "dataset.path=own", "method=qrs/differences"]
 
 
-def viewed(folder):
+def viewed(folder, config_dir=None):
     past = read_description(folder)[0]
-    return ViewedResult(folder, for_today(past, QUIET, Catalogue(), outputs=True))
+    return ViewedResult(folder, for_today(past, QUIET, Catalogue(config_dir), outputs=True))
 
 
 def corrections(*words, name="a"):
@@ -101,9 +102,11 @@ def test_a_saved_output_is_shown_and_a_changed_score_is_said(monkeypatch):
     ids=lambda p: p.parent.name,
 )
 def test_a_released_result_opens(stored):
-    folder = viewed(shutil.copytree(stored.parent, Path("old")))
-    first = folder.contents()["records"][0]
-    page = Page([folder.shown(first["variants"][0], first["name"], "")], "")
+    users = str(shutil.copytree(CHECKOUT / "tests/stored/users_2", "users"))
+    with importable(users):
+        folder = viewed(shutil.copytree(stored.parent, Path("old")), users)
+        first = folder.contents()["records"][0]
+        page = Page([folder.shown(first["variants"][0], first["name"], "")], "")
     assert not any("failed" in note for note in page.describe()["variants"][0]["notes"])
     assert page.window(0, 1, 100)["panels"][0][0]["y"]
 
