@@ -48,6 +48,7 @@ class Recorder(FreshImports):
         self._methods: list[str] = []
         self._keyed: set[str] = set()
         self._known: set[str] = set()
+        self._heard: set[tuple[str, ...]] = set()
         self._import_path = list(sys.path)
 
     def close(self) -> None:
@@ -115,7 +116,7 @@ class Recorder(FreshImports):
         elif caller.f_globals.get("__name__") in IMPORT_SYSTEM:
             super().on_path(event, path, arguments, caller)
         # Our own files are in the key.
-        elif is_users(path) or is_installed(path):
+        elif self._has_users_code and (is_users(path) or is_installed(path)):
             owners = self._owners(caller)
             self._charge_path(self._methods if owners == [] else owners, event, path)
 
@@ -125,6 +126,11 @@ class Recorder(FreshImports):
         self._ledger.charge(self._owners(caller) or [], "owner", path)
 
     def after_import(self, name: str, members: Sequence[str], caller: FrameType) -> None:
+        # Our readers import within their functions, record after record.
+        if not self._has_users_code:
+            if (heard := (str(caller.f_globals.get("__name__")), name, *members)) in self._heard:
+                return
+            self._heard.add(heard)
         top = _top(name)
         is_editable = bool(source := file_of(sys.modules.get(top))) and is_users(source)
         if top == "__main__" or (top in sys.stdlib_module_names and not is_editable):
@@ -148,6 +154,10 @@ class Recorder(FreshImports):
             owners = [_top(importer)] if _top(importer) != top else []
         if owners:
             self._charge_import(owners, name, members)
+
+    @property
+    def _has_users_code(self) -> bool:
+        return bool(self._target_packages or self._sources)
 
     def _owners(self, frame: FrameType | None) -> list[str] | None:
         """Return the user's modules on the stack, or None where a library serves itself."""

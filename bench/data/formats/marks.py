@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from bench.record import NO_END, Beats, Indices
+from bench.record import NO_END, Beats, Indices, no_stretches
 
 BEAT_SYMBOLS = list("NLRBAaJSVrFejnE/fQ?")
 # WFDB has no symbols for heart sounds. These are its marks for systole and diastole.
@@ -42,7 +43,7 @@ class Marks:
 
     def __post_init__(self) -> None:
         self.texts, self.subtypes, self.durations = (
-            np.broadcast_to(column, self.samples.shape)
+            column if isinstance(column, np.ndarray) else np.full(self.samples.shape, column)
             for column in (self.texts, self.subtypes, self.durations)
         )
 
@@ -52,6 +53,13 @@ class Marks:
 
     def of(self, symbol: str) -> Marks:
         return self[self.symbols == symbol]
+
+    def has(self, *symbols: str) -> bool:
+        return not self._distinct_symbols.isdisjoint(symbols)
+
+    @cached_property
+    def _distinct_symbols(self) -> frozenset[str]:
+        return frozenset(self.symbols.tolist())
 
     def in_order(self) -> Marks:
         return self[np.argsort(self.samples, kind="stable")]
@@ -63,13 +71,15 @@ class Marks:
     @property
     def lacks_beats(self) -> bool:
         """Tell whether there are marks, none of which is a beat."""
-        return bool(self.symbols.size) and _BEATS.isdisjoint(self.symbols.tolist())
+        return bool(self.symbols.size) and not self.has(*BEAT_SYMBOLS)
 
 
 def beats_of(marks: Marks) -> Beats:
     """Return the beats, with episodes of ventricular flutter as ignored stretches."""
     is_beat = np.array([symbol in _BEATS for symbol in marks.symbols.tolist()], dtype=bool)
-    flutter = until_next(marks.of("[").whole_samples, marks.of("]").whole_samples)
+    flutter = no_stretches()
+    if marks.has("["):
+        flutter = until_next(marks.of("[").whole_samples, marks.of("]").whole_samples)
     return Beats(marks.whole_samples[is_beat], marks.symbols[is_beat], flutter)
 
 

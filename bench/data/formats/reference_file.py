@@ -50,6 +50,11 @@ def with_marks(record: Record, path: Path, marks: Marks, annotated: Annotated = 
 
 
 def _require_inside(record: Record, path: Path, marks: Marks) -> None:
+    if (
+        not marks.samples.size
+        or 0 <= marks.samples.min() <= marks.samples.max() <= record.n_samples
+    ):
+        return
     # Sounds that state where they are annotated may do so beyond the end, as CirCor's do.
     is_exempt = np.isin(marks.symbols, [*STRETCH_LABELS, *set(marks.of("annotated").texts)])
     every = marks.samples[~is_exempt]
