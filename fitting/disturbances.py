@@ -1,31 +1,27 @@
 """Random noise for training examples, from the first half of nstdb's noise records or made up."""
 
-from typing import Literal
-
 import numpy as np
 from numpy.random import Generator
 from scipy.signal import butter, lfilter, sosfilt
 
-from bench.data.noise.additive import Recorded
 from bench.data.noise.coloured_noise import band_noise
 from bench.record import Floats
-
-NoiseRecord = Literal["ma", "em", "bw"]
+from fitting.training import Training
 
 
 def log_uniform(rng: Generator, low: float, high: float) -> float:
     return float(np.exp(rng.uniform(np.log(low), np.log(high))))
 
 
-def recorded(record: NoiseRecord, n: int, fs: float, root: str, rng: Generator) -> Floats:
-    return Recorded(record=record, root=root, split="train").draw(n, fs, rng)
-
-
 class NoiseBank:
     """Many kinds of noise, made once. nstdb's ``em`` is not among them: it tests the detector."""
 
-    def __init__(self, n_noises: int, n: int, fs: float, root: str, rng: Generator) -> None:
-        self._noises = [_any_noise(n, fs, root, rng).astype(np.float32) for _ in range(n_noises)]
+    def __init__(
+        self, n_noises: int, n: int, fs: float, training: Training, rng: Generator
+    ) -> None:
+        self._noises = [
+            _any_noise(n, fs, training, rng).astype(np.float32) for _ in range(n_noises)
+        ]
 
     def draw(self, n: int, rng: Generator) -> Floats:
         """Return noise in units of a beat's height."""
@@ -34,7 +30,7 @@ class NoiseBank:
         return stretch * rng.choice([-1, 1]) * log_uniform(rng, 0.015, 0.33)
 
 
-def _any_noise(n: int, fs: float, root: str, rng: Generator) -> Floats:
+def _any_noise(n: int, fs: float, training: Training, rng: Generator) -> Floats:
     """Return noise, scaled by how much of it falls where a QRS complex does."""
     match rng.choice(5, p=[0.42, 0.14, 0.18, 0.16, 0.1]):
         case 0:
@@ -43,10 +39,10 @@ def _any_noise(n: int, fs: float, root: str, rng: Generator) -> Floats:
             low_hz = log_uniform(rng, 0.5, 25)
             noise = band_noise(n, fs, low_hz, low_hz * log_uniform(rng, 1.5, 10), rng)
         case 2:
-            noise = recorded("ma", n, round(fs * log_uniform(rng, 0.8, 2.5), -1), root, rng)
+            noise = training.noise("ma", n, round(fs * log_uniform(rng, 0.8, 2.5), -1), rng)
         case 3:
             # Played fast, baseline wander looks like a moving electrode.
-            noise = recorded("bw", n, round(fs / log_uniform(rng, 1, 6), -1), root, rng)
+            noise = training.noise("bw", n, round(fs / log_uniform(rng, 1, 6), -1), rng)
         case _:
             # As in walking or tremor.
             hz = log_uniform(rng, 1, 9) * np.exp(0.2 * band_noise(n, fs, 0.05, 1, rng))

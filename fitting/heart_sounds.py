@@ -1,9 +1,5 @@
-"""``python -m fitting.heart_sounds [set]``: fit the network of ``heart_sounds/default``.
+"""The recipe of ``heart_sounds/default``."""
 
-Given a letter, it leaves out that set of ``cinc2016``, to show how a new stethoscope would fare.
-"""
-
-import sys
 from collections import defaultdict
 from typing import NamedTuple
 
@@ -13,15 +9,18 @@ from scipy.signal import lfilter
 
 from bench.data.databases.cinc2016 import Cinc2016
 from bench.data.databases.circor import Circor
-from bench.data.databases.physionet import default_data_root
 from bench.data.formats.sound_states import read_state_list, read_states
 from bench.methods.gaps import bridge_gaps
+from bench.methods.heart_sounds import default
 from bench.methods.heart_sounds.learned.features import STATES, band_powers, features_of
-from bench.methods.network import Layers, write_layers
+from bench.methods.network import Layers
+from bench.methods.unet import UNet
 from bench.record import Floats, Indices, Record
 from fitting.disturbances import log_uniform
+from fitting.training import Training
 from fitting.unet import Example, fit_unet
 
+WEIGHTS = default.WEIGHTS
 _WIDTHS = (16, 24, 24, 24, 24, 24, 24)
 _N_STEPS = 7000
 _LENGTH = 768
@@ -39,13 +38,14 @@ class _Recording(NamedTuple):
 class Examples:
     """Annotated stretches with other rhythms, other loudness, murmurs, noise and knocks."""
 
-    def __init__(self, root: str, left_out: str) -> None:
+    def __init__(self, training: Training) -> None:
+        root = training.root
         circor, cinc = Circor(root=root, split="train"), Cinc2016(root=root, split="train")
         self._children: list[_Recording] = []
-        for name in circor.select().names:
+        for name in training.names("circor", circor):
             self._children += _at_speeds(circor.load(name), read_states(circor.files(name)[1]))
         by_set = defaultdict[str, list[_Recording]](list)
-        for name in (name for name in cinc.select().names if name[0] != left_out):
+        for name in training.names("cinc2016", cinc):
             record = cinc.load(name)
             rows = read_state_list(cinc.reference_file(name), record.fs)
             by_set[name[0]] += _at_speeds(record, rows)
@@ -151,13 +151,15 @@ def _smoothed(rows: Floats) -> Floats:
     return (padded[:-2] + 2 * rows + padded[2:]) / 4
 
 
-def fit(root: str, left_out: str = "", n_steps: int = _N_STEPS) -> Layers:
-    return fit_unet(Examples(root, left_out).draw, _WIDTHS, n_steps)
+def fit(training: Training) -> dict[str, Layers]:
+    draw = Examples(training).draw
+    return {"states": fit_unet(draw, _WIDTHS, training.count(_N_STEPS), seed=training.seed)}
 
 
-if __name__ == "__main__":
-    from bench.methods.heart_sounds.default import WEIGHTS
-
-    letter = "".join(sys.argv[1:2])
-    layers = {"states": fit(default_data_root(), letter)}
-    write_layers(WEIGHTS, layers, f"Written by: python -m fitting.heart_sounds {letter}".strip())
+def validate(networks: dict[str, Layers], training: Training) -> None:
+    examples, rng, network = Examples(training), training.generator(), UNet(networks["states"])
+    n_right = n_known = 0.0
+    for features, truth in (examples.draw(rng) for _ in range(training.count(1000))):
+        n_right += truth[np.arange(len(truth)), network(features).argmax(axis=1)].sum()
+        n_known += truth.sum()
+    print(f"{100 * n_right / n_known:.1f} % of the frames get their annotated state")

@@ -12,6 +12,7 @@ from bench.data.dataset import Dataset
 from bench.data.synthetic.ecg import Synthetic
 from bench.methods.filters.resampling import to_rate
 from bench.record import Beats, Record
+from fitting.training import Training
 
 # nstdb's scored records are made from these two.
 IN_NSTDB = ("118", "119")
@@ -19,8 +20,9 @@ IN_NSTDB = ("118", "119")
 IN_MITDB_TEST = tuple(f"sel{number}" for number in (103, 117, 123, 213, 221, 231, 233))
 
 
-def train_records(root: str, fs: float) -> dict[str, list[Record]]:
+def train_records(training: Training, fs: float) -> dict[str, list[Record]]:
     """Return each database's records, cut to where every beat is marked."""
+    root = training.root
     datasets: dict[str, Dataset] = {
         "mitdb": MitBih(root=root, split="train", leads="all"),
         "ludb": Ludb(root=root, split="train"),
@@ -30,7 +32,7 @@ def train_records(root: str, fs: float) -> dict[str, list[Record]]:
     }
     sources = {}
     for title, dataset in datasets.items():
-        names = [name for name in dataset.select().names if name not in IN_NSTDB + IN_MITDB_TEST]
+        names = training.names(title, dataset, exclude=IN_NSTDB + IN_MITDB_TEST)
         records = (_marked_part(dataset.load(name), title == "qtdb") for name in names)
         sources[title] = [_at_rate(record, fs) for record in records if record]
     return sources

@@ -74,13 +74,15 @@ def fit_unet(
     widths: Sequence[int],
     n_steps: int,
     *,
+    seed: int,
     batch: int = 16,
     n_outputs: int | None = None,
     loss_of: Callable[[torch.Tensor, torch.Tensor], torch.Tensor] = cross_entropy,
 ) -> Layers:
     """Fit on examples of one length, which `draw` makes afresh for every step."""
-    torch.manual_seed(0)
-    rng = np.random.default_rng(0)
+    torch.manual_seed(seed)
+    torch.set_num_threads(1)
+    rng = np.random.default_rng(seed)
     n_features, n_classes = (part.shape[1] for part in draw(rng))
     model = _Model(n_features, widths, n_outputs or n_classes).to(memory_format=torch.channels_last)
     optimiser = torch.optim.AdamW(model.parameters(), weight_decay=0.1, fused=True)

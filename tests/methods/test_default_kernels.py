@@ -10,11 +10,12 @@ from scipy import ndimage
 from scipy.special import logit
 
 from bench.methods._network_kernels import rectified_layer
-from bench.methods.network import Network, read_layers, write_layers
+from bench.methods.network import Network
 from bench.methods.qrs.learned import _beat_kernels as beat
 from bench.methods.qrs.learned import _signal_kernels as signal
 from bench.methods.qrs.learned import _template_kernels as template
 from bench.methods.qrs.learned.resampling import resample
+from bench.methods.weights import Origin, read_layers, read_origin, write_weights
 
 
 @pytest.fixture(params=range(8))
@@ -104,7 +105,7 @@ def test_a_peak_of_the_frames_lies_at_the_centre_of_its_probability():
 def test_a_centroid_is_the_middle_of_a_wave_from_either_side():
     wave = np.exp(-((np.arange(80) - 40.3) ** 2) / 8).astype(np.float32)
     found = signal.centroids(wave, np.array([37.0, 43.0, 33.0]), 13.0, 5.0)
-    np.testing.assert_allclose(found, [40.3, 40.3, 38], atol=0.02)
+    np.testing.assert_allclose(found, [40.3, 40.3, 38], atol=1e-4)
 
 
 def test_resemblance_is_the_best_correlation_in_each_frame(rng):
@@ -138,10 +139,12 @@ def test_a_layer_is_a_rectified_convolution(rng, n, width, taps):
         np.testing.assert_allclose(apply(values, layer), (sums + layer[-1]).clip(0), atol=1e-4)
 
 
-def test_a_network_computes_its_layers_after_a_trip_through_text(rng):
+def test_a_network_computes_its_layers_after_a_trip_through_a_file(rng):
     first, last, features = singles(rng, 5, 8), singles(rng, 9, 1), singles(rng, 700, 4)
-    write_layers(Path("w.txt"), {"a": (first, last)}, "a test")
+    origin = Origin({"mitdb": ["101"]}, ["ma"], 3, "abc")
+    write_weights(Path("w.npz"), {"a": (first, last)}, origin)
+    assert read_origin(Path("w.npz")) == origin
     expected = np.maximum(features @ first[:-1] + first[-1], 0) @ last[:-1] + last[-1]
     np.testing.assert_allclose(
-        Network(read_layers(Path("w.txt"))["a"])(features), expected[:, 0], atol=0.02
+        Network(read_layers(Path("w.npz"))["a"])(features), expected[:, 0], atol=1e-4
     )

@@ -266,7 +266,7 @@ def test_our_fitted_numbers_count_for_a_users_method_that_calls_ours():
     write({"mine.py": method(2, "from bench.methods.heart_sounds import default")})
     words = ["run", "-m", "tracking=none", *SMALL, "method=qrs/custom,qrs/okada", MINE[1]]
     assert tally(program(*words).stdout) == (6, 0)
-    with Path("bench/methods/heart_sounds/learned/weights.txt").open("a") as weights:
+    with Path("bench/methods/heart_sounds/learned/weights.npz").open("a") as weights:
         weights.write("\n")
     assert tally(program(*words).stdout) == (3, 3)
 

@@ -12,12 +12,13 @@ from bench.methods.denoise import wavelet_wiener
 from bench.methods.denoise.beatwise import restraint
 from bench.methods.denoise.beatwise.parts import take_apart
 from bench.methods.gaps import bridge_gaps, live_stretches, pieces
-from bench.methods.network import Network, read_layers
+from bench.methods.network import Network
 from bench.methods.qrs.default import detect
 from bench.methods.unet import UNet
+from bench.methods.weights import read_layers
 from bench.record import Floats, Indices
 
-WEIGHTS = Path(__file__).with_name("beatwise") / "weights.txt"
+WEIGHTS = Path(__file__).with_name("beatwise") / "weights.npz"
 _OVERLAP_S = 20.0
 _HISS_MARGIN_DB = 4.0
 

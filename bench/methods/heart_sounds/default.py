@@ -14,11 +14,11 @@ from bench.methods.gaps import bridge_gaps, live_stretches, pieces
 from bench.methods.heart_sounds.learned.features import STATES, band_powers, features_of
 from bench.methods.heart_sounds.learned.states import middles, segment
 from bench.methods.heart_sounds.sounds import SOUNDS, keep_curve, on_signal, require_audio_rate
-from bench.methods.network import read_layers
 from bench.methods.unet import UNet
+from bench.methods.weights import read_layers
 from bench.record import Floats
 
-WEIGHTS = Path(__file__).with_name("learned") / "weights.txt"
+WEIGHTS = Path(__file__).with_name("learned") / "weights.npz"
 _OVERLAP_S, _PIECE_S = 8.0, 300.0
 # Less than a cycle cannot show which sound is which.
 _SHORTEST_S = 1.0

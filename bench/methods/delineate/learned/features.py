@@ -10,7 +10,7 @@ from bench.methods.filters.resampling import to_rate
 from bench.methods.network import Singles
 from bench.record import Floats
 
-WEIGHTS = Path(__file__).with_name("weights.txt")
+WEIGHTS = Path(__file__).with_name("weights.npz")
 RATE = 250.0
 CLASSES = ("none", "p", "qrs", "t")
 _BAND_HZ = (0.4, 70.0)

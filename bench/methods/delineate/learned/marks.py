@@ -11,9 +11,9 @@ from bench.methods.delineate.learned.beats import MARKS, waves_of_beats
 from bench.methods.delineate.learned.features import CLASSES, WEIGHTS, features_of
 from bench.methods.filters.butterworth import lowpass
 from bench.methods.gaps import bridge_gaps, live_in_any, pieces
-from bench.methods.network import read_layers
 from bench.methods.qrs.default import detect
 from bench.methods.unet import UNet
+from bench.methods.weights import read_layers
 from bench.record import BOUNDARIES, FURTHER_MARKS, Floats
 
 _OVERLAP_S = 10.0

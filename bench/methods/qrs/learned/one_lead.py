@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from bench.methods.filters._median_kernels import running_median
-from bench.methods.network import Network, Singles, read_layers
+from bench.methods.network import Network, Singles
 from bench.methods.qrs.learned import _beat_kernels as kernels
 from bench.methods.qrs.learned._signal_kernels import centroids, extreme_near
 from bench.methods.qrs.learned._template_kernels import is_familiar
@@ -15,9 +15,10 @@ from bench.methods.qrs.learned.frames import STRIDE, describe_frames
 from bench.methods.qrs.learned.resampling import RATE
 from bench.methods.qrs.learned.templates import Templates, learn_templates
 from bench.methods.unet import UNet
+from bench.methods.weights import read_layers
 from bench.record import Floats, Indices
 
-WEIGHTS = Path(__file__).with_name("weights.txt")
+WEIGHTS = Path(__file__).with_name("weights.npz")
 # Log odds. Nothing below the first is passed on, and the second is as sure as a beat gets.
 HOPELESS, SURE = -5.0, 8.0
 _REFRACTORY_S = 0.2
