@@ -4,34 +4,41 @@ On matrices this narrow, BLAS spends more time on copying than on multiplying. S
 tile stay in vector registers, which Numba offers only through an intrinsic.
 """
 
+import math
 from typing import Any
 
 import numpy as np
-from llvmlite import ir
+from llvmlite import binding, ir
 from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, overload
 
 from bench.methods._jit import kernel
 
-_TILE = 8
+_ROWS = 8
+# The columns of a tile whose sums still fit in the registers.
+_MOST_COLUMNS = 32 if binding.get_host_cpu_features().get("avx512f") else 8
 
 
-def _fill_tile(out: Any, inputs: Any, step: Any, weights: Any, shape: Any) -> None:
-    """Write `_TILE` rows and columns of a rectified layer, each array from its first element."""
-    (n_inputs, n_columns), steps = shape, np.arange(_TILE)
-    rows = inputs[step * steps[:, None] + np.arange(n_inputs)]
-    layer = weights[n_columns * np.arange(n_inputs + 1)[:, None] + steps]
-    out[n_columns * steps[:, None] + steps] = np.maximum(rows @ layer[:-1] + layer[-1], 0)
+def _fill_tile(out: Any, inputs: Any, step: Any, weights: Any, shape: Any, lanes: Any) -> None:
+    """Write `_ROWS` rows and `lanes` columns of a rectified layer, from each array's start."""
+    (n_inputs, n_columns), rows, columns = shape, np.arange(_ROWS)[:, None], np.arange(lanes)
+    layer = weights[n_columns * np.arange(n_inputs + 1)[:, None] + columns]
+    sums = inputs[step * rows + np.arange(n_inputs)] @ layer[:-1] + layer[-1]
+    out[n_columns * rows + columns] = np.maximum(sums, 0)
 
 
-@overload(_fill_tile)
-def _compiled(out, inputs, step, weights, shape):  # type: ignore[no-untyped-def]
-    return lambda out, inputs, step, weights, shape: _vectorised(out, inputs, step, weights, shape)
+@overload(_fill_tile, prefer_literal=True)
+def _compiled(out, inputs, step, weights, shape, lanes):  # type: ignore[no-untyped-def]
+    return lambda out, inputs, step, weights, shape, lanes: _vectorised(
+        out, inputs, step, weights, shape, lanes
+    )
 
 
-@intrinsic
-def _vectorised(typing: Any, out: Any, inputs: Any, step: Any, weights: Any, shape: Any) -> Any:
+@intrinsic(prefer_literal=True)
+def _vectorised(
+    typing: Any, out: Any, inputs: Any, step: Any, weights: Any, shape: Any, lanes: Any
+) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
         def pointer(n: int) -> Any:
             return context.make_array(signature.args[n])(context, builder, arguments[n]).data
@@ -40,11 +47,11 @@ def _vectorised(typing: Any, out: Any, inputs: Any, step: Any, weights: Any, sha
             place = builder.gep(base, [builder.mul(row, n_columns)])
             return builder.bitcast(place, vector.as_pointer())
 
-        vector, fast = ir.VectorType(ir.FloatType(), _TILE), ("contract",)
-        zeros, first = vector(None), ir.VectorType(ir.IntType(32), _TILE)(None)
+        vector, fast = ir.VectorType(ir.FloatType(), lanes.literal_value), ("contract",)
+        zeros, first = vector(None), ir.VectorType(ir.IntType(32), vector.count)(None)
         out, inputs, step, weights = pointer(0), pointer(1), arguments[2], pointer(3)
         n_inputs, n_columns = cgutils.unpack_tuple(builder, arguments[4])
-        rows = [step.type(row) for row in range(_TILE)]
+        rows = [step.type(row) for row in range(_ROWS)]
         starts = [builder.gep(inputs, [builder.mul(row, step)]) for row in rows]
         bias = builder.load(vector_at(weights, n_inputs), align=4)
         sums = [cgutils.alloca_once_value(builder, bias) for _ in rows]
@@ -59,7 +66,7 @@ def _vectorised(typing: Any, out: Any, inputs: Any, step: Any, weights: Any, sha
             rectified = builder.select(builder.fcmp_ordered("<", total, zeros), zeros, total)
             builder.store(rectified, vector_at(out, row), align=4)
 
-    return types.void(out, inputs, step, weights, shape), generate
+    return types.void(out, inputs, step, weights, shape, lanes), generate
 
 
 @kernel()
@@ -69,17 +76,50 @@ def rectified_layer(values: np.ndarray, layer: np.ndarray) -> np.ndarray:
     Zeros lie past the ends. A layer with one tap is a dense one.
     """
     (n, width), n_inputs, n_columns = values.shape, len(layer) - 1, layer.shape[1]
-    if n_columns % _TILE or n_inputs % width:
+    if n_columns % 8 or n_inputs % width:
         raise ValueError("a layer must have whole taps, and a multiple of 8 outputs")
-    n_rows, before = n + -n % _TILE, n_inputs // width // 2 * width
+    n_rows, before = n + -n % _ROWS, n_inputs // width // 2 * width
     flat, padded = values.ravel(), np.empty(n_rows * width + n_inputs, dtype=np.float32)
     padded[:before] = padded[before + flat.size :] = 0
     inner = padded[before:]
     for k in range(flat.size):
         inner[k] = flat[k]
     out, weights = np.empty(n_rows * n_columns, dtype=np.float32), layer.ravel()
-    for row in range(0, n_rows, _TILE):
-        for column in range(0, n_columns, _TILE):
+    lanes, shape = math.gcd(n_columns, _MOST_COLUMNS), (n_inputs, n_columns)
+    for row in range(0, n_rows, _ROWS):
+        for column in range(0, n_columns, lanes):
             tile, inputs = out[row * n_columns + column :], padded[row * width :]
-            _fill_tile(tile, inputs, width, weights[column:], (n_inputs, n_columns))
+            # The compiler must know the width of a vector.
+            if lanes == 32:
+                _fill_tile(tile, inputs, width, weights[column:], shape, 32)
+            elif lanes == 16:
+                _fill_tile(tile, inputs, width, weights[column:], shape, 16)
+            else:
+                _fill_tile(tile, inputs, width, weights[column:], shape, 8)
     return out.reshape(n_rows, n_columns)[:n]
+
+
+@kernel()
+def halved(values: np.ndarray) -> np.ndarray:
+    """Return the larger of each two rows."""
+    out = np.empty((len(values) // 2, values.shape[1]), dtype=np.float32)
+    for n in range(len(out)):
+        first, second, row = values[2 * n], values[2 * n + 1], out[n]
+        for k in range(row.size):
+            row[k] = max(first[k], second[k])
+    return out
+
+
+@kernel()
+def doubled_beside(values: np.ndarray, skipped: np.ndarray) -> np.ndarray:
+    """Return each row of `values` twice, to the left of `skipped`."""
+    width = values.shape[1]
+    out = np.empty((len(skipped), width + skipped.shape[1]), dtype=np.float32)
+    for n in range(len(out)):
+        left, right, row = values[n // 2], skipped[n], out[n]
+        for k in range(width):
+            row[k] = left[k]
+        row = row[width:]
+        for k in range(right.size):
+            row[k] = right[k]
+    return out

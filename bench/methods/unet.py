@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bench.methods._network_kernels import rectified_layer
+from bench.methods._network_kernels import doubled_beside, halved, rectified_layer
 from bench.methods.network import Layers, Singles
 
 # In samples of the deepest level: a block of work, and more than the network can see each way.
@@ -40,9 +40,9 @@ class UNet:
         for level in range(len(self.layers) // 3):
             if level:
                 skipped.append(values)
-                values = np.maximum(values[::2], values[1::2])
+                values = halved(values)
             values = rectified_layer(rectified_layer(values, next(layers)), next(layers))
         for skip in reversed(skipped):
-            values = rectified_layer(np.concatenate([values.repeat(2, 0), skip], 1), next(layers))
+            values = rectified_layer(doubled_beside(values, skip), next(layers))
         last = next(layers)
         return values @ last[:-1] + last[-1]
