@@ -1,5 +1,7 @@
 """Random noise for training examples, from the first half of nstdb's noise records or made up."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.random import Generator
 from scipy.signal import butter, lfilter, sosfilt
@@ -17,11 +19,17 @@ class NoiseBank:
     """Many kinds of noise, made once. nstdb's ``em`` is not among them: it tests the detector."""
 
     def __init__(
-        self, n_noises: int, n: int, fs: float, training: Training, rng: Generator
+        self,
+        n_noises: int,
+        n: int,
+        fs: float,
+        training: Training,
+        rng: Generator,
+        artefacts: Sequence[Floats] = (),
     ) -> None:
-        self._noises = [
-            _any_noise(n, fs, training, rng).astype(np.float32) for _ in range(n_noises)
-        ]
+        """`artefacts` are short recorded stretches of motion, at `fs`."""
+        noises = (_any_noise(n, fs, training, rng, artefacts) for _ in range(n_noises))
+        self._noises = [noise.astype(np.float32) for noise in noises]
 
     def draw(self, n: int, rng: Generator) -> Floats:
         """Return noise in units of a beat's height."""
@@ -30,9 +38,11 @@ class NoiseBank:
         return stretch * rng.choice([-1, 1]) * log_uniform(rng, 0.015, 0.33)
 
 
-def _any_noise(n: int, fs: float, training: Training, rng: Generator) -> Floats:
+def _any_noise(
+    n: int, fs: float, training: Training, rng: Generator, artefacts: Sequence[Floats]
+) -> Floats:
     """Return noise, scaled by how much of it falls where a QRS complex does."""
-    match rng.choice(5, p=[0.42, 0.14, 0.18, 0.16, 0.1]):
+    match rng.choice(8, p=[0.29, 0.09, 0.13, 0.14, 0.13, 0.11, 0.04, 0.07]):
         case 0:
             noise = _jolts(n, fs, rng)
         case 1:
@@ -43,6 +53,15 @@ def _any_noise(n: int, fs: float, training: Training, rng: Generator) -> Floats:
         case 3:
             # Played fast, baseline wander looks like a moving electrode.
             noise = training.noise("bw", n, round(fs / log_uniform(rng, 1, 6), -1), rng)
+        case 4 if artefacts:
+            noise = _spliced(artefacts, n, rng)
+        case 4 | 5:
+            noise = _knocks(n, fs, rng)
+        case 6:
+            # As from a motor or a tape: as steady as a fast heart, but smooth.
+            phase = 2 * np.pi * log_uniform(rng, 4, 12) / fs * np.arange(n)
+            phase += 0.5 * (wander := band_noise(n, fs, 0.05, 0.5, rng)) / wander.std()
+            noise = np.sin(phase) + rng.uniform(0, 0.3) * np.sin(2 * phase + rng.uniform(0, 6))
         case _:
             # As in walking or tremor.
             hz = log_uniform(rng, 1, 9) * np.exp(0.2 * band_noise(n, fs, 0.05, 1, rng))
@@ -72,6 +91,35 @@ def _jolts(n: int, fs: float, rng: Generator) -> Floats:
         settling = _settled(kicks, log_uniform(rng, 0.01, 0.8) * fs)
         rounded = sosfilt(butter(2, log_uniform(rng, 2.5, 30), fs=fs, output="sos"), settling)
         noise += rng.uniform(0.3, 1) * rounded / (rounded.std() + 1e-9)
+    return noise
+
+
+def _spliced(artefacts: Sequence[Floats], n: int, rng: Generator) -> Floats:
+    """Return artefacts that fade into each other, played up to three times as fast."""
+    speed, length = log_uniform(rng, 0.9, 3), artefacts[0].size
+    noise, spread = np.zeros(round(n * speed) + 2 * length), rng.uniform(0, 0.7)
+    for start in range(0, noise.size - length, length // 2):
+        own = artefacts[int(rng.integers(len(artefacts)))]
+        gain = rng.choice([-1, 1]) * rng.lognormal(0, spread)
+        noise[start : start + length] += gain * np.hanning(length) * (own - own.mean())
+    return np.interp(length / 2 + speed * np.arange(n), np.arange(noise.size), noise)
+
+
+def _knocks(n: int, fs: float, rng: Generator) -> Floats:
+    """Return a few shapes that recur at uneven times and sizes, as when a cable is tugged."""
+    noise = rng.uniform(0.05, 0.5) * band_noise(n, fs, 0.3, log_uniform(rng, 2, 12), rng)
+    noise *= 0.3 / noise.std()
+    for _ in range(rng.integers(1, 4)):
+        length = round(log_uniform(rng, 0.25, 1.2) * fs)
+        shape = np.cumsum(_settled(rng.standard_t(2, length), log_uniform(rng, 0.003, 0.04) * fs))
+        shape = (shape - np.linspace(shape[0], shape[-1], length)) * np.hanning(length) ** 0.5
+        mean_s = log_uniform(rng, 0.5, 4)
+        starts = np.cumsum(rng.gamma(2, mean_s / 2, round(2 * n / fs / mean_s) + 2)) * fs
+        for start in starts[starts < n].astype(int):
+            own = np.interp(np.arange(0, length, log_uniform(rng, 0.6, 1.6)), range(length), shape)
+            noise[start : start + own.size] += (rng.lognormal(0, 0.5) / shape.std() * own)[
+                : n - start
+            ]
     return noise
 
 

@@ -22,7 +22,7 @@ def fit_network(
         shuffle=False,
         random_state=seed,
     )
-    n_slices = n_seen // _SLICE
+    n_slices = max(3, n_seen // _SLICE)
     snapshots = []
     for done in range(n_slices):
         rows = rng.integers(len(features), size=_SLICE)

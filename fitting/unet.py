@@ -11,6 +11,7 @@ from bench.methods.network import Layers, Singles
 
 # Samples × features, and samples × classes of probabilities, which are all 0 where unknown.
 Example = tuple[Singles, Singles]
+Source = Callable[[np.random.Generator], Example]
 _TAPS = 5
 _DECIMALS = 3
 _HAS_BFLOAT16 = torch.cpu.get_capabilities().get("avx512_bf16", False)
@@ -41,9 +42,7 @@ class _Model(nn.Module):
         return self.last(values)
 
 
-def pooled(
-    make: Callable[[np.random.Generator], list[Example]], size: int, uses: float
-) -> Callable[[np.random.Generator], Example]:
+def pooled(make: Callable[[np.random.Generator], list[Example]], size: int, uses: float) -> Source:
     """Return a source of examples that gives each about `uses` times, where making them is slow."""
     pool: list[Example] = []
     owed = 0.0
@@ -70,7 +69,7 @@ def cross_entropy(outputs: torch.Tensor, truth: torch.Tensor) -> torch.Tensor:
 
 
 def fit_unet(
-    draw: Callable[[np.random.Generator], Example],
+    draw: Source,
     widths: Sequence[int],
     n_steps: int,
     *,
@@ -101,8 +100,8 @@ def fit_unet(
         optimiser.step()
         schedule.step()
         losses.append(loss.item())
-        if step % 250 == 0:
-            print(f"step {step} of {n_steps}: loss {np.mean(losses[-250:]):.4f}", flush=True)
+        if step % 1000 == 0:
+            print(f"step {step} of {n_steps}: loss {np.mean(losses[-1000:]):.4f}", flush=True)
     blocks = [block for pair in model.down for block in pair] + list(model.up)
     fused = [nn.utils.fuse_conv_bn_eval(block[0].eval(), block[1].eval()) for block in blocks]
     return tuple(map(_as_matrix, [*fused, model.last]))

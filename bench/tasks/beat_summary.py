@@ -68,13 +68,13 @@ def summarise_beats(record: Record, beats: Indices) -> OutputSummary:
 
 def _unsure_beats(signal: Floats, fs: float) -> Indices:
     """Return the places where ``qrs/default`` cannot tell whether there is a beat."""
-    from bench.methods.qrs.default import LOWEST_FS, SURE, detect_with_confidence
+    from bench.methods.qrs.default import LOWEST_FS, MIN_CONFIDENCE, detect_with_confidence
 
     if fs < LOWEST_FS or len(signal) > signal.shape[1]:
         return np.empty(0, dtype=np.int64)
     with warnings.catch_warnings(action="ignore", category=MethodWarning):
-        beats, confidence = detect_with_confidence(signal, fs, threshold=1 - SURE)
-    return beats[confidence < SURE]
+        beats, confidence = detect_with_confidence(signal, fs, threshold=1 - MIN_CONFIDENCE)
+    return beats[confidence < MIN_CONFIDENCE]
 
 
 def _series(record: Record, beats: Indices, intervals_ms: Floats, stretches: Floats) -> Excerpt:

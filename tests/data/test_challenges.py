@@ -5,10 +5,12 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+import wfdb
 import yaml
 from scipy.io import savemat
 
 import bench
+from bench.data.databases.cinc2017 import Cinc2017
 from bench.data.databases.cpsc2019 import Cpsc2019
 from bench.errors import UsageError
 from tests.support import run, sinus, write_record
@@ -30,6 +32,19 @@ def cpsc():
         peaks = np.array([[1], [2501]], dtype=np.uint16)
         savemat(f"cpsc2019/train/ref/R_{name}.mat", {"R_peak": peaks})
     return ["data_root=.", "dataset=cpsc2019", "method=qrs/okada"]
+
+
+def test_cinc2017_is_read_as_wfdb_reads_it(data_root):
+    dataset = Cinc2017(root=str(data_root), split="test")
+    names = dataset.select().names
+    assert all(int(name[1:]) % 3 == 0 for name in names)
+    expected = wfdb.rdrecord(str(data_root / "cinc2017/training2017" / names[0]))
+    np.testing.assert_allclose(dataset.read(names[0]).signal, expected.p_signal.T)
+
+
+def test_a_missing_copy_of_cinc2017_says_where_it_belongs():
+    with pytest.raises(UsageError, match=r"training2017\.zip .* unpack it in cinc2017"):
+        Cinc2017(root=".").select()
 
 
 def test_cpsc_counts_from_one_and_takes_a_plain_number(cpsc):

@@ -83,17 +83,46 @@ def test_best_apart_is_the_best_of_all_subsets(rng):
     assert beat.best_apart(times, odds, 0.2, -0.5).tolist() == best
 
 
-def test_count_before(rng):
-    times = np.sort(rng.uniform(0, 5, 30))
-    expected = times.searchsorted(times + 0.4)
-    np.testing.assert_array_equal(beat.count_before(times, times, 0.4), expected)
+def test_local_best(rng):
+    places, odds = np.sort(rng.uniform(0, 5, 40)), singles(rng, 40)
+    expected = [
+        n
+        for n in range(40)
+        if odds[n] > -1 and odds[n] == odds[abs(places - places[n]) < 0.2].max()
+    ]
+    assert beat.local_best(places, odds, 0.2, -1.0).tolist() == expected
 
 
-def test_an_interval_is_unsettled_by_a_weak_end_or_by_a_peak_in_a_pause():
-    times = np.array([0, 1, 1.5, 2, 3, 4, 5, 6, 7.0])
-    odds = np.array([9, 9, -2, 9, 1, 9, -2, 9, 9], dtype=np.float32)
-    is_open = beat.unsettled(times, odds, np.flatnonzero(odds > 0), np.ones(8))
-    assert np.flatnonzero(is_open).tolist() == [3, 4, 5]
+def test_the_summary_of_a_steady_lead_and_of_an_empty_one():
+    times_s, odds = np.arange(0, 10, 0.25), np.tile(np.float32([5, -4]), 20)
+    steady = beat.summarise(times_s, odds, odds, np.array([12.0, 3, 2]), 19, 10.0)
+    rates, length = np.tanh([1, 1, 2]), np.tanh(1 / 3)
+    np.testing.assert_allclose(
+        steady, [1 / 3, 0, 0, *rates, 0.6, 0.25, 0.5, 2 / 3, length], atol=1e-6
+    )
+    empty = beat.summarise(times_s[:0], odds[:0], odds[:0], np.empty(0), 0, 10.0)
+    np.testing.assert_allclose(empty, [0.5, *np.tanh([2, 2]), *[0] * 5, 1, 1, length], atol=1e-6)
+
+
+def test_a_peaks_intervals_are_to_the_likely_beats_on_either_side():
+    times_s, odds = np.array([0, 1, 1.25, 5.25]), np.float32([4, 4, -2, 4])
+    summary, likeness = np.float32([0.5]), np.zeros((4, 0), np.float32)
+    features = beat.series_features(times_s, odds, np.ones(4, np.float32), likeness, summary)
+    # A quarter of the usual interval of 1 s, and four times that.
+    np.testing.assert_allclose(features[2, 3:], [-2, 2, 0.5], atol=1e-5)
+
+
+def test_the_samples_around_open_intervals():
+    beats, is_open = np.arange(10.0, 80, 10), np.isin(np.arange(8), [0, 5])
+    expected = [*range(3, 20), *range(40, 70), 69]
+    assert beat.samples_around(beats, is_open, 1, 3, 85, 4).tolist() == expected
+
+
+def test_finds_count_only_in_open_intervals_and_never_twice():
+    beats, is_open = np.array([10.0, 20, 30, 40]), np.array([False, True, True, False, False])
+    found = np.array([5.0, 11, 15, 21, 29, 35])
+    places, odds = beat.merged(beats, np.float32(beats), is_open, found, -np.float32(found), 2.0)
+    assert (places.tolist(), odds.tolist()) == ([10, 30, 40, 15, 21], [10, 30, 40, -15, -21])
 
 
 def test_a_peak_of_the_frames_lies_at_the_centre_of_its_probability():
@@ -116,12 +145,21 @@ def test_resemblance_is_the_best_correlation_in_each_frame(rng):
     np.testing.assert_allclose(template.resemblance(band, shapes, 4)[0], np.pad(best, 3), atol=1e-5)
 
 
-def test_a_beat_is_familiar_by_its_shape_and_its_size(rng):
+def test_likeness_is_that_of_the_best_shift(rng):
     shapes = singles(rng, 2, template.LENGTH)
-    beats = np.array([shapes[0], 1.3 * shapes[0], 3 * shapes[0], -shapes[0], shapes[1]])
-    band, centres = np.pad(beats, ((0, 0), (10, 10))).ravel(), 22 + 44 * np.arange(5)
-    is_familiar = template.is_familiar(band, centres, shapes[:1], 0.9)
-    assert is_familiar.tolist() == [True, True, False, False, False]
+    band = np.pad([4 * shapes[0], shapes[1]], ((0, 0), (10, 10))).ravel()
+    likeness = template.likeness_at(band, np.array([25.0, 62.0]), shapes)
+    perfect = 1 / np.sqrt(0.05) - 1
+    np.testing.assert_allclose(likeness[0], [perfect, 8 / 3] * 2, atol=1e-3)
+    np.testing.assert_allclose(likeness[1, 2:], [perfect, 2], atol=1e-3)
+    assert likeness[1, 0] < perfect / 2
+
+
+def test_the_levels_before_and_after_a_change_of_amplitude():
+    envelope = np.zeros(4000, np.float32)
+    envelope[50::100] = [1] * 20 + [5] * 20
+    levels = signal.levels(envelope, 100, 7, 61)
+    np.testing.assert_allclose(levels[[5, 20, 38], :2], [[1, 1], [1, 5], [5, 5]])
 
 
 def test_a_group_takes_each_leads_surest_candidate():

@@ -7,6 +7,7 @@ _fitted_on_:
   - {dataset: ludb, split: train}
   - {dataset: qtdb, split: train, exclude: [sel103, sel117, sel123, sel213, sel221, sel231, sel233]}
   - {dataset: cpsc2019, split: train}
+  - {dataset: cinc2017, split: train}
   - {dataset: synthetic, split: train, seed: 0}
   - {noise: ma, split: train}
   - {noise: bw, split: train}

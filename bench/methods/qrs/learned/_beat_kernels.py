@@ -5,24 +5,89 @@ from numpy.typing import NDArray
 
 from bench.methods._jit import kernel
 from bench.methods.network import Singles
+from bench.methods.qrs.learned._signal_kernels import contrast
 from bench.record import Floats, Indices
-
-# Log odds, and intervals against the usual one.
-_SURE, _SURE_IF_EARLY, _POSSIBLE, _POSSIBLE_IF_LATE = 2.0, 3.5, -1.0, -3.5
-_EARLY, _LATE = 0.6, 1.6
-_SAME_BEAT_S = 0.12
 
 
 @kernel()
-def count_before(times: np.ndarray, at: np.ndarray, shift: float) -> Indices:
-    """Return ``searchsorted(times, at + shift)`` for ascending `at`, in one pass."""
-    counts = np.empty(at.size, dtype=np.int64)
+def local_best(places: Floats, odds: Singles, reach: float, least: float) -> Indices:
+    """Return the candidates above `least` that have no better one within `reach`."""
+    above = np.flatnonzero(odds > least)
+    is_best = np.ones(above.size, dtype=np.bool_)
+    for n in range(above.size):
+        for k in range(n + 1, above.size):
+            if places[above[k]] - places[above[n]] >= reach:
+                break
+            is_best[k if odds[above[k]] <= odds[above[n]] else n] = False
+    return above[is_best]
+
+
+@kernel()
+def summarise(
+    times_s: Floats,
+    odds: Singles,
+    heights: Singles,
+    counts: Floats,
+    n_examples: int,
+    duration_s: float,
+) -> Singles:
+    """Return features of a whole lead. The first is its usual interval in seconds, squashed.
+
+    Then come how unsteady the intervals and the heights are, how many peaks there are of each
+    certainty, and what share of `n_examples` beats the templates explain, which have `counts` of
+    them. The last three tell how well the templates and the rest are known.
+    """
+    intervals = np.diff(times_s[odds > 0])
+    usual, unsteady_times, unsteady_heights = 1.0, 1.0, 1.0
+    if intervals.size > 1:
+        usual = np.median(intervals)
+        unsteady_times = np.median(np.abs(np.diff(intervals))) / usual
+        unsteady_heights = np.median(np.abs(np.diff(np.log(heights[odds > 0]))))
+    rates = [np.count_nonzero(odds > least) / duration_s for least in (-3, 0, 3)]
+    first, others = counts[:1].sum(), counts[1:].sum()
+    return np.array(
+        [
+            usual / (1 + usual),
+            np.tanh(2 * np.sqrt(unsteady_times)),
+            np.tanh(2 * np.sqrt(unsteady_heights)),
+            np.tanh(rates[0] / 2),
+            np.tanh(rates[1] / 2),
+            np.tanh(rates[2]),
+            first / (n_examples + 1),
+            others / (n_examples + 1),
+            2 / np.sqrt(4 + first),
+            2 / np.sqrt(4 + others),
+            np.tanh(duration_s / 30),
+        ],
+        dtype=np.float32,
+    )
+
+
+@kernel()
+def series_features(
+    times_s: Floats, odds: Singles, sizes: Singles, likeness: Singles, summary: Singles
+) -> Singles:
+    """Return each peak's odds, size, `likeness` and intervals, and the lead's summary.
+
+    The intervals are to the last peak, and to the likely beats on either side against the usual.
+    """
+    usual, n_own = summary[0] / (1 - summary[0]), 5 + likeness.shape[1]
+    out = np.empty((odds.size, n_own + summary.size), dtype=np.float32)
+    beats = times_s[odds > 0]
     count = 0
-    for i in range(at.size):
-        while count < times.size and times[count] < at[i] + shift:
-            count += 1
-        counts[i] = count
-    return counts
+    for n in range(odds.size):
+        since = times_s[n] - beats[count - 1] if count else usual
+        count += odds[n] > 0
+        until = beats[count] - times_s[n] if count < beats.size else usual
+        row = out[n]
+        row[0], row[1] = odds[n] / 4, 4 * contrast(sizes[n], 1)
+        row[2] = 4 * contrast(times_s[n] - times_s[n - 1], 0.5) if n else 0
+        row[3], row[4] = 6 * contrast(since, usual), 6 * contrast(until, usual)
+        for k in range(likeness.shape[1]):
+            row[5 + k] = likeness[n, k]
+        for k in range(summary.size):
+            row[n_own + k] = summary[k]
+    return out
 
 
 @kernel()
@@ -50,25 +115,49 @@ def best_apart(times: Floats, odds: Singles, shortest: float, least: float) -> I
 
 
 @kernel()
-def unsettled(times: Floats, odds: Singles, beats: Indices, usual: Floats) -> NDArray[np.bool_]:
-    """Judge the intervals before, between and after the beats, given the `usual` length of each.
+def samples_around(
+    beats: Floats, is_open: NDArray[np.bool_], context: int, start: int, stop: int, multiple: int
+) -> Indices:
+    """Return the samples of the open intervals, and of `context` intervals on either side of each.
 
-    One is unsettled if a beat at its ends is not sure, or if another peak in it might be a beat.
-    Less is asked of that peak where a beat seems to be missing.
+    The intervals lie before, between and after the beats. The last sample is repeated until the
+    number is a multiple.
     """
-    out = np.zeros(beats.size + 1, dtype=np.bool_)
-    for n in range(beats.size + 1):
-        first, last = beats[n - 1] if n else -1, beats[n] if n < beats.size else times.size
-        start = times[first] if n else -np.inf
-        stop = times[last] if n < beats.size else np.inf
-        ratio = (stop - start) / usual[n]
-        sure = _SURE if ratio > _EARLY else _SURE_IF_EARLY
-        out[n] = (n > 0 and odds[first] < sure) or (n < beats.size and odds[last] < sure)
-        least = _POSSIBLE if ratio < _LATE else _POSSIBLE_IF_LATE
-        for i in range(first + 1, last):
-            is_apart = min(times[i] - start, stop - times[i]) > _SAME_BEAT_S
-            out[n] |= is_apart and odds[i] > least
-    return out
+    samples = np.empty(stop - start + multiple, dtype=np.int64)
+    count, first = 0, start
+    for n in range(is_open.size):
+        last = max(first, min(int(beats[n]), stop)) if n < beats.size else stop
+        if is_open[max(0, n - context) : n + context + 1].any():
+            for sample in range(first, last):
+                samples[count] = sample
+                count += 1
+        first = last
+    while count % multiple or not count:
+        samples[count] = samples[count - 1] if count else start
+        count += 1
+    return samples[:count]
+
+
+@kernel()
+def merged(
+    beats: Floats,
+    odds: Singles,
+    is_open: NDArray[np.bool_],
+    found: Floats,
+    found_odds: Singles,
+    reach: float,
+) -> tuple[Floats, Singles]:
+    """Return the beats that border a closed interval, and what was found in the open ones.
+
+    A find within `reach` of such a beat is that beat again, and is dropped.
+    """
+    is_kept = ~(is_open[:-1] & is_open[1:])
+    kept = beats[is_kept]
+    is_new = is_open[np.searchsorted(beats, found)]
+    is_new &= np.searchsorted(kept, found - reach) == np.searchsorted(kept, found + reach)
+    return np.concatenate((kept, found[is_new])), np.concatenate(
+        (odds[is_kept], found_odds[is_new])
+    )
 
 
 @kernel()

@@ -3,6 +3,7 @@
 import numpy as np
 
 from bench.methods._jit import kernel
+from bench.methods.filters._median_kernels import running_median
 from bench.methods.network import Singles
 from bench.record import Floats, Indices
 
@@ -60,6 +61,33 @@ def block_figures(values: Singles, block: int) -> Singles:
 
 
 @kernel()
+def levels(envelope: Singles, block: int, near: int, minute: int) -> Singles:
+    """Return rows of robust levels for each block, with one more before and two after.
+
+    They are those of the beats just before and just after, so that a sudden change of amplitude
+    misleads only one of them, in the `minute` around and in the record's strong parts. Then come
+    the block's own top, mean and bottom.
+    """
+    figures = block_figures(envelope, block)
+    tops, last = figures[0], figures.shape[1] - 1
+    # Two blocks of a second hold a beat at any rate above 30 a minute.
+    beats = np.maximum(tops, np.append(tops[1:], tops[max(0, last - 2)]))
+    nearby, usual = running_median(beats, near), running_median(beats, minute)
+    strong = nearby.mean() + nearby.std()
+    out = np.empty((last + 4, 7), dtype=np.float32)
+    for row in range(len(out)):
+        n = min(max(row - 1, 0), last)
+        out[row, 0] = nearby[max(n - near // 2 - 1, 0)]
+        out[row, 1] = nearby[min(n + near // 2, last)]
+        out[row, 2], out[row, 3] = usual[n], strong
+        for k in range(3):
+            out[row, 4 + k] = (
+                figures[k, max(n - 1, 0)] + figures[k, n] + figures[k, min(n + 1, last)]
+            ) / 3
+    return np.maximum(out, np.float32(1e-12))
+
+
+@kernel()
 def extreme_near(signal: Singles, peaks: Indices, reach: int) -> Floats:
     """Return where |signal| is largest near each peak, between samples by a parabola."""
     centres = np.empty(peaks.size)
@@ -91,6 +119,55 @@ def centroids(signal: Singles, centres: Floats, reach: float, most: float) -> Fl
                 total, moment = total + weight, moment + weight * distance
             out[i] = min(max(out[i] + moment / total, centres[i] - most), centres[i] + most)
     return out
+
+
+@kernel()
+def marks(band: Singles, places: Floats, odds: Singles, reach: float, most: float) -> Floats:
+    """Mark each complex at its centre, moved by the usual way from there to the main deflection.
+
+    The main deflection itself hops between R and S as their heights change. The centre does not.
+    """
+    centres = centroids(band, places, reach, most)
+    beats = centres[odds > 0]
+    ways = extreme_near(band, np.rint(beats).astype(np.int64), int(most)) - beats
+    return centres + (np.median(ways) if ways.size else 0.0)
+
+
+@kernel(fastmath=_FAST)
+def peak_features(
+    signals: tuple[Singles, ...],
+    offsets: tuple[Indices, ...],
+    band: Singles,
+    centres: Floats,
+    heights: Singles,
+    levels: Singles,
+    block: int,
+) -> Singles:
+    """Return each signal around each peak, over the peak's height, and then the levels likewise.
+
+    All signals but the last, the envelope, are turned so that the peak points up.
+    """
+    width = sum([own.size for own in offsets])
+    out = np.empty((centres.size, width + levels.shape[1]), dtype=np.float32)
+    upright = np.empty_like(heights)
+    for i in range(centres.size):
+        upright[i] = np.copysign(np.float32(0.5) / heights[i], band[int(centres[i] + 0.5)])
+        row = levels[int(centres[i]) // block]
+        for k in range(row.size):
+            out[i, width + k] = 2 * contrast(row[k], heights[i])
+    column = 0
+    for n in range(len(signals)):
+        gains = upright if n < len(signals) - 1 else np.float32(2) / heights
+        sample_around(signals[n], centres, offsets[n], gains, out, column)
+        column += offsets[n].size
+    return out
+
+
+@kernel(fastmath=_FAST)
+def contrast(first: float, second: float) -> np.float32:
+    """Return a value within ±1 that is like the logarithm of their ratio, and quicker."""
+    root = np.sqrt(np.float32(first) / np.float32(second))
+    return (root - np.float32(1)) / (root + np.float32(1))
 
 
 @kernel(fastmath=_FAST)

@@ -4,6 +4,7 @@ import numpy as np
 
 from bench.methods._jit import kernel
 from bench.methods.network import Singles
+from bench.methods.qrs.learned._signal_kernels import contrast
 from bench.record import Floats, Indices
 
 _FAST = {"reassoc", "contract", "nsz", "arcp"}
@@ -56,9 +57,51 @@ def cluster(band: Singles, centres: Indices, most: int, least: float) -> tuple[S
     return means[:used], counts[:used]
 
 
+@kernel()
+def commonest_shapes(
+    band: Singles, places: Floats, odds: Singles, most_examples: int, most: int, least: float
+) -> tuple[Singles, Floats, int]:
+    """Cluster likely beats from all over a lead. Return shapes, counts and the number of beats."""
+    beats = np.flatnonzero(odds > 0)
+    beats = beats[:: beats.size // most_examples + 1]
+    # The surest found the clusters. Coarse steps, so that rounding cannot reorder them.
+    beats = beats[np.argsort(-np.floor(odds[beats] / 2), kind="mergesort")]
+    shapes, counts = cluster(band, np.rint(places[beats]).astype(np.int64), most, least)
+    kept = np.argsort(-counts, kind="mergesort")
+    # A shape that was seen once would only confirm that very beat.
+    kept = kept[counts[kept] > 1]
+    return shapes[kept], counts[kept], beats.size
+
+
+@kernel(fastmath=_FAST)
+def _as_features(correlation: float, gain: float) -> tuple[np.float32, np.float32]:
+    """Spread out the correlations near 1, and bound the gain."""
+    closeness = np.float32(1) / np.sqrt(np.float32(1.05) - np.float32(correlation))
+    return closeness - np.float32(1), np.float32(2) * (contrast(gain, 1) + np.float32(1))
+
+
+@kernel(fastmath=_FAST)
+def likeness_at(band: Singles, places: Floats, shapes: Singles) -> Singles:
+    """Return each place's correlation and gain for the first shape, and for the best of all."""
+    out = np.zeros((places.size, 4), dtype=np.float32)
+    for i in range(places.size):
+        best = 0.0
+        for n in range(len(shapes)):
+            at, correlation = align(band, int(places[i] + 0.5), shapes[n])
+            if correlation > best:
+                best = correlation
+                gain = product(band[at - HALF :], shapes[n]) / product(shapes[n], shapes[n])
+                out[i, 2], out[i, 3] = _as_features(correlation, gain)
+                if n == 0:
+                    out[i, 0], out[i, 1] = out[i, 2], out[i, 3]
+    return out
+
+
 @kernel(fastmath=_FAST)
 def resemblance(band: Singles, shapes: Singles, stride: int) -> Singles:
     """Return, for each `stride` samples, their best correlation with any shape, and its gain."""
+    if not len(shapes) or band.size <= LENGTH:
+        return np.zeros((2, band.size // stride), dtype=np.float32)
     n = band.size - LENGTH
     energy, dots = np.full(n, _TINY), np.empty(n, dtype=np.float32)
     for k in range(LENGTH):
@@ -82,17 +125,51 @@ def resemblance(band: Singles, shapes: Singles, stride: int) -> Singles:
 
 
 @kernel()
-def is_familiar(band: Singles, centres: Indices, shapes: Singles, least: float) -> np.ndarray:
-    """Tell which beats correlate with one of the shapes, and have about its size."""
-    out = np.zeros(centres.size, dtype=np.bool_)
-    for i, centre in enumerate(centres):
-        for shape in shapes:
-            window = band[centre - HALF :]
-            own, size = product(window, window), product(shape, shape)
-            if 0.35 * size < own < 2.8 * size and (
-                product(window, shape) > least * np.sqrt(own * size)
-                or align(band, centre, shape)[1] > least
-            ):
-                out[i] = True
-                break
+def _slopes(values: Singles) -> Singles:
+    slopes = np.zeros_like(values)
+    for n in range(1, values.size):
+        slopes[n] = values[n] - values[n - 1]
+    return slopes
+
+
+@kernel(fastmath=_FAST)
+def frame_features(
+    wave: Singles,
+    band: Singles,
+    level: Singles,
+    at: Indices,
+    block: int,
+    stride: int,
+    shapes: Singles,
+    summary: Singles,
+) -> Singles:
+    """Return the wave and its slope, three kinds of likeness, the level and the lead's summary."""
+    wave, band = wave[at], band[at]
+    slope, sign = _slopes(wave), np.copysign(np.float32(1), (band * band * band).sum())
+    first_slopes = np.empty_like(shapes[:1])
+    for n in range(len(first_slopes)):
+        first_slopes[n] = _slopes(shapes[n])
+    # Motion is slow, so the slopes of a beat show where the band itself is swamped.
+    views = (
+        resemblance(band, shapes[:1], stride),
+        resemblance(_slopes(band), first_slopes, stride),
+        resemblance(band, shapes[1:], stride),
+    )
+    n_own, highest = 2 * stride + 2 * len(views) + 1, level.max()
+    out = np.empty((at.size // stride, n_own + summary.size), dtype=np.float32)
+    for n in range(len(out)):
+        row, own_level = out[n], level[at[n * stride] // block]
+        gain = sign / own_level
+        for k in range(stride):
+            row[k] = np.float32(2) * gain * wave[n * stride + k]
+            row[stride + k] = np.float32(5) * gain * slope[n * stride + k]
+        for k in range(2 * stride):
+            # Small waves stay visible beside large ones.
+            row[k] /= np.sqrt(np.float32(1) + abs(row[k])) + abs(row[k]) / np.float32(16)
+        for k in range(len(views)):
+            features = _as_features(views[k][0, n], views[k][1, n])
+            row[2 * stride + 2 * k], row[2 * stride + 2 * k + 1] = features
+        row[n_own - 1] = contrast(own_level, highest)
+        for k in range(summary.size):
+            row[n_own + k] = summary[k]
     return out
