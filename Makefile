@@ -4,7 +4,7 @@ LOWEST := .venv-lowest
 QUICK := $(addprefix tests/,runner analysis report tracking config data scoring methods/test_kernels.py)
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
 
-.PHONY: demo test lint lowest benchmark results
+.PHONY: demo test lint lowest benchmark results fit
 
 demo: .venv/core
 	$(BIN)/cardiobench run
@@ -32,6 +32,10 @@ benchmark: .venv/all
 results: .venv/all
 	$(BIN)/python -m benchmarks.results $(ONLY)
 
+# Name some to fit only those: make fit ONLY=qrs
+fit: .venv/fitting
+	$(BIN)/python -m fitting $(ONLY)
+
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit("Python 3.11 or later is needed: set PYTHON=" \
 		if sys.version_info < (3, 11) else 0)'
@@ -46,6 +50,10 @@ $(BIN)/python:
 	@echo "Installing into .venv, which takes a few minutes the first time"
 	$(INSTALL) '.[dask,dev,formats,peers,search]'
 	@touch $@ .venv/core
+
+.venv/fitting: .venv/core
+	$(INSTALL) '.[fitting]'
+	@touch $@
 
 $(LOWEST)/all: pyproject.toml tests/lowest.py
 	$(PYTHON) -m venv --clear $(LOWEST)

@@ -8,11 +8,13 @@ from scipy.signal import resample_poly
 import bench
 from bench.data.databases.folder import Folder
 from bench.data.databases.physionet import MitBih
+from bench.data.formats.wfdb_signal import read_signal
 from bench.data.noise.additive import Recorded
 from bench.data.synthetic.ecg import Synthetic
 from bench.errors import MethodWarning
 from bench.methods.qrs.default import detect, detect_with_confidence
 from bench.methods.qrs.learned.leads import Opinion, join_leads
+from bench.methods.qrs.learned.networks import shipped_networks
 from bench.scoring.ec57 import match_beats
 from tests.support import run, sinus
 
@@ -68,8 +70,10 @@ def test_leads_stand_in_for_each_other():
 
 def test_leads_that_mark_a_beat_far_apart_do_not_outvote_each_other():
     times_s, odds, live_s = np.arange(1.0, 20), np.full(19, 4, np.float32), np.array([[0, 21.0]])
-    joined_s, joined = join_leads([Opinion(times_s + late, odds, live_s) for late in (0, 0.14)])
-    np.testing.assert_allclose([joined_s, joined], [times_s, odds])
+    opinions = [Opinion(times_s + late, odds, live_s) for late in (0, 0.14)]
+    joined_s, joined = join_leads(opinions, shipped_networks().leads)
+    np.testing.assert_allclose(joined_s, times_s)
+    assert (joined > 0).all()
 
 
 def test_white_noise_alone_gives_hardly_a_beat():
@@ -111,11 +115,40 @@ def test_hard_signals(data_root, name, fs, gain):
         assert [own.category for own in warned] == [MethodWarning] * (truth.size == 0)
 
 
-@pytest.mark.filterwarnings("ignore:over a third of the record is doubtful")
-def test_unsure_beats_in_a_steady_rhythm_are_kept(data_root):
+@pytest.mark.parametrize(("fs", "gain"), [(250, -1), (360, 40), (500, 1), (1000, 1e-3)])
+@pytest.mark.parametrize("name", ["paced_atrial_a", "paced_no_capture_a", "infant_svt_300"])
+def test_pacing_and_a_very_fast_heart(data_root, name, fs, gain):
+    if not (folder := data_root.parent / "cases/reports" / name).is_dir():
+        pytest.skip("there is no folder 'cases' beside CARDIOBENCH_DATA")
+    record = Folder(path=str(folder)).read("rec")
+    lead = gain * resample_poly(record.signal[0], fs, round(record.fs))
+    match = match_beats(np.rint(record.beats.samples * fs / record.fs), detect(lead, fs), fs)
+    # One at each end of the record, where a complex may be cut.
+    assert match.missed.size + match.false.size <= 2
+
+
+def test_no_minute_of_electrode_motion_alone_passes_for_a_heart(data_root):
+    minutes = (
+        read_signal(data_root / "nstdb/em", "em", "all").signal[:, :648_000].reshape(-1, 21_600)
+    )
+    with pytest.warns(MethodWarning) as warned:
+        counts = [detect(minute, 360).size for minute in minutes]
+    print("false beats in a minute: most", max(counts), "mean", np.mean(counts))
+    # Fewer than any heart beats.
+    assert max(counts) <= 10
+    assert len(warned) == len(minutes)
+
+
+def test_wide_clipped_complexes_are_found_where_the_cardiologist_marked_them(data_root):
     record = bench.load("qtdb", "sel42", leads="all", data_root=data_root)
-    clipped, whole = (detect(lead, record.fs) for lead in record.signal)
-    assert bench.score_beats(whole, clipped, record.fs).f1 >= 99
+    for lead in record.signal:
+        assert bench.score_beats(record, detect(lead, record.fs), record.fs).f1 == 100
+
+
+def test_a_second_lead_does_no_harm(data_root, no_figures):
+    words = ["method=qrs/default", "dataset=mitdb", "dataset.split=test", f"data_root={data_root}"]
+    one, both = (run(*words, f"dataset.leads={leads}").summary.f1[0] for leads in (0, "all"))
+    assert round(both, 2) >= round(one, 2)
 
 
 def test_marks_do_not_hop_between_r_and_s():
