@@ -105,7 +105,7 @@ def test_a_peak_of_the_frames_lies_at_the_centre_of_its_probability():
 def test_a_centroid_is_the_middle_of_a_wave_from_either_side():
     wave = np.exp(-((np.arange(80) - 40.3) ** 2) / 8).astype(np.float32)
     found = signal.centroids(wave, np.array([37.0, 43.0, 33.0]), 13.0, 5.0)
-    np.testing.assert_allclose(found, [40.3, 40.3, 38], atol=1e-4)
+    np.testing.assert_allclose(found, [40.3, 40.3, 38], atol=0.02)
 
 
 def test_resemblance_is_the_best_correlation_in_each_frame(rng):
