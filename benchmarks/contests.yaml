@@ -25,12 +25,15 @@ qrs_mitdb:
     - qrs/gqrs
     - qrs/xqrs
     - qrs/sleepecg
-    - qrs/neurokit algorithm=neurokit,hamilton2002,elgendi2010,elgendi2013,rodrigues2021
+    - >-
+      qrs/neurokit algorithm=hamilton2002,elgendi2010,elgendi2013,rodrigues2021,khamis2016
+      cleaning=auto,none,neurokit
+    - qrs/neurokit algorithm=neurokit cleaning=auto,none
     # These are NeuroKit2's best in results/leaderboard, so each runs on the test data.
-    - qrs/neurokit algorithm=kalidas2017
-    - qrs/neurokit algorithm=manikandan2012
-    - qrs/neurokit algorithm=pantompkins1985
-    - qrs/neurokit algorithm=emrich2023
+    - qrs/neurokit algorithm=kalidas2017 cleaning=auto,neurokit
+    - qrs/neurokit algorithm=manikandan2012 cleaning=auto,none
+    - qrs/neurokit algorithm=pantompkins1985 cleaning=auto,none,neurokit
+    - qrs/neurokit algorithm=emrich2023 cleaning=auto,none,neurokit
 
 qrs_nstdb:
   text: F1 on the noise stress test (two subjects, recorded electrode motion)

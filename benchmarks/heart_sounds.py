@@ -2,7 +2,6 @@
 
 import warnings
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -14,8 +13,6 @@ from bench.methods.heart_sounds import biosppy, default
 from benchmarks.timing import Ratio, median_seconds
 
 _N_RECORDS, _FS = 40, 4000.0
-# Its time grows with the square of the length, to seconds for each recording.
-_N_FOR_PEER = 3
 
 
 def measure(data_root: Path) -> Iterator[Ratio]:
@@ -23,16 +20,13 @@ def measure(data_root: Path) -> Iterator[Ratio]:
     sounds = [database.load(name).signal[0] for name in database.select().names[:_N_RECORDS]]
     joined = np.concatenate(sounds)
 
-    def each(detect: Callable, count: int) -> None:
-        for sound in sounds[:count]:
-            # The peer fails on some recordings.
-            with suppress(IndexError, ValueError):
-                detect(sound, _FS)
+    def each(detect: Callable) -> None:
+        for sound in sounds:
+            detect(sound, _FS)
 
     rivals: dict[str, Callable] = {
-        "ours": partial(each, default.detect, _N_RECORDS),
-        "ours on few": partial(each, default.detect, _N_FOR_PEER),
-        "peer": partial(each, biosppy.detect, _N_FOR_PEER),
+        "ours": partial(each, default.detect),
+        "peer": partial(each, biosppy.detect),
         "short": partial(default.detect, joined, _FS),
         "long": partial(default.detect, np.tile(joined, 10), _FS),
     }
@@ -40,5 +34,5 @@ def measure(data_root: Path) -> Iterator[Ratio]:
         seconds = median_seconds(rivals, rounds=2)
     duration_s = joined.size / _FS
     yield Ratio(f"{_N_RECORDS} recordings", seconds["ours"], "real time", duration_s, 1 / 200)
-    yield Ratio(f"{_N_FOR_PEER} recordings", seconds["ours on few"], "BioSPPy", seconds["peer"])
+    yield Ratio(f"{_N_RECORDS} recordings", seconds["ours"], "BioSPPy", seconds["peer"])
     yield Ratio("ten times as long", seconds["long"], f"{duration_s:.0f} s", seconds["short"], 12)

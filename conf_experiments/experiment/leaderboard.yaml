@@ -9,6 +9,7 @@ hydra:
       dataset: mitdb,nstdb,ludb,cpsc2019,qtdb,cse,svdb,incartdb,edb,stdb,nsrdb,ltdb,ltafdb
       method: glob(qrs/*,exclude=qrs/fetal)
       method.per_lead: true
+      method.cleaning: tuned
       # All but ssf, whose fixed threshold no signal in mV reaches.
       method.algorithm: >-
         neurokit,pantompkins1985,hamilton2002,zong2003,martinez2004,christov2004,gamboa2008,

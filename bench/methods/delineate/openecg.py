@@ -10,7 +10,9 @@ from bench.methods.checks import as_lead
 from bench.methods.filters.resampling import to_rate
 from bench.record import Floats
 
-_RATE, _WINDOW = 500, 5000
+_RATE = 500
+# Its windows last 10 s, and start every 6 s.
+_WINDOW, _STRIDE = 10 * _RATE, 6 * _RATE
 _CLASSES = {"p": [1], "qrs": [2, 4], "t": [3]}
 _SHORTEST_S = 0.02
 
@@ -18,10 +20,13 @@ _SHORTEST_S = 0.02
 def delineate(signal: ArrayLike, fs: float) -> dict[str, Floats]:
     """Call ``encode_stream`` with its bundled ONNX model, at the 500 Hz that this needs.
 
-    It labels each sample. A wave is a run of one label, if that lasts 20 ms or more.
+    It labels each sample. A wave is a run of one label, if that lasts 20 ms or more. The lead
+    is padded to the end of a window, because ``encode_stream`` misplaces a last one that is short.
     """
     lead, rate = to_rate(as_lead(signal), fs, _RATE)
-    padded = np.pad(lead, (0, max(0, _WINDOW - lead.size)), mode="edge")
+    lacking = _WINDOW - lead.size
+    # The model sees each window's ranks, which a flat padding would distort.
+    padded = np.pad(lead, (0, max(lacking, lacking % _STRIDE)), mode="wrap")
     labels = encode_stream(padded, fs=_RATE, model=_model()).frame[: lead.size]
     found = {}
     for wave, classes in _CLASSES.items():
