@@ -146,6 +146,7 @@ def _of_inputs(table: Table, parts: list[VariantRows]) -> Iterator[str]:
             yield f"This copy of {name} is partial. It lacks: {listed(missing)}."
         elif (count := facts.get("n_held", 0)) < (size := facts.get("size", 0)):
             yield f"This copy of {name} is partial: {count:,} of {size:,} records."
+        yield from facts.get("caveats", ())
     for part in parts:
         dataset = part.variant.config["dataset"]
         if (

@@ -87,6 +87,10 @@ class Dataset(ABC):
         """Return a name that the records of one person share. The statistics count them as one."""
         return name
 
+    def caveats_of_copy(self) -> list[str]:
+        """Return what a reader of any score must know about this copy of the data."""
+        return []
+
     def left_out(self, names: list[str]) -> list[str]:
         """Return the records that run only where they are asked for by name."""
         return []

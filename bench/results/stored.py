@@ -98,7 +98,7 @@ def _part(
     part = VariantRows(
         variant,
         task,
-        records_of(fresh_instance(node), selection, checksums, rows),
+        records_of(fresh_instance(node), selection, checksums, rows, facts.get("subjects")),
         {name: checksum for name, checksum in noise_files if name.startswith(stems)},
         rows,
         frozenset(line["record"] for line in lines if line.get("seen")),

@@ -95,15 +95,19 @@ def records_of(
     selection: Selection,
     checksums: dict[str, dict[str, str]],
     rows: Iterable[tuple[str, Row]],
+    subjects: dict[str, str] | None = None,
 ) -> Records:
-    """Describe a dataset's chosen records. Their leads are known from any `rows` on them."""
+    """Describe a dataset's chosen records. Their leads are known from any `rows` on them.
+
+    `subjects` are those that a past result has stored.
+    """
     leads: dict[str, dict[str, None]] = {name: {} for name in selection.names}
     for record, label in dict.fromkeys((record, row.lead) for record, row in rows if row.lead):
         leads[record] |= dict.fromkeys(label.split("+"))
     return Records(
         {name: tuple(found) for name, found in leads.items()},
         {name: sorted(checksums[name].values()) for name in leads},
-        {name: dataset.subject_of(name) for name in leads},
+        {name: (subjects or {}).get(name) or dataset.subject_of(name) for name in leads},
         selection.splits,
         selection.missing,
     )

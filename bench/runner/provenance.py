@@ -12,6 +12,7 @@ from typing import Any
 from joblib import cpu_count
 
 from bench.config.source import split_target
+from bench.data.databases.physionet import Database
 from bench.results.table import FORMAT_VERSION, place_of
 from bench.runner.plan import Plan, Planned
 from bench.version import VERSION
@@ -36,6 +37,13 @@ def make_manifest(plan: Plan, files_read: dict[int, dict[str, str]]) -> dict[str
         entry["splits"] |= selection.splits
         if (dataset := planned.source.dataset).size and "size" not in entry:
             entry |= {"size": dataset.size, "n_held": len(dataset.all_names())}
+        if caveats := dataset.caveats_of_copy():
+            entry["caveats"] = caveats
+        # A database may tell them from a file, which a reader of the result need not have.
+        if isinstance(dataset, Database):
+            subjects = {record: str(dataset.subject_of(record)) for record in selection.names}
+            if any(record != subject for record, subject in subjects.items()):
+                entry.setdefault("subjects", {}).update(subjects)
         for use, files in planned.shared_files.items():
             inputs.setdefault(use, {}).update(files)
         read = inputs.setdefault(f"read by {planned.variant.method}", {})

@@ -315,3 +315,24 @@ def test_circors_states_with_no_recording_are_no_record(circor, place):
             Path(place, name).write_bytes(content)
     assert Circor(root=".").select().names == ["2_MV"]
     assert circor.requests == []
+
+
+@pytest.mark.parametrize("was_begun_without", [False, True])
+def test_circors_links_are_fetched_before_the_split_is_made(circor, was_begun_without):
+    files = {name: content for name, content in circor.files.items() if name != LISTING}
+    circor.files = with_listing(files | {"training_data.csv": b"Patient ID,Additional ID\n1,2\n"})
+    if was_begun_without:
+        Circor(root="data", records="2_MV").select()
+        Path("data/circor/training_data.csv").unlink()
+    assert Circor(root="data", split="train").select().names == ["1_AV", "2_MV"]
+
+
+def test_circors_fetched_records_run_where_its_links_cannot_be_fetched(circor):
+    files = {name: content for name, content in circor.files.items() if name != LISTING}
+    circor.files = with_listing(files | {"training_data.csv": b"Patient ID,Additional ID\n"})
+    Circor(root="data", records="2_MV").select()
+    Path("data/circor/training_data.csv").unlink()
+    del circor.files["training_data.csv"]
+    dataset = Circor(root="data", records="2_MV")
+    assert dataset.select().names == ["2_MV"]
+    assert "lacks training_data.csv" in dataset.caveats_of_copy()[0]

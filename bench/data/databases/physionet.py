@@ -56,6 +56,8 @@ class Database(Dataset):
     annotators: ClassVar[list[str]] = ["atr"]
     # These are downloaded for the records that have them.
     further_annotators: ClassVar[list[str]] = []
+    # These concern all records, and come with any download.
+    further_files: ClassVar[list[str]] = []
 
     @cached_property
     def folder(self) -> Path:
@@ -122,7 +124,8 @@ class Database(Dataset):
             further = [
                 file for name in chosen for file in self._files(name, self.further_annotators)
             ]
-            return self._relative(files) + [own for own in self._relative(further) if own in listed]
+            optional = self._relative(further) + self.further_files
+            return self._relative(files) + [own for own in optional if own in listed]
 
         n_fetched = self._download(choose)
         if names is None:
