@@ -12,7 +12,7 @@ from bench.scoring.totals import Totals, ratio
 CLASSES = "nsvfq"
 # Beats whose intervals count as normal ones.
 _IS_REGULAR = np.isin(np.arange(128), list(b"NLR"))
-# CPSC 2019's points for a record, by its FN and FP.
+# CPSC 2019's points for a record, by its FN and FP. Its own program overlooks some of our FP.
 _POINTS = {(0, 0): 1.0, (0, 1): 0.7, (1, 0): 0.3}
 _CLASS_BY_CODE = np.full(128, CLASSES.index("q"))
 for _name, _symbols in SYMBOLS_OF_CLASS.items():

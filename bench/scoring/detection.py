@@ -75,3 +75,14 @@ def error_sd_ms(totals: Totals) -> Any:
 
 def error_abs_ms(totals: Totals) -> Any:
     return ratio(totals["error_abs_sum_ms"], totals["tp"])
+
+
+def record_sd_totals(sd_ms: Any) -> dict[str, Any]:
+    """Return the totals of rows with these SDs. A row with fewer than two pairs has none."""
+    return {"record_sd_sum_ms": np.nan_to_num(sd_ms), "n_record_sds": 1.0 * np.isfinite(sd_ms)}
+
+
+def record_sd_ms(totals: Totals) -> Any:
+    """The mean of the rows' SDs, which leaves out how their mean errors differ."""
+    # Totals that were added and taken away again leave a rounding error.
+    return ratio(totals["record_sd_sum_ms"], np.round(totals["n_record_sds"], 9))

@@ -26,6 +26,7 @@ _INTERVALS = {
     "qrs_ms": ("QRS, ms", "qrs_on", "qrs_off", 0.3),
     "qt_ms": ("QT, ms", "qrs_on", "t_off", 0.9),
 }
+_RECORD_SD = Metric("record_sd_ms", "Record SD, ms", "score", formula=detection.record_sd_ms)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,6 +39,7 @@ class Delineation(EventTask):
     metrics = (
         Metric("error_mean_ms", "Mean, ms", "score", formula=detection.error_mean_ms),
         Metric("error_sd_ms", "SD, ms", "score", formula=detection.error_sd_ms),
+        _RECORD_SD,
         Metric("cse_sd_ms", "CSE limit", "baseline"),
         *COUNTS_AND_RATIOS,
         Metric("error_abs_ms", "Mean absolute error, ms", "detail", formula=detection.error_abs_ms),
@@ -59,11 +61,18 @@ class Delineation(EventTask):
     )
     about_summary = "The intervals are medians over the beats of one lead. QT is not corrected."
 
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        # A user's subclass that pools by position counts on the totals that it was written for.
+        if self._pools_by_position:
+            object.__setattr__(self, "metrics", tuple(m for m in self.metrics if m != _RECORD_SD))
+
     def describe(self) -> str:
         return (
             f"Boundaries are matched one to one within {self.window_ms:g} ms; an unmatched one is "
             "false only where the record is annotated, and not where a marked wave lacks that "
             "boundary. Mean and SD are of estimate minus reference, over all matched pairs. The "
+            "record SD is the mean of the SDs within each record, or each lead of it. The "
             "CSE limit is the tolerance for the SD. The intervals pr, qrs and qt are paired by "
             "their QRS onsets, and their lengths compared."
         )
@@ -79,6 +88,8 @@ class Delineation(EventTask):
             errors_ms = np.abs(match.estimate - match.reference) * (1000 / record.fs)
             totals = detection.match_totals(match, record.fs)
             totals["error_abs_sum_ms"] = float(errors_ms.sum())
+            of_sd = detection.record_sd_totals(detection.error_sd_ms(totals))
+            totals |= {name: float(total) for name, total in of_sd.items()}
             values = {
                 "cse_sd_ms": _TOLERANCE_MS.get(target, np.nan),
                 "error_max_ms": float(errors_ms.max()) if errors_ms.size else np.nan,

@@ -100,7 +100,8 @@ class BeatDetection(Task[Indices]):
             return rule
         return (
             f"{rule} The challenge score is the mean over records of 100 for no error, 70 for just "
-            "one FP, and 30 for just one FN."
+            "one FP, and 30 for just one FN. These are our counts: CPSC 2019's own program "
+            "overlooks some false beats, and may give a few points more."
         )
 
     def apply(self, method: BoundMethod, record: Record) -> Indices:

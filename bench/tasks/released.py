@@ -76,6 +76,8 @@ def _inverted(metrics: tuple[Metric, ...], rows: Totals) -> dict[str, Floats]:
     if detection.error_abs_ms in formulas:
         totals["error_abs_sum_ms"] = tp * known["error_abs_ms"]
         totals |= totals_for_means([m for m in metrics if m.kind == "baseline"], rows, {})
+    if detection.record_sd_ms in formulas:
+        totals |= detection.record_sd_totals(rows["error_sd_ms"])
     if beat_details.rr_error_ms in formulas:
         for name in beat_details.CLASSES:
             totals[f"tp_{name}"] = np.rint(known[f"n_beats_{name}"] * known[f"se_{name}"] / 100)
