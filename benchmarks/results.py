@@ -47,8 +47,7 @@ COMMANDS = {
     "separate": "run experiment=compare_separate",
     "tremor": "run experiment=tremor",
     "heart_sounds": "run experiment=compare_heart_sounds",
-    "heart_sounds_span": "run experiment=compare_heart_sounds dataset.span=annotated "
-    "method=glob(heart_sounds/*,exclude=*biosppy)",
+    "heart_sounds_span": "run experiment=compare_heart_sounds dataset.span=annotated",
     "heart_sounds_adults": "run experiment=compare_heart_sounds dataset=cinc2016",
     "reproduce_qrs": "reproduce qrs",
     "reproduce_averaging": "reproduce averaging",
@@ -81,6 +80,8 @@ def write_contest(name: str) -> None:
 def trim(out: Path) -> None:
     # The pages and some plots draw stretches of the databases, which are not ours to hand on.
     shutil.rmtree(out / "worst_records", ignore_errors=True)
+    # Every run keeps its fits, but no command reads them back, and a pickle is unsafe to share.
+    shutil.rmtree(out / "fitted_models", ignore_errors=True)
     dropped = [*out.glob("*.html"), out / ".lock"]
     if out.name == "leaderboard":
         dropped += [own for own in out.glob("plot_*") if not _KEPT_PLOTS.search(own.name)]

@@ -4,6 +4,8 @@ import os
 from collections.abc import Iterator
 from copy import deepcopy
 from dataclasses import replace
+from functools import partial
+from pathlib import PurePath
 
 from bench.config.catalogue import Catalogue
 from bench.config.experiment import RUN_KEYS, Experiment
@@ -12,6 +14,7 @@ from bench.config.overrides import Axis, apply_value, parse_override
 from bench.config.resolve import Resolver
 from bench.credentials import redacted, texts_in
 from bench.errors import UsageError
+from bench.results.places import DATA_ROOT, with_texts
 
 _PLACES = ("data_root", "dataset.path", "method.path", "validation.train.path")
 
@@ -31,14 +34,17 @@ def for_today(
     # These also stand in for keys that are newer than the result.
     defaults = catalogue.compose([f"{a.key}={a.values[0]}" for a in axes if a.is_group]).config
     resolver = Resolver(catalogue)
+    given_root = {axis.key: axis.values[0] for axis in axes}.get("data_root")
     variants = []
     for variant in past.variants:
         config = deepcopy(defaults | variant.config | {key: defaults[key] for key in RUN_KEYS})
         config |= {"outputs": variant.config.get("outputs", False), **fixed}
         stored_root = config.get("data_root")
         for node in _nodes_in(config):
-            if node.get("root") == stored_root and stored_root:
-                node["root"] = "${data_root}"
+            if stored_root and PurePath(str(node.get("root"))) == PurePath(str(stored_root)):
+                node["root"] = DATA_ROOT
+        if PurePath(str(stored_root)).is_absolute():
+            config = with_texts(config, partial(_following_the_root, str(stored_root), given_root))
         # Unlike Path.is_dir, this takes a folder in someone else's home.
         if not os.path.isdir(os.path.expanduser(str(stored_root))):  # noqa: PTH111, PTH112
             config["data_root"] = None
@@ -52,6 +58,21 @@ def for_today(
         config = restored(config, variant, uris)
         variants.append(replace(variant, config=resolver.resolve(config, added=list(config))))
     return replace(past, variants=variants)
+
+
+def _following_the_root(stored_root: str, given_root: object, text: str) -> str:
+    """A path below the data root has moved with it, unless it is only in its old place."""
+    root = stored_root.rstrip("/")
+    rest = text.removeprefix(f"{root}/")
+    if not root or not rest or rest == text:
+        return text
+    is_in_new_place = given_root and _exists(f"{given_root}/{rest}")
+    return f"{DATA_ROOT}/{rest}" if is_in_new_place or not _exists(text) else text
+
+
+def _exists(path: str) -> bool:
+    """Unlike Path.exists, this takes a path in someone else's home."""
+    return os.path.exists(os.path.expanduser(path))  # noqa: PTH110, PTH111
 
 
 def _nodes_in(value: object) -> Iterator[dict]:

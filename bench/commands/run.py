@@ -19,9 +19,11 @@ from bench.errors import UsageError, suggest
 from bench.files import shown
 from bench.record import Record
 from bench.report import terminal
+from bench.report.markup import escape_for
 from bench.report.summary import summary_files
 from bench.results import folder as result_folder
 from bench.results.description import to_yaml
+from bench.results.places import Places
 from bench.results.table import VariantRows
 from bench.runner.execute import Execution, Outcome
 from bench.runner.plan import Plan
@@ -152,7 +154,10 @@ def write(findings: Findings, more_files: Mapping[str, str | bytes] | None = Non
         files |= summary_files(findings)
         # A reproduction joins many sweeps, and draws its own plots.
         files |= report_files(findings, _read_record, with_plots=not more_files)
-        folder = result_folder.write(table, files | dict(more_files or {}))
+        files |= more_files or {}
+        places = Places.of(table.experiment)
+        files = {name: places.hidden(text, escape_for(name)) for name, text in files.items()}
+        folder = result_folder.write(table, files)
     return Result(frames["records"], frames["summary"], folder, findings.caveats + findings.notes)
 
 

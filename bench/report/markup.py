@@ -1,7 +1,8 @@
 """Tables as Markdown and as LaTeX."""
 
+import html
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 ROWS_ON_A_PAGE = 45
 LATEX_HEADING = "% Tables to \\input. They need \\usepackage{booktabs,graphicx}.\n"
@@ -66,3 +67,14 @@ def as_markdown(text: str) -> str:
 
 def markdown_row(cells: Iterable[str]) -> str:
     return "| " + " | ".join(cell.replace("|", r"\|") for cell in cells) + " |"
+
+
+def escape_for(file: str) -> Callable[[str], str]:
+    """Return what turns plain text into the markup of a file, by its extension."""
+    escapes = {"md": as_markdown, "tex": as_latex, "html": _as_html}
+    return escapes.get(file.rpartition(".")[2], str)
+
+
+def _as_html(text: str) -> str:
+    """Escape as Jinja does."""
+    return html.escape(text, quote=False).replace("'", "&#39;").replace('"', "&#34;")

@@ -12,6 +12,7 @@ from bench.config.limits import DEEPEST, check_yaml
 from bench.credentials import redacted
 from bench.errors import DataError, UsageError, describe
 from bench.files import read_text
+from bench.results.places import DATA_ROOT, Places, with_folders
 from bench.results.table import FORMAT_VERSION, Table
 
 _LEVELS_AROUND_A_VARIANT = 3
@@ -21,8 +22,15 @@ def description_files(table: Table) -> dict[str, str]:
     by_variant = {part.variant.index: list(part.caveats) for part in table.variants if part.caveats}
     caveats = {"caveats": list(table.caveats), "variant_caveats": by_variant}
     manifest = table.manifest | {key: redacted(found) for key, found in caveats.items() if found}
+    places = Places.of(table.experiment)
+    config = places.hidden(table.experiment.to_config())
+    for node in (config, *config["variants"]):
+        # A key cannot refer to itself, and null asks for the reader's own root.
+        if str(node.get("data_root")).rstrip("/") == DATA_ROOT:
+            node["data_root"] = None
+    manifest = places.hidden(manifest) | {"places": places.remember()}
     return {
-        "config.yaml": to_yaml(table.experiment.to_config()),
+        "config.yaml": to_yaml(config),
         "manifest.json": json.dumps(manifest, indent=1) + "\n",
     }
 
@@ -35,7 +43,7 @@ def to_yaml(config: object, *, in_ascii: bool = False) -> str:
 
 
 def read_description(folder: Path) -> tuple[Experiment, dict[str, Any]]:
-    """Return the experiment and the manifest of a past result."""
+    """Return the experiment and the manifest of a past result, with this machine's folders."""
     for name in ("manifest.json", "config.yaml", "records.csv"):
         if not (folder / name).is_file():
             raise UsageError(f"{folder} is not a result folder: it has no {name}")
@@ -47,12 +55,17 @@ def read_description(folder: Path) -> tuple[Experiment, dict[str, Any]]:
                 f"{reading} has format version {manifest['format_version']}, and this "
                 f"cardiobench reads up to {FORMAT_VERSION}. Upgrade it."
             )
+        manifest = with_folders(manifest, key := manifest.get("places"))
         name, command = manifest["name"], manifest["command"]
         reading = folder / "config.yaml"
         stream = io.StringIO(read_text(reading))
         stream.name = str(reading)
         check_yaml(stream, spare_levels=_LEVELS_AROUND_A_VARIANT)
-        return Experiment.from_config(name, command, yaml.safe_load(stream)), manifest
+        config = yaml.safe_load(stream)
+        for node in (config, *config["variants"]):
+            if node.get("data_root", "") is None:
+                node["data_root"] = DATA_ROOT
+        return Experiment.from_config(name, command, with_folders(config, key)), manifest
     except RecursionError:
         raise UsageError(f"{reading} is nested too deeply; the limit is {DEEPEST} levels") from None
     except DataError as error:

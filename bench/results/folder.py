@@ -17,6 +17,7 @@ from bench.credentials import redacted
 from bench.errors import RunError, UsageError
 from bench.files import safe_name, shown, write_atomically
 from bench.results.description import description_files
+from bench.results.places import Places
 from bench.results.table import Table, VariantRows
 
 Files = dict[str, str | bytes]
@@ -134,7 +135,9 @@ def _model_files(table: Table) -> Files:
     files: Files = {f"{n}.pkl": model.content for n, model in enumerate(table.models)}
     if files:
         index = [{"file": f"{n}.pkl", **model.description} for n, model in enumerate(table.models)]
-        files["index.json"] = json.dumps(redacted(index), indent=1)
+        files["index.json"] = json.dumps(
+            Places.of(table.experiment).hidden(redacted(index)), indent=1
+        )
     return {f"{_MODELS}/{name}": content for name, content in files.items()}
 
 

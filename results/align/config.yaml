@@ -1,4 +1,4 @@
-data_root: /work/shared/data
+data_root: null
 out: results/align
 outputs: false
 seed: 0
@@ -11,7 +11,7 @@ dataset:
   _target_: bench.data.databases.ludb.Ludb
   _about_: Lobachevsky University Database, 200 ten-second 12-lead records, scored where annotated
   _source_: Kalyakulina et al.; PhysioNet ludb 1.0.1
-  root: /work/shared/data
+  root: ${data_root}
   split: test
   leads: II
   records: null

@@ -1,4 +1,4 @@
-data_root: /work/shared/data
+data_root: null
 out: results/cluster_default
 outputs: false
 seed: 0
@@ -85,7 +85,7 @@ variants:
     _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     leads: 0
     split: all
     records: null
@@ -103,7 +103,7 @@ variants:
     _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     leads: 0
     split: test
     records: null
@@ -121,7 +121,7 @@ variants:
     _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     leads: all
     split: all
     records: null
@@ -139,7 +139,7 @@ variants:
     _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     leads: all
     split: test
     records: null

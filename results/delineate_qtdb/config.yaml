@@ -1,4 +1,4 @@
-data_root: /work/shared/data
+data_root: null
 out: results/delineate_qtdb
 outputs: false
 seed: 0
@@ -11,7 +11,7 @@ dataset:
   _target_: bench.data.databases.qtdb.Qtdb
   _about_: QT Database, 105 two-lead records of 15 minutes, scored on the beats whose waves are marked
   _source_: Laguna et al.; PhysioNet qtdb 1.0.0
-  root: /work/shared/data
+  root: ${data_root}
   split: test
   leads: 0
   records: null

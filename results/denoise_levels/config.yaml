@@ -1,4 +1,4 @@
-data_root: /work/shared/data
+data_root: null
 out: results/denoise_levels
 outputs: false
 seed: 0
@@ -11,7 +11,7 @@ dataset:
   _target_: bench.data.databases.physionet.MitBih
   _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
   _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-  root: /work/shared/data
+  root: ${data_root}
   records:
   - '100'
   - '101'

@@ -1,4 +1,4 @@
-data_root: /work/shared/data
+data_root: null
 out: results/denoise_recorded
 outputs: false
 seed: 0
@@ -11,7 +11,7 @@ dataset:
   _target_: bench.data.databases.physionet.MitBih
   _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
   _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-  root: /work/shared/data
+  root: ${data_root}
   split: test
   records: null
   leads: 0
@@ -118,7 +118,7 @@ variants:
     _about_: Real muscle artefact, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: ma
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 0
 - _swept_:
@@ -199,7 +199,7 @@ variants:
     _about_: Real muscle artefact, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: ma
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 6
 - _swept_:
@@ -280,7 +280,7 @@ variants:
     _about_: Real muscle artefact, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: ma
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 12
 - _swept_:
@@ -361,7 +361,7 @@ variants:
     _about_: Real muscle artefact, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: ma
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 20
 - _swept_:
@@ -442,7 +442,7 @@ variants:
     _about_: Real muscle artefact, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: ma
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 30
 - _swept_:
@@ -460,7 +460,7 @@ variants:
     _about_: Real muscle artefact, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: ma
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 0
 - _swept_:
@@ -478,7 +478,7 @@ variants:
     _about_: Real muscle artefact, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: ma
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 6
 - _swept_:
@@ -496,7 +496,7 @@ variants:
     _about_: Real muscle artefact, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: ma
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 12
 - _swept_:
@@ -514,7 +514,7 @@ variants:
     _about_: Real muscle artefact, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: ma
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 20
 - _swept_:
@@ -532,7 +532,7 @@ variants:
     _about_: Real muscle artefact, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: ma
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 30
 - _swept_:
@@ -613,7 +613,7 @@ variants:
     _about_: Real electrode motion, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: em
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 0
 - _swept_:
@@ -694,7 +694,7 @@ variants:
     _about_: Real electrode motion, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: em
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 6
 - _swept_:
@@ -775,7 +775,7 @@ variants:
     _about_: Real electrode motion, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: em
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 12
 - _swept_:
@@ -856,7 +856,7 @@ variants:
     _about_: Real electrode motion, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: em
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 20
 - _swept_:
@@ -937,7 +937,7 @@ variants:
     _about_: Real electrode motion, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: em
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 30
 - _swept_:
@@ -955,7 +955,7 @@ variants:
     _about_: Real electrode motion, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: em
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 0
 - _swept_:
@@ -973,7 +973,7 @@ variants:
     _about_: Real electrode motion, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: em
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 6
 - _swept_:
@@ -991,7 +991,7 @@ variants:
     _about_: Real electrode motion, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: em
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 12
 - _swept_:
@@ -1009,7 +1009,7 @@ variants:
     _about_: Real electrode motion, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: em
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 20
 - _swept_:
@@ -1027,7 +1027,7 @@ variants:
     _about_: Real electrode motion, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: em
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 30
 - _swept_:
@@ -1108,7 +1108,7 @@ variants:
     _about_: Real baseline wander, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: bw
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 0
 - _swept_:
@@ -1189,7 +1189,7 @@ variants:
     _about_: Real baseline wander, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: bw
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 6
 - _swept_:
@@ -1270,7 +1270,7 @@ variants:
     _about_: Real baseline wander, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: bw
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 12
 - _swept_:
@@ -1351,7 +1351,7 @@ variants:
     _about_: Real baseline wander, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: bw
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 20
 - _swept_:
@@ -1432,7 +1432,7 @@ variants:
     _about_: Real baseline wander, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: bw
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 30
 - _swept_:
@@ -1450,7 +1450,7 @@ variants:
     _about_: Real baseline wander, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: bw
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 0
 - _swept_:
@@ -1468,7 +1468,7 @@ variants:
     _about_: Real baseline wander, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: bw
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 6
 - _swept_:
@@ -1486,7 +1486,7 @@ variants:
     _about_: Real baseline wander, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: bw
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 12
 - _swept_:
@@ -1504,7 +1504,7 @@ variants:
     _about_: Real baseline wander, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: bw
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 20
 - _swept_:
@@ -1522,6 +1522,6 @@ variants:
     _about_: Real baseline wander, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: bw
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 30

@@ -1,4 +1,4 @@
-data_root: /work/shared/data
+data_root: null
 out: results/denoise_recorded_highpassed
 outputs: false
 seed: 0
@@ -11,7 +11,7 @@ dataset:
   _target_: bench.data.databases.physionet.MitBih
   _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
   _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-  root: /work/shared/data
+  root: ${data_root}
   split: test
   records: null
   leads: 0
@@ -117,7 +117,7 @@ variants:
     _about_: Real muscle artefact, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: ma
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 0
 - _swept_:
@@ -134,7 +134,7 @@ variants:
     _about_: Real muscle artefact, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: ma
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 0
 - _swept_:
@@ -214,7 +214,7 @@ variants:
     _about_: Real electrode motion, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: em
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 0
 - _swept_:
@@ -231,7 +231,7 @@ variants:
     _about_: Real electrode motion, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: em
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 0
 - _swept_:
@@ -311,7 +311,7 @@ variants:
     _about_: Real baseline wander, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: bw
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 0
 - _swept_:
@@ -328,6 +328,6 @@ variants:
     _about_: Real baseline wander, from nstdb
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
     record: bw
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     snr_db: 0

@@ -1,4 +1,4 @@
-data_root: /work/shared/data
+data_root: null
 out: results/fetal_separators
 outputs: false
 seed: 0
@@ -14,7 +14,7 @@ dataset:
   _scoring_:
     qrs:
       window_ms: 50.0
-  root: /work/shared/data
+  root: ${data_root}
   exclude:
   - a33
   - a38

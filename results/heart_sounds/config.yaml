@@ -1,4 +1,4 @@
-data_root: /work/shared/data
+data_root: null
 out: results/heart_sounds
 outputs: false
 seed: 0
@@ -11,7 +11,7 @@ dataset:
   _target_: bench.data.databases.circor.Circor
   _about_: CirCor DigiScope, children's heart sounds, scored where annotated
   _source_: Oliveira et al.; PhysioNet circor-heart-sound 1.0.3
-  root: /work/shared/data
+  root: ${data_root}
   split: test
   records: null
   leads: 0

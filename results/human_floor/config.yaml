@@ -1,4 +1,4 @@
-data_root: /work/shared/data
+data_root: null
 out: results/human_floor
 outputs: false
 seed: 0
@@ -11,7 +11,7 @@ dataset:
   _target_: bench.data.databases.qtdb.Qtdb
   _about_: QT Database, 105 two-lead records of 15 minutes, scored on the beats whose waves are marked
   _source_: Laguna et al.; PhysioNet qtdb 1.0.0
-  root: /work/shared/data
+  root: ${data_root}
   marked_twice: true
   records: null
   leads: 0
@@ -48,7 +48,7 @@ variants:
     _target_: bench.data.formats.detections.read_waves
     _about_: Scores the files <path>/<record>.<annotator> that any program or a second expert wrote
     _input_: name
-    path: /work/shared/data/qtdb
+    path: ${data_root}/qtdb
     per_lead: true
     annotator: q2c
 - _swept_: {}
@@ -134,7 +134,7 @@ variants:
       _target_: bench.data.databases.ludb.Ludb
       _about_: Lobachevsky University Database, 200 ten-second 12-lead records, scored where annotated
       _source_: Kalyakulina et al.; PhysioNet ludb 1.0.1
-      root: /work/shared/data
+      root: ${data_root}
       split: train
       leads: all
     seed: 0

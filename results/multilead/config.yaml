@@ -1,4 +1,4 @@
-data_root: /work/shared/data
+data_root: null
 out: results/multilead
 outputs: false
 seed: 0
@@ -87,7 +87,7 @@ variants:
     _target_: bench.data.databases.qtdb.Qtdb
     _about_: QT Database, 105 two-lead records of 15 minutes, scored on the beats whose waves are marked
     _source_: Laguna et al.; PhysioNet qtdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     leads: all
     records: null
@@ -104,7 +104,7 @@ variants:
     _target_: bench.data.databases.ludb.Ludb
     _about_: Lobachevsky University Database, 200 ten-second 12-lead records, scored where annotated
     _source_: Kalyakulina et al.; PhysioNet ludb 1.0.1
-    root: /work/shared/data
+    root: ${data_root}
     split: test
     leads: all
     records: null

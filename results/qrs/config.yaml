@@ -1,4 +1,4 @@
-data_root: /work/shared/data
+data_root: null
 out: results/qrs
 outputs: false
 seed: 0
@@ -35,7 +35,7 @@ variants:
     _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -87,7 +87,7 @@ variants:
     _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -116,7 +116,7 @@ variants:
     _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -146,7 +146,7 @@ variants:
     _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -176,7 +176,7 @@ variants:
     _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -246,7 +246,7 @@ variants:
     _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -269,7 +269,7 @@ variants:
     _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -299,7 +299,7 @@ variants:
     _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -330,7 +330,7 @@ variants:
     _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -362,7 +362,7 @@ variants:
     _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -387,7 +387,7 @@ variants:
     _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -412,7 +412,7 @@ variants:
     _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -436,7 +436,7 @@ variants:
     _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -466,7 +466,7 @@ variants:
     _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -489,7 +489,7 @@ variants:
     _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -514,7 +514,7 @@ variants:
     _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -542,7 +542,7 @@ variants:
     _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -565,7 +565,7 @@ variants:
     _target_: bench.data.databases.physionet.MitBih
     _about_: MIT-BIH Arrhythmia Database, 48 half-hour records, the 4 paced ones among them
     _source_: Moody and Mark; PhysioNet mitdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -596,7 +596,7 @@ variants:
     _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -648,7 +648,7 @@ variants:
     _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -677,7 +677,7 @@ variants:
     _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -707,7 +707,7 @@ variants:
     _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -737,7 +737,7 @@ variants:
     _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -807,7 +807,7 @@ variants:
     _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -830,7 +830,7 @@ variants:
     _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -860,7 +860,7 @@ variants:
     _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -891,7 +891,7 @@ variants:
     _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -923,7 +923,7 @@ variants:
     _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -948,7 +948,7 @@ variants:
     _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -973,7 +973,7 @@ variants:
     _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -997,7 +997,7 @@ variants:
     _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -1027,7 +1027,7 @@ variants:
     _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -1050,7 +1050,7 @@ variants:
     _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -1075,7 +1075,7 @@ variants:
     _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -1103,7 +1103,7 @@ variants:
     _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all
@@ -1126,7 +1126,7 @@ variants:
     _target_: bench.data.databases.physionet.NoiseStress
     _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
     _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-    root: /work/shared/data
+    root: ${data_root}
     records: null
     leads: 0
     split: all

@@ -1,4 +1,4 @@
-data_root: /work/shared/data
+data_root: null
 out: results/qrs_default_nstdb
 outputs: false
 seed: 0
@@ -11,7 +11,7 @@ dataset:
   _target_: bench.data.databases.physionet.NoiseStress
   _about_: MIT-BIH Noise Stress Test Database, 12 records with electrode motion
   _source_: Moody, Muldrow and Mark; PhysioNet nstdb 1.0.0
-  root: /work/shared/data
+  root: ${data_root}
   leads: all
   records: null
   split: all

@@ -1,4 +1,4 @@
-data_root: /work/shared/data
+data_root: null
 out: results/separate
 outputs: false
 seed: 0
