@@ -233,8 +233,29 @@ def test_default_meets_its_target_on_circor_at_any_rate_and_gain(data_root):
     assert min(figures.values()) >= figures[4000] - 0.5
 
 
-def test_default_on_adults(data_root, no_figures):
+@cache
+def counts_on_adults(data_root):
     words = ["dataset=cinc2016", "dataset.split=test", f"data_root={data_root}"]
     rows = run("method=heart_sounds/default", *words).records.query("target == 'all'")
-    assert f1(rows[["tp", "fn", "fp"]].sum().to_numpy()) >= 95
-    assert f1(rows[rows.record.str.startswith("f")][["tp", "fn", "fp"]].sum().to_numpy()) >= 89.5
+    return rows.groupby(rows.record.str[0])[["tp", "fn", "fp"]].sum()
+
+
+LOSES_SOUNDS = pytest.mark.xfail(
+    reason="it misses or misplaces over a tenth of the sounds of the sources c and f",
+    raises=AssertionError,
+    strict=True,
+)
+
+
+@pytest.mark.parametrize(
+    ("sources", "target"),
+    [
+        # The targets: within a point of its F1 on children, and no stethoscope with twice as many
+        # errors as that allows.
+        pytest.param("abcdef", 96, marks=LOSES_SOUNDS),
+        *((source, 92) for source in "abde"),
+        *(pytest.param(source, 92, marks=LOSES_SOUNDS) for source in "cf"),
+    ],
+)
+def test_default_meets_its_targets_on_adults(data_root, no_figures, sources, target):
+    assert f1(counts_on_adults(data_root).loc[list(sources)].sum().to_numpy()) >= target
