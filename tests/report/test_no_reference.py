@@ -78,10 +78,14 @@ def test_methods_are_set_against_each_other():
     assert ("It is not accuracy" in page, "Where the methods differ most" in page) == (True, True)
 
 
-@pytest.mark.parametrize(("fs", "annotated"), [(130, False), (1080, True)])
-def test_a_rate_that_no_human_heart_has_gets_a_warning(cli, no_figures, fs, annotated):
+@pytest.mark.parametrize(
+    ("fs", "annotated", "method"),
+    # Played at 100 Hz, a complex is too wide for a fitted detector, but not for a plain one.
+    [(100, False, "differences"), (130, False, "default"), (1080, True, "default")],
+)
+def test_a_rate_that_no_human_heart_has_gets_a_warning(cli, no_figures, fs, annotated, method):
     write_record("own", "a", replace(RECORD, fs=fs), annotated=annotated)
-    words = ["run", *OWN, "method=qrs/default", *QUIET]
+    words = ["run", *OWN, f"method=qrs/{method}", *QUIET]
     assert "check dataset.fs, and for an animal dataset.species" in cli(*words)[2]
     assert "dataset.species" not in cli(*words, f"dataset.time_scale={fs / 360}")[2]
 

@@ -32,6 +32,8 @@ def seen(words):
         ("method=qrs/default dataset=nstdb", set()),
         ("method=qrs/hamilton dataset=nstdb", "all"),
         ("method=qrs/default dataset=qtdb dataset.split=test", {"sel116", "sel230"}),
+        # sel223 is cut from a train record of mitdb, and sel103 from a test record.
+        ("method=qrs/default dataset=qtdb dataset.records=[sel103,sel223]", {"sel223"}),
         ("method=qrs/default dataset=ludb dataset.records=[1,2]", {"1"}),
         ("method=qrs/default dataset=mitdb dataset.split=test noise=em", set()),
         ("method=qrs/default dataset=mitdb dataset.split=test noise=ma", "all"),

@@ -35,7 +35,8 @@ def test_default_on_the_seven_records(data_root):
     assert snr["denoise/default"].mean() >= 19.5
     assert (snr["denoise/default"] >= snr["denoise/wavelet_wiener"]).all()
     levels = run(*words, "method=denoise/default", "noise.snr_db=0,20,30").records
-    assert (levels.snr_gain_db >= -0.1).all()
+    # A denoiser must not be worse than none. The margin is for rounding alone.
+    assert (levels.snr_gain_db >= -1e-6).all()
 
 
 def test_default_spares_clean_hearts_of_a_kind_that_it_was_not_fitted_on(data_root):
