@@ -31,12 +31,12 @@ runner:
   _about_: Worker processes on this machine
 tracking:
   _name_: none
-  _target_: bench.reporting.tracking.Tracking
+  _target_: bench.tracking.tracker.Tracking
 _about_: Every detector of heart sounds on CirCor's test split; needs the extra peers
 scoring:
   _name_: heart_sounds
   _target_: bench.tasks.heart_sounds.SoundDetection
-  _figures_: bench.reporting.drawings.sounds.draw
+  _figures_: bench.report.drawings.sounds.draw
   _auto_lead_: auto_sound
   _synthetic_: synthetic_sounds
   _contract_:
