@@ -12,8 +12,10 @@ from scipy.special import logit
 from bench.methods._network_kernels import doubled_beside, halved, rectified_layer
 from bench.methods.network import Network
 from bench.methods.qrs.learned import _beat_kernels as beat
+from bench.methods.qrs.learned import _feature_kernels as feature
 from bench.methods.qrs.learned import _signal_kernels as signal
 from bench.methods.qrs.learned import _template_kernels as template
+from bench.methods.qrs.learned.candidates import find_levels
 from bench.methods.qrs.learned.resampling import resample
 from bench.methods.weights import Origin, read_layers, read_origin, write_weights
 
@@ -62,7 +64,7 @@ def test_the_extreme_of_a_parabola_is_found_between_samples():
 def test_sample_around(rng):
     values, gains, out = singles(rng, 100), singles(rng, 5), np.zeros((5, 4), np.float32)
     centres, offsets = rng.uniform(20, 80, 5), np.array([-7, 0, 3])
-    signal.sample_around(values, centres, offsets, gains, out, 1)
+    feature.sample_around(values, centres, offsets, gains, out, 1)
     plain = np.interp(centres[:, None] + offsets, range(100), values) * gains[:, None]
     np.testing.assert_allclose(out[:, 1:], plain / (1 + np.abs(plain) / 4), atol=1e-5)
 
@@ -95,19 +97,19 @@ def test_local_best(rng):
 
 def test_the_summary_of_a_steady_lead_and_of_an_empty_one():
     times_s, odds = np.arange(0, 10, 0.25), np.tile(np.float32([5, -4]), 20)
-    steady = beat.summarise(times_s, odds, odds, np.array([12.0, 3, 2]), 19, 10.0)
+    steady = feature.summarise(times_s, odds, odds, np.array([12.0, 3, 2]), 19, 10.0)
     rates, length = np.tanh([1, 1, 2]), np.tanh(1 / 3)
     np.testing.assert_allclose(
         steady, [1 / 3, 0, 0, *rates, 0.6, 0.25, 0.5, 2 / 3, length], atol=1e-6
     )
-    empty = beat.summarise(times_s[:0], odds[:0], odds[:0], np.empty(0), 0, 10.0)
+    empty = feature.summarise(times_s[:0], odds[:0], odds[:0], np.empty(0), 0, 10.0)
     np.testing.assert_allclose(empty, [0.5, *np.tanh([2, 2]), *[0] * 5, 1, 1, length], atol=1e-6)
 
 
 def test_a_peaks_intervals_are_to_the_likely_beats_on_either_side():
     times_s, odds = np.array([0, 1, 1.25, 5.25]), np.float32([4, 4, -2, 4])
     summary, likeness = np.float32([0.5]), np.zeros((4, 0), np.float32)
-    features = beat.series_features(times_s, odds, np.ones(4, np.float32), likeness, summary)
+    features = feature.series_features(times_s, odds, np.ones(4, np.float32), likeness, summary)
     # A quarter of the usual interval of 1 s, and four times that.
     np.testing.assert_allclose(features[2, 3:], [-2, 2, 0.5], atol=1e-5)
 
@@ -149,16 +151,15 @@ def test_likeness_is_that_of_the_best_shift(rng):
     shapes = singles(rng, 2, template.LENGTH)
     band = np.pad([4 * shapes[0], shapes[1]], ((0, 0), (10, 10))).ravel()
     likeness = template.likeness_at(band, np.array([25.0, 62.0]), shapes)
-    perfect = 1 / np.sqrt(0.05) - 1
-    np.testing.assert_allclose(likeness[0], [perfect, 8 / 3] * 2, atol=1e-3)
-    np.testing.assert_allclose(likeness[1, 2:], [perfect, 2], atol=1e-3)
-    assert likeness[1, 0] < perfect / 2
+    np.testing.assert_allclose(likeness[0], [1, 4] * 2, atol=1e-3)
+    np.testing.assert_allclose(likeness[1, 2:], [1, 1], atol=1e-3)
+    assert likeness[1, 0] < 0.9
 
 
 def test_the_levels_before_and_after_a_change_of_amplitude():
-    envelope = np.zeros(4000, np.float32)
-    envelope[50::100] = [1] * 20 + [5] * 20
-    levels = signal.levels(envelope, 100, 7, 61)
+    envelope = np.zeros(4800, np.float32)
+    envelope[50::120] = [1] * 20 + [5] * 20
+    levels = find_levels(envelope)
     np.testing.assert_allclose(levels[[5, 20, 38], :2], [[1, 1], [1, 5], [5, 5]])
 
 

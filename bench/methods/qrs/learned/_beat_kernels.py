@@ -5,7 +5,6 @@ from numpy.typing import NDArray
 
 from bench.methods._jit import kernel
 from bench.methods.network import Singles
-from bench.methods.qrs.learned._signal_kernels import contrast
 from bench.record import Floats, Indices
 
 
@@ -20,74 +19,6 @@ def local_best(places: Floats, odds: Singles, reach: float, least: float) -> Ind
                 break
             is_best[k if odds[above[k]] <= odds[above[n]] else n] = False
     return above[is_best]
-
-
-@kernel()
-def summarise(
-    times_s: Floats,
-    odds: Singles,
-    heights: Singles,
-    counts: Floats,
-    n_examples: int,
-    duration_s: float,
-) -> Singles:
-    """Return features of a whole lead. The first is its usual interval in seconds, squashed.
-
-    Then come how unsteady the intervals and the heights are, how many peaks there are of each
-    certainty, and what share of `n_examples` beats the templates explain, which have `counts` of
-    them. The last three tell how well the templates and the rest are known.
-    """
-    intervals = np.diff(times_s[odds > 0])
-    usual, unsteady_times, unsteady_heights = 1.0, 1.0, 1.0
-    if intervals.size > 1:
-        usual = np.median(intervals)
-        unsteady_times = np.median(np.abs(np.diff(intervals))) / usual
-        unsteady_heights = np.median(np.abs(np.diff(np.log(heights[odds > 0]))))
-    rates = [np.count_nonzero(odds > least) / duration_s for least in (-3, 0, 3)]
-    first, others = counts[:1].sum(), counts[1:].sum()
-    return np.array(
-        [
-            usual / (1 + usual),
-            np.tanh(2 * np.sqrt(unsteady_times)),
-            np.tanh(2 * np.sqrt(unsteady_heights)),
-            np.tanh(rates[0] / 2),
-            np.tanh(rates[1] / 2),
-            np.tanh(rates[2]),
-            first / (n_examples + 1),
-            others / (n_examples + 1),
-            2 / np.sqrt(4 + first),
-            2 / np.sqrt(4 + others),
-            np.tanh(duration_s / 30),
-        ],
-        dtype=np.float32,
-    )
-
-
-@kernel()
-def series_features(
-    times_s: Floats, odds: Singles, sizes: Singles, likeness: Singles, summary: Singles
-) -> Singles:
-    """Return each peak's odds, size, `likeness` and intervals, and the lead's summary.
-
-    The intervals are to the last peak, and to the likely beats on either side against the usual.
-    """
-    usual, n_own = summary[0] / (1 - summary[0]), 5 + likeness.shape[1]
-    out = np.empty((odds.size, n_own + summary.size), dtype=np.float32)
-    beats = times_s[odds > 0]
-    count = 0
-    for n in range(odds.size):
-        since = times_s[n] - beats[count - 1] if count else usual
-        count += odds[n] > 0
-        until = beats[count] - times_s[n] if count < beats.size else usual
-        row = out[n]
-        row[0], row[1] = odds[n] / 4, 4 * contrast(sizes[n], 1)
-        row[2] = 4 * contrast(times_s[n] - times_s[n - 1], 0.5) if n else 0
-        row[3], row[4] = 6 * contrast(since, usual), 6 * contrast(until, usual)
-        for k in range(likeness.shape[1]):
-            row[5 + k] = likeness[n, k]
-        for k in range(summary.size):
-            row[n_own + k] = summary[k]
-    return out
 
 
 @kernel()

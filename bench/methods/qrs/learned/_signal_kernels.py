@@ -3,7 +3,6 @@
 import numpy as np
 
 from bench.methods._jit import kernel
-from bench.methods.filters._median_kernels import running_median
 from bench.methods.network import Singles
 from bench.record import Floats, Indices
 
@@ -61,18 +60,9 @@ def block_figures(values: Singles, block: int) -> Singles:
 
 
 @kernel()
-def levels(envelope: Singles, block: int, near: int, minute: int) -> Singles:
-    """Return rows of robust levels for each block, with one more before and two after.
-
-    They are those of the beats just before and just after, so that a sudden change of amplitude
-    misleads only one of them, in the `minute` around and in the record's strong parts. Then come
-    the block's own top, mean and bottom.
-    """
-    figures = block_figures(envelope, block)
-    tops, last = figures[0], figures.shape[1] - 1
-    # Two blocks of a second hold a beat at any rate above 30 a minute.
-    beats = np.maximum(tops, np.append(tops[1:], tops[max(0, last - 2)]))
-    nearby, usual = running_median(beats, near), running_median(beats, minute)
+def level_rows(figures: Singles, nearby: Singles, usual: Singles, near: int) -> Singles:
+    """Lay out the levels of each block, with one more row before and two after."""
+    last = nearby.size - 1
     strong = nearby.mean() + nearby.std()
     out = np.empty((last + 4, 7), dtype=np.float32)
     for row in range(len(out)):
@@ -131,57 +121,3 @@ def marks(band: Singles, places: Floats, odds: Singles, reach: float, most: floa
     beats = centres[odds > 0]
     ways = extreme_near(band, np.rint(beats).astype(np.int64), int(most)) - beats
     return centres + (np.median(ways) if ways.size else 0.0)
-
-
-@kernel(fastmath=_FAST)
-def peak_features(
-    signals: tuple[Singles, ...],
-    offsets: tuple[Indices, ...],
-    band: Singles,
-    centres: Floats,
-    heights: Singles,
-    levels: Singles,
-    block: int,
-) -> Singles:
-    """Return each signal around each peak, over the peak's height, and then the levels likewise.
-
-    All signals but the last, the envelope, are turned so that the peak points up.
-    """
-    width = sum([own.size for own in offsets])
-    out = np.empty((centres.size, width + levels.shape[1]), dtype=np.float32)
-    upright = np.empty_like(heights)
-    for i in range(centres.size):
-        upright[i] = np.copysign(np.float32(0.5) / heights[i], band[int(centres[i] + 0.5)])
-        row = levels[int(centres[i]) // block]
-        for k in range(row.size):
-            out[i, width + k] = 2 * contrast(row[k], heights[i])
-    column = 0
-    for n in range(len(signals)):
-        gains = upright if n < len(signals) - 1 else np.float32(2) / heights
-        sample_around(signals[n], centres, offsets[n], gains, out, column)
-        column += offsets[n].size
-    return out
-
-
-@kernel(fastmath=_FAST)
-def contrast(first: float, second: float) -> np.float32:
-    """Return a value within ±1 that is like the logarithm of their ratio, and quicker."""
-    root = np.sqrt(np.float32(first) / np.float32(second))
-    return (root - np.float32(1)) / (root + np.float32(1))
-
-
-@kernel(fastmath=_FAST)
-def sample_around(
-    signal: Singles, centres: Floats, offsets: Indices, gains: Singles, out: Singles, column: int
-) -> None:
-    """Write signal(centre + offset)·gain into `out` from `column` on, squashed to within ±4."""
-    for i in range(centres.size):
-        whole = int(centres[i])
-        late = np.float32(centres[i] - whole) * gains[i]
-        early = gains[i] - late
-        row = out[i, column : column + offsets.size]
-        for k in range(offsets.size):
-            at = np.uint64(whole + offsets[k])
-            row[k] = early * signal[at] + late * signal[at + np.uint64(1)]
-        for k in range(offsets.size):
-            row[k] /= np.float32(1) + np.float32(0.25) * abs(row[k])

@@ -4,7 +4,6 @@ import numpy as np
 
 from bench.methods._jit import kernel
 from bench.methods.network import Singles
-from bench.methods.qrs.learned._signal_kernels import contrast
 from bench.record import Floats, Indices
 
 _FAST = {"reassoc", "contract", "nsz", "arcp"}
@@ -74,13 +73,6 @@ def commonest_shapes(
 
 
 @kernel(fastmath=_FAST)
-def _as_features(correlation: float, gain: float) -> tuple[np.float32, np.float32]:
-    """Spread out the correlations near 1, and bound the gain."""
-    closeness = np.float32(1) / np.sqrt(np.float32(1.05) - np.float32(correlation))
-    return closeness - np.float32(1), np.float32(2) * (contrast(gain, 1) + np.float32(1))
-
-
-@kernel(fastmath=_FAST)
 def likeness_at(band: Singles, places: Floats, shapes: Singles) -> Singles:
     """Return each place's correlation and gain for the first shape, and for the best of all."""
     out = np.zeros((places.size, 4), dtype=np.float32)
@@ -91,7 +83,7 @@ def likeness_at(band: Singles, places: Floats, shapes: Singles) -> Singles:
             if correlation > best:
                 best = correlation
                 gain = product(band[at - HALF :], shapes[n]) / product(shapes[n], shapes[n])
-                out[i, 2], out[i, 3] = _as_features(correlation, gain)
+                out[i, 2], out[i, 3] = correlation, gain
                 if n == 0:
                     out[i, 0], out[i, 1] = out[i, 2], out[i, 3]
     return out
@@ -132,44 +124,14 @@ def _slopes(values: Singles) -> Singles:
     return slopes
 
 
-@kernel(fastmath=_FAST)
-def frame_features(
-    wave: Singles,
-    band: Singles,
-    level: Singles,
-    at: Indices,
-    block: int,
-    stride: int,
-    shapes: Singles,
-    summary: Singles,
-) -> Singles:
-    """Return the wave and its slope, three kinds of likeness, the level and the lead's summary."""
-    wave, band = wave[at], band[at]
-    slope, sign = _slopes(wave), np.copysign(np.float32(1), (band * band * band).sum())
+@kernel()
+def resemblances(band: Singles, shapes: Singles, stride: int) -> Singles:
+    """Return the `resemblance` to the first shape, that of their slopes, and that to the others.
+
+    Motion is slow, so the slopes of a beat show where the band itself is swamped.
+    """
     first_slopes = np.empty_like(shapes[:1])
     for n in range(len(first_slopes)):
         first_slopes[n] = _slopes(shapes[n])
-    # Motion is slow, so the slopes of a beat show where the band itself is swamped.
-    views = (
-        resemblance(band, shapes[:1], stride),
-        resemblance(_slopes(band), first_slopes, stride),
-        resemblance(band, shapes[1:], stride),
-    )
-    n_own, highest = 2 * stride + 2 * len(views) + 1, level.max()
-    out = np.empty((at.size // stride, n_own + summary.size), dtype=np.float32)
-    for n in range(len(out)):
-        row, own_level = out[n], level[at[n * stride] // block]
-        gain = sign / own_level
-        for k in range(stride):
-            row[k] = np.float32(2) * gain * wave[n * stride + k]
-            row[stride + k] = np.float32(5) * gain * slope[n * stride + k]
-        for k in range(2 * stride):
-            # Small waves stay visible beside large ones.
-            row[k] /= np.sqrt(np.float32(1) + abs(row[k])) + abs(row[k]) / np.float32(16)
-        for k in range(len(views)):
-            features = _as_features(views[k][0, n], views[k][1, n])
-            row[2 * stride + 2 * k], row[2 * stride + 2 * k + 1] = features
-        row[n_own - 1] = contrast(own_level, highest)
-        for k in range(summary.size):
-            row[n_own + k] = summary[k]
-    return out
+    first, others = resemblance(band, shapes[:1], stride), resemblance(band, shapes[1:], stride)
+    return np.stack((first, resemblance(_slopes(band), first_slopes, stride), others))

@@ -6,8 +6,10 @@ import numpy as np
 from scipy.signal import firwin
 
 from bench.methods.filters._fir_kernels import correlate_centred
+from bench.methods.filters._median_kernels import running_median
 from bench.methods.network import Singles
 from bench.methods.qrs.learned import _signal_kernels as kernels
+from bench.methods.qrs.learned._feature_kernels import peak_features
 from bench.methods.qrs.learned.resampling import RATE, resample
 from bench.record import Floats
 
@@ -65,11 +67,26 @@ def find_candidates(lead: Floats, fs: float) -> Candidates:
     wave -= correlate_centred(wave, _BASELINE)
     band = correlate_centred(wave, _QRS_BAND)
     envelope = np.sqrt(correlate_centred(band * band, _ENERGY))
-    levels = kernels.levels(envelope[MARGIN:-MARGIN], RATE, _NEAR_S, _MINUTE_S)
+    levels = find_levels(envelope[MARGIN:-MARGIN])
     floors = _MIN_HEIGHT_SHARE * np.minimum(levels[:, 0], levels[:, 1])
     peaks = kernels.local_peaks(envelope, floors, RATE, _ENERGY.size // 2 + 1, MARGIN)
     centres = kernels.extreme_near(band, peaks, _SLOW.size // 2)
     heights = envelope[peaks]
     views = (wave, correlate_centred(wave, _SLOW), envelope), (_CLOSE, _FAR, _AROUND)
-    features = kernels.peak_features(*views, band, centres, heights, levels, RATE)
+    features = peak_features(*views, band, centres, heights, levels, RATE)
     return Candidates(wave, band, rate, levels[:, 2].copy(), centres, heights, features)
+
+
+def find_levels(envelope: Singles) -> Singles:
+    """Return a row of robust levels for each second, with one more before and two after.
+
+    They are those of the beats just before and just after, so that a sudden change of amplitude
+    misleads only one of them, in the minute around and in the record's strong parts. Then come the
+    top, mean and bottom of the envelope there.
+    """
+    figures = kernels.block_figures(envelope, RATE)
+    tops = figures[0]
+    # Two seconds hold a beat at any rate above 30 a minute.
+    beats = np.maximum(tops, np.concatenate([tops[1:], tops[-3:][:1]]))
+    nearby, usual = running_median(beats, _NEAR_S), running_median(beats, _MINUTE_S)
+    return kernels.level_rows(figures, nearby, usual, _NEAR_S)

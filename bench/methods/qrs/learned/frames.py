@@ -1,7 +1,10 @@
 """Stage 3: the signal itself and its likeness to the templates, at a quarter of its rate."""
 
+import math
+
 from bench.methods.network import Singles
-from bench.methods.qrs.learned._template_kernels import frame_features
+from bench.methods.qrs.learned._feature_kernels import frame_features
+from bench.methods.qrs.learned._template_kernels import resemblances
 from bench.methods.qrs.learned.resampling import RATE
 from bench.methods.qrs.learned.survey import Survey
 from bench.record import Indices
@@ -15,6 +18,7 @@ def describe_frames(survey: Survey, at: Indices) -> Singles:
     The first 2 · `STRIDE` are the wave and its slope, turned so that the larger peaks point up.
     """
     own = survey.candidates
-    return frame_features(
-        own.wave, own.band, own.level, at, RATE, STRIDE, survey.templates, survey.summary
-    )
+    band = own.band[at]
+    sign = math.copysign(1, (band * band) @ band)
+    views = resemblances(band, survey.templates, STRIDE)
+    return frame_features(own.wave, sign, own.level, at, RATE, STRIDE, views, survey.summary)

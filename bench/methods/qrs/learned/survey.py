@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from bench.methods.network import Network, Singles
-from bench.methods.qrs.learned import _beat_kernels, _template_kernels
+from bench.methods.qrs.learned import _beat_kernels, _feature_kernels, _template_kernels
 from bench.methods.qrs.learned.candidates import MARGIN, Candidates
 from bench.methods.qrs.learned.networks import MIN_LOG_ODDS
 from bench.methods.qrs.learned.resampling import RATE
@@ -48,7 +48,9 @@ def survey_peaks(candidates: Candidates, peaks: Network) -> Survey:
     )
     templates, counts = templates[:_MOST_TEMPLATES], counts[:_MOST_TEMPLATES]
     duration_s = (candidates.wave.size - 2 * MARGIN) / RATE
-    summary = _beat_kernels.summarise(places / RATE, odds, heights, counts, n_examples, duration_s)
+    summary = _feature_kernels.summarise(
+        places / RATE, odds, heights, counts, n_examples, duration_s
+    )
     return Survey(candidates, places, heights, odds, templates, summary)
 
 
@@ -57,6 +59,6 @@ def describe_series(survey: Survey) -> Singles:
     places, candidates = survey.places, survey.candidates
     likeness = _template_kernels.likeness_at(candidates.band, places, survey.templates)
     sizes = survey.heights / candidates.level[places.astype(np.int64) // RATE]
-    return _beat_kernels.series_features(
+    return _feature_kernels.series_features(
         places / RATE, survey.odds, sizes, likeness, survey.summary
     )
