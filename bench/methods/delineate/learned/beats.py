@@ -8,13 +8,13 @@ from bench.record import Floats, Indices
 
 MARKS = ("p_on", "p_peak", "p_off", "qrs_on", "r_peak", "qrs_off", "t_on", "t_peak", "t_off")
 # Weak evidence will do to place a wave that the neighbouring beats have too.
-_FLOOR, _T_THRESHOLD = 0.2, 0.35
+MIN_PROBABILITY, T_THRESHOLD = 0.2, 0.35
 _QRS_SPAN_S = (-0.12, 0.12)
-_T_SPAN_S = (0.08, 0.6)
-_P_SPAN_S = (-0.4, -0.04)
+_T_SPAN_S = (0.08, 0.75)
+_P_SPAN_S = (-0.55, -0.04)
 _NEIGHBOURS = 7
 # How much of the evidence for a wave comes from the neighbouring beats.
-_NEIGHBOURS_SHARE = 0.4
+NEIGHBOURS_SHARE = 0.4
 
 
 def waves_of_beats(
@@ -24,12 +24,12 @@ def waves_of_beats(
 
     A P wave that no beat follows, as in a heart block, has a row of its own.
     """
-    p, qrs, t = (find_waves(column, rate, _FLOOR) for column in probabilities.T[1:])
+    p, qrs, t = (find_waves(column, rate, MIN_PROBABILITY) for column in probabilities.T[1:])
     before, after = np.append(-np.inf, beats_s[:-1]), np.append(beats_s[1:], np.inf)
     own_qrs = _largest(qrs, beats_s, _QRS_SPAN_S, (before + beats_s) / 2, (beats_s + after) / 2)
     middles = np.where(own_qrs < 0, beats_s, np.append(qrs.middles, 0)[own_qrs])
     own_t = _largest(t, beats_s, _T_SPAN_S, middles, np.append(middles[1:], np.inf))
-    own_t[_evidence(t, own_t) < _T_THRESHOLD] = -1
+    own_t[_evidence(t, own_t) < T_THRESHOLD] = -1
     last = np.maximum(middles, np.append(t.middles, -np.inf)[own_t])
     own_p = _largest(p, beats_s, _P_SPAN_S, np.append(-np.inf, last[:-1]), middles)
     own_p[_evidence(p, own_p) < p_threshold] = -1
@@ -49,7 +49,7 @@ def waves_of_beats(
 def _evidence(waves: Waves, own: Indices) -> Floats:
     heights = np.append(waves.heights, 0)[own]
     usual = uniform_filter1d(heights, _NEIGHBOURS, mode="mirror")
-    return heights + _NEIGHBOURS_SHARE * (usual - heights)
+    return heights + NEIGHBOURS_SHARE * (usual - heights)
 
 
 def _marks(waves: Waves, chosen: Indices) -> Floats:
