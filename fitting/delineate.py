@@ -92,8 +92,8 @@ class Examples:
         if is_ludb and (kind := rng.random()) < 0.03:
             lead, truth = wave_changes.qrs_alone(lead, truth)
         else:
-            if is_ludb and kind < 0.13:
-                lead, truth = wave_changes.fewer_p(lead, truth, rng)
+            if is_ludb and kind < 0.16:
+                lead, truth = wave_changes.fewer_p(lead, truth, fs, rng)
             lead = wave_changes.reshaped(lead, truth, fs, rng)
         at, is_drawn_out = wave_changes.retimed(truth, fs, is_ludb, rng)
         lead = np.interp(at, np.arange(lead.size), lead) * rng.choice([-1, 1])

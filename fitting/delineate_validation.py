@@ -52,8 +52,7 @@ def _scores(databases: dict[str, list[Record]], **keys: float) -> str:
         for name in BOUNDARIES:
             errors_ms, missed, false = list[float](), 0, 0
             for record, output in zip(records, found, strict=True):
-                events = record.events
-                assert events is not None
+                events = record.events or record.lead_events[0]
                 match = match_events(
                     events.samples[name],
                     output[name],

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.random import Generator
 from scipy.ndimage import maximum_filter1d, uniform_filter1d
 
+from bench.data.noise.coloured_noise import band_noise
 from bench.methods.delineate.learned.features import RATE
 from bench.record import Floats, Indices
 from fitting.disturbances import log_uniform
@@ -21,8 +22,8 @@ def qrs_alone(lead: Floats, truth: Floats) -> tuple[Floats, Floats]:
     return lead - line, np.tile([1 - qrs, 0 * qrs, qrs, 0 * qrs], (2, 1))
 
 
-def fewer_p(lead: Floats, truth: Floats, rng: Generator) -> tuple[Floats, Floats]:
-    """Cut out some P waves or all, as before junctional beats."""
+def fewer_p(lead: Floats, truth: Floats, fs: float, rng: Generator) -> tuple[Floats, Floats]:
+    """Cut out some P waves or all, as before junctional beats, or put fibrillation in their place."""
     is_p = maximum_filter1d(truth[_P::4].sum(axis=0), 13) > 0
     numbers = np.cumsum(np.diff(is_p, prepend=False) & is_p)
     is_cut = (rng.random(numbers[-1] + 1) < rng.choice([0.3, 1, 1]))[numbers]
@@ -30,7 +31,11 @@ def fewer_p(lead: Floats, truth: Floats, rng: Generator) -> tuple[Floats, Floats
     truth = truth.copy()
     truth[0::4] += truth[_P::4] * is_cut
     truth[_P::4] *= ~is_cut
-    return np.cumsum(np.diff(lead, prepend=lead[0])[kept]), truth[:, kept]
+    lead = np.cumsum(np.diff(lead, prepend=lead[0])[kept])
+    if is_cut.all() and rng.random() < 0.5:
+        f_waves = band_noise(lead.size, fs, (low_hz := rng.uniform(3.5, 7)), 1.4 * low_hz, rng)
+        lead += f_waves / f_waves.std() * np.ptp(lead) * log_uniform(rng, 0.004, 0.04)
+    return lead, truth[:, kept]
 
 
 def reshaped(lead: Floats, truth: Floats, fs: float, rng: Generator) -> Floats:
