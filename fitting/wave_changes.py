@@ -23,7 +23,7 @@ def qrs_alone(lead: Floats, truth: Floats) -> tuple[Floats, Floats]:
 
 
 def fewer_p(lead: Floats, truth: Floats, fs: float, rng: Generator) -> tuple[Floats, Floats]:
-    """Cut out some P waves or all, as before junctional beats, or put fibrillation in their place."""
+    """Cut out some P waves or all, as before junctional beats or in fibrillation."""
     is_p = maximum_filter1d(truth[_P::4].sum(axis=0), 13) > 0
     numbers = np.cumsum(np.diff(is_p, prepend=False) & is_p)
     is_cut = (rng.random(numbers[-1] + 1) < rng.choice([0.3, 1, 1]))[numbers]
