@@ -17,7 +17,7 @@ _DECIMALS = 3
 _HAS_BFLOAT16 = torch.cpu.get_capabilities().get("avx512_bf16", False)
 
 
-class _Model(nn.Module):
+class Model(nn.Module):
     def __init__(self, n_features: int, widths: Sequence[int], n_classes: int) -> None:
         super().__init__()
         self.down = nn.ModuleList(
@@ -83,7 +83,7 @@ def fit_unet(
     torch.set_num_threads(1)
     rng = np.random.default_rng(seed)
     n_features, n_classes = (part.shape[1] for part in draw(rng))
-    model = _Model(n_features, widths, n_outputs or n_classes).to(memory_format=torch.channels_last)
+    model = Model(n_features, widths, n_outputs or n_classes).to(memory_format=torch.channels_last)
     optimiser = torch.optim.AdamW(model.parameters(), weight_decay=0.1, fused=True)
     schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, 6e-3, n_steps, pct_start=0.1)
     losses = []
@@ -102,6 +102,11 @@ def fit_unet(
         losses.append(loss.item())
         if step % 1000 == 0:
             print(f"step {step} of {n_steps}: loss {np.mean(losses[-1000:]):.4f}", flush=True)
+    return layers_of(model)
+
+
+def layers_of(model: Model) -> Layers:
+    """Return the matrices of a `UNet`, with each batch norm folded into its convolution."""
     blocks = [block for pair in model.down for block in pair] + list(model.up)
     fused = [nn.utils.fuse_conv_bn_eval(block[0].eval(), block[1].eval()) for block in blocks]
     return tuple(map(_as_matrix, [*fused, model.last]))
@@ -119,4 +124,5 @@ def _as_images(arrays: Sequence[Singles]) -> torch.Tensor:
 
 def _as_matrix(convolution: nn.Conv2d) -> Singles:
     weights = convolution.weight[:, :, 0].permute(2, 1, 0).flatten(0, 1)
-    return torch.vstack([weights, convolution.bias]).detach().numpy().round(_DECIMALS)
+    matrix = torch.vstack([weights, convolution.bias]).detach().numpy()
+    return np.ascontiguousarray(matrix.round(_DECIMALS))

@@ -13,6 +13,7 @@ from bench.data.databases.ludb import Ludb
 from bench.data.databases.physionet import MitBih
 from bench.data.databases.qtdb import Qtdb
 from bench.data.noise.additive import recorded_parts
+from bench.methods.unet import UNet
 from bench.methods.weights import read_layers, read_origin
 from fitting.__main__ import RECIPES
 from fitting.training import Training
@@ -88,3 +89,15 @@ def test_held_out_subjects_are_apart_from_the_rest_in_every_database(data_root):
 def test_a_recipe_cannot_read_a_test_split():
     with pytest.raises(ValueError, match="only the train split of ludb"):
         Training("").names("ludb", Ludb(root="", split="all"))
+
+
+def test_our_unet_computes_what_pytorch_fitted():
+    torch = pytest.importorskip("torch")
+    from fitting.unet import Model, layers_of
+
+    torch.manual_seed(0)
+    model, features = Model(5, (16, 24, 32), 3).eval(), torch.randn(1, 5, 1, 1200)
+    expected = model(features)[0, :, 0].T.detach().numpy()
+    found = UNet(layers_of(model))(features[0, :, 0].T.numpy())
+    # The stored weights have three decimals.
+    np.testing.assert_allclose(found, expected, atol=0.005)

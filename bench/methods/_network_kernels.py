@@ -123,3 +123,17 @@ def doubled_beside(values: np.ndarray, skipped: np.ndarray) -> np.ndarray:
         for k in range(right.size):
             row[k] = right[k]
     return out
+
+
+@kernel()
+def rectified_levels(values: np.ndarray, layers: tuple[np.ndarray, ...]) -> np.ndarray:
+    """Run a U-Net down and up again, all but its last layer."""
+    n_levels = (len(layers) + 1) // 3
+    skipped = [rectified_layer(rectified_layer(values, layers[0]), layers[1])]
+    for level in range(1, n_levels):
+        values = rectified_layer(halved(skipped[-1]), layers[2 * level])
+        skipped.append(rectified_layer(values, layers[2 * level + 1]))
+    values = skipped.pop()
+    for number in range(2 * n_levels, len(layers)):
+        values = rectified_layer(doubled_beside(values, skipped.pop()), layers[number])
+    return values

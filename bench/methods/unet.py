@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bench.methods._network_kernels import doubled_beside, halved, rectified_layer
+from bench.methods._network_kernels import rectified_levels
 from bench.methods.network import Layers, Singles
 
 # In samples of the deepest level: a block of work, and more than the network can see each way.
@@ -26,23 +26,9 @@ class UNet:
         block, margin = _BLOCK * stride, _MARGIN * stride
         padded = np.zeros((len(features) + -len(features) % stride, features.shape[1]), np.float32)
         padded[: len(features)] = features
-        parts = []
+        parts, last = [], self.layers[-1]
         for start in range(0, len(padded), block):
             first = max(0, start - margin)
-            parts.append(
-                self._apply(padded[first : start + block + margin])[start - first :][:block]
-            )
+            hidden = rectified_levels(padded[first : start + block + margin], self.layers[:-1])
+            parts.append(hidden[start - first :][:block] @ last[:-1] + last[-1])
         return np.concatenate(parts)[: len(features)]
-
-    def _apply(self, values: Singles) -> Singles:
-        layers = iter(self.layers)
-        skipped: list[Singles] = []
-        for level in range(len(self.layers) // 3):
-            if level:
-                skipped.append(values)
-                values = halved(values)
-            values = rectified_layer(rectified_layer(values, next(layers)), next(layers))
-        for skip in reversed(skipped):
-            values = rectified_layer(doubled_beside(values, skip), next(layers))
-        last = next(layers)
-        return values @ last[:-1] + last[-1]

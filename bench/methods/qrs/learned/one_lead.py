@@ -14,7 +14,7 @@ from bench.methods.unet import UNet
 from bench.record import Floats, Indices
 
 # Log odds nearer to 0 than this leave doubt.
-MAX_DOUBTFUL_ODDS = 4.0
+MAX_DOUBTFUL_ODDS = 3.0
 # The U-Net is shown this many sure beats on either side of a doubt.
 CONTEXT_BEATS = 3
 MAX_MARK_SHIFT_S = 0.045
