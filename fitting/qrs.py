@@ -1,5 +1,8 @@
 """The recipe of ``qrs/default``. Each network is fitted on what those before it pass on."""
 
+from collections.abc import Callable
+from dataclasses import replace
+
 import numpy as np
 import torch
 from numpy.random import Generator
@@ -26,6 +29,7 @@ from fitting.unet import Example, Source, fit_unet, pooled
 __all__ = ["WEIGHTS", "fit", "validate"]
 
 WEIGHTS = networks.WEIGHTS
+LeadSource = Callable[[Generator], Lead]
 _WINDOW_S = 0.12
 _EDGE_S = 0.07
 _N_FRAMES, _N_PEAKS = 320, 32
@@ -33,11 +37,29 @@ _N_FRAMES, _N_PEAKS = 320, 32
 
 def fit(training: Training) -> dict[str, Layers]:
     examples = Examples(training)
+    return go_on_with_decoys(fit_from_scratch(examples, training), examples, training)
+
+
+def fit_from_scratch(examples: Examples, training: Training) -> dict[str, Layers]:
+    def any_lead(rng: Generator) -> Lead:
+        return examples.draw(rng)[0]
+
     peaks = fit_peaks(examples, training)
-    layers = {"peaks": peaks.layers, "series": fit_series(examples, training, peaks)}
-    layers["frames"] = fit_frames(examples, training, peaks, UNet(layers["series"]))
-    layers["leads"] = fit_leads(examples, training, Networks.of(layers | {"leads": ()}))
-    return layers
+    series = fit_series(any_lead, training, peaks)
+    frames = fit_frames(any_lead, training, peaks, UNet(series), min_frames=_N_FRAMES // 8)
+    layers = {"peaks": peaks.layers, "series": series, "frames": frames}
+    return layers | {"leads": fit_leads(examples, training, Networks.of(layers | {"leads": ()}))}
+
+
+def go_on_with_decoys(
+    layers: dict[str, Layers], examples: Examples, training: Training
+) -> dict[str, Layers]:
+    """Once the networks know a heart, teach them what only resembles one."""
+    shorter, draw = replace(training, effort=training.effort / 5), examples.draw_with_decoys
+    peaks = Network(layers["peaks"])
+    series = fit_series(draw, shorter, peaks, layers["series"])
+    frames = fit_frames(draw, shorter, peaks, UNet(series), layers["frames"], min_frames=1)
+    return layers | {"series": series, "frames": frames}
 
 
 def fit_peaks(examples: Examples, training: Training) -> Network:
@@ -56,23 +78,33 @@ def fit_peaks(examples: Examples, training: Training) -> Network:
     )
 
 
-def fit_series(examples: Examples, training: Training, peaks: Network) -> Layers:
+def fit_series(
+    any_lead: LeadSource, training: Training, peaks: Network, start: Layers | None = None
+) -> Layers:
     def make(rng: Generator) -> list[Example]:
-        (lead,) = examples.draw(rng)
+        lead = any_lead(rng)
         survey = survey_peaks(_candidates(lead), peaks)
         truth = _labels(lead, survey.candidates.seconds(survey.places), survey.odds / 4)
         return _crops(describe_series(survey), np.column_stack(truth), _N_PEAKS, rng)
 
     draw = pooled(make, training.count(40_000), 12)
-    return _fit(draw, (16, 16, 16), training.count(8000), 96, training)
+    return _fit(draw, (16, 16, 16), training.count(8000), 96, training, start)
 
 
-def fit_frames(examples: Examples, training: Training, peaks: Network, series: UNet) -> Layers:
+def fit_frames(
+    any_lead: LeadSource,
+    training: Training,
+    peaks: Network,
+    series: UNet,
+    start: Layers | None = None,
+    *,
+    min_frames: int,
+) -> Layers:
     def make(rng: Generator) -> list[Example]:
-        (lead,) = examples.draw(rng)
+        lead = any_lead(rng)
         survey = survey_peaks(_candidates(lead), peaks)
         n_frames = (survey.candidates.wave.size - 2 * MARGIN) // STRIDE
-        if not survey.odds.size or n_frames < _N_FRAMES // 8:
+        if not survey.odds.size or n_frames < min_frames:
             return []
         # It runs only where there is doubt, so that is what it should mostly see.
         is_doubtful = np.abs(series(describe_series(survey))) < one_lead.MAX_DOUBTFUL_ODDS
@@ -91,7 +123,7 @@ def fit_frames(examples: Examples, training: Training, peaks: Network, series: U
         signs = np.where(np.arange(features.shape[1]) < 2 * STRIDE, rng.choice([-1, 1]), 1)
         return features * signs.astype(np.float32), truth
 
-    return _fit(draw, (32,) * 6, training.count(42_000), 32, training)
+    return _fit(draw, (32,) * 6, training.count(42_000), 32, training, start)
 
 
 def fit_leads(examples: Examples, training: Training, others: Networks) -> Layers:
@@ -150,10 +182,22 @@ def _crops(features: Singles, truth: np.ndarray, length: int, rng: Generator) ->
 
 
 def _fit(
-    draw: Source, widths: tuple[int, ...], n_steps: int, batch: int, training: Training
+    draw: Source,
+    widths: tuple[int, ...],
+    n_steps: int,
+    batch: int,
+    training: Training,
+    start: Layers | None = None,
 ) -> Layers:
     return fit_unet(
-        draw, widths, n_steps, seed=training.seed, batch=batch, n_outputs=1, loss_of=_loss
+        draw,
+        widths,
+        n_steps,
+        seed=training.seed,
+        batch=batch,
+        n_outputs=1,
+        loss_of=_loss,
+        start=start,
     )
 
 

@@ -9,7 +9,7 @@ from numpy.random import Generator
 
 from bench.methods.filters.butterworth import bandpass
 from bench.record import Floats, Record
-from fitting import pacing, rhythms
+from fitting import decoys, pacing, rhythms
 from fitting.disturbances import NoiseBank, bursts, flicker, log_uniform, pops
 from fitting.drawn_hearts import drawn_lead
 from fitting.hand_held import hand_held
@@ -58,6 +58,24 @@ class Examples:
                 # Fast waves swamp it, and may well pass for a heart.
                 lead.values += lead.size() * rng.uniform(1, 8) * _fast_waves(lead, rng)
         return leads
+
+    def draw_with_decoys(self, rng: Generator) -> Lead:
+        """Return any lead, one of a few seconds, or one of noise that resembles a heart."""
+        match rng.choice(4, p=[0.72, 0.06, 0.13, 0.09]):
+            case 0:
+                return self.draw(rng)[0]
+            case 1:
+                (lead,) = self.draw(rng)
+                n = round(log_uniform(rng, 0.7, 6) * lead.fs)
+                return Lead(lead.values[:n], lead.fs, lead.beats[lead.beats < n], rng)
+            case 2:
+                lead = self._no_heart(rng, rng)
+                motion = decoys.rhythmic_motion(lead.values.size, lead.fs, rng)
+                lead.values = motion + log_uniform(rng, 0.05, 1) * lead.values / (
+                    lead.values.std() or 1
+                )
+                return lead
+        return decoys.flickering_bit(rng)
 
     def _recorded(self, rng: Generator, looks: Generator) -> Lead:
         """Return a stretch of a Holter record as it is, mostly around an odd beat."""
