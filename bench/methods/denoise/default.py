@@ -8,9 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bench.methods.checks import as_beats, as_lead, require_positive
-from bench.methods.denoise import wavelet_wiener
-from bench.methods.denoise.beatwise import restraint
 from bench.methods.denoise.beatwise.parts import take_apart
+from bench.methods.denoise.beatwise.shares import N_DRIFT_BANDS, split_rest
 from bench.methods.gaps import bridge_gaps, live_stretches, pieces
 from bench.methods.network import Network
 from bench.methods.qrs.default import detect
@@ -20,7 +19,6 @@ from bench.record import Floats, Indices
 
 WEIGHTS = Path(__file__).with_name("beatwise") / "weights.npz"
 _OVERLAP_S = 20.0
-_HISS_MARGIN_DB = 4.0
 
 
 def denoise(
@@ -58,10 +56,11 @@ def denoise(
     Notes
     -----
     Beats are grouped by shape and aligned, and each group's mean beat is subtracted. Any hum is
-    taken from the residue, and the rest is split into bands. A U-Net then decides, at each moment,
-    how much of each band belongs to the heart, and adds a correction. So a beat that is like no
-    other stays in the residue, and is not replaced by a normal one. Last, a small network decides
-    for each band whether the record has enough noise to be worth changing.
+    taken from the residue, which is then split into bands. A U-Net estimates the heart: it decides,
+    at each moment, how much of each band to keep, adjusts the mean beat, and adds a correction. So
+    a beat that is like no other stays in the residue, and is not replaced by a normal one. What is
+    not the heart is split into bands again, and a small network chooses the share of each band, and
+    of the hum, to remove. It was fitted to gain decibels, with a penalty for losing any.
 
     The networks were fitted on train splits, and on the first half of nstdb's noise records.
     """
@@ -84,28 +83,19 @@ def denoise(
 @cache
 def _networks() -> tuple[UNet, Network]:
     layers = read_layers(WEIGHTS)
-    return UNet(layers["frames"]), Network(layers["restraint"])
+    return UNet(layers["heart"]), Network(layers["shares"])
 
 
 def _noise_in(lead: Floats, fs: float, beats: Indices, margin_db: float, drift: str) -> Floats:
-    if (parts := take_apart(lead, fs, beats, margin_db)) is None:
+    if (parts := take_apart(lead, fs, beats)) is None:
         return lead * (drift == "remove")
-    frames, restrain = _networks()
-    heart = parts.joined(frames(parts.features))
-    # Now and then the U-Net takes plain, steady noise for a restless heart, and keeps it all.
-    hiss = heart - parts.means - wavelet_wiener.denoise(heart - parts.means, fs)
-    heart -= hiss * restraint.trust(hiss.var(), heart, margin_db + _HISS_MARGIN_DB)
-    rest = lead - parts.mains - heart
-    bands, features = restraint.describe(rest, heart, fs, margin_db)
-    shares = restraint.shares(restrain, features)
-    slow = shares[: restraint.N_DRIFT_BANDS]
-    slow.clip(restraint.least_drift_share(bands, heart, fs, margin_db), out=slow)
-    n_fixed = 0 if drift == "auto" else restraint.N_DRIFT_BANDS
-    shares[:n_fixed] = drift == "remove"
-    shares[n_fixed:] *= restraint.trust(
-        restraint.telling_power(bands, shares, fs), heart, margin_db
-    )
-    return parts.mains + shares @ bands + rest.mean() * (drift == "remove")
+    unet, share_network = _networks()
+    rest = split_rest(lead, fs, parts, unet)
+    shares = rest.shares(share_network, margin_db)
+    if drift != "auto":
+        shares[:N_DRIFT_BANDS] = drift == "remove"
+    noise = rest.noise(shares)
+    return noise + rest.offset if drift == "remove" else noise
 
 
 def _faded(noise: Floats, before: int, after: int) -> Floats:

@@ -11,12 +11,16 @@ from bench.methods.checks import n_samples
 from bench.methods.filters.butterworth import bandpass
 from bench.record import Floats, Indices
 
+# A group's beats as rows, and their weights, give one row or one for each.
+Pool = Callable[[Floats, Floats], Floats]
+
+_SHAPE_BAND_HZ = (3.5, 30.0)
+# A beat may be moved by the shift, so its borders are as uncertain, and fade over as long.
 _REACH_MS, _SHIFT_MS = 110, 40
 _SAME_SHAPE, _SIMILAR_SHAPE = 0.92, 0.8
 _MOST_GROUPS, _MOST_SEEDS, _FEWEST_BEATS = 10, 250, 3
 # A beat answers for this share of the interval after it, and at most this long on either side.
-_SHARE_AFTER = 0.6
-_BEFORE_MS, _AFTER_MS = 600, 800
+_SHARE_AFTER, _MAX_SIDE_MS = 0.6, 700
 _NEIGHBOURS = 8
 
 
@@ -41,7 +45,7 @@ def group_beats(lead: Floats, fs: float, beats: Indices) -> list[Group]:
         return []
     reach, shift = n_samples(_REACH_MS, fs), n_samples(_SHIFT_MS, fs)
     offsets = np.arange(-reach - shift, reach + shift + 1)
-    wide = bandpass(lead, fs, 3.5, 30).take(beats[:, None] + offsets, mode="clip")
+    wide = bandpass(lead, fs, *_SHAPE_BAND_HZ).take(beats[:, None] + offsets, mode="clip")
     shifted = sliding_window_view(wide, 2 * reach + 1, axis=1)
     norms = np.sqrt(np.einsum("bsk,bsk->bs", shifted, shifted)) + np.finfo(float).tiny
 
@@ -59,8 +63,8 @@ def group_beats(lead: Floats, fs: float, beats: Indices) -> list[Group]:
         moves[nearer] = correlations.argmax(axis=1)[nearer] - shift
 
     borders = beats[:-1] + (_SHARE_AFTER * np.diff(beats)).astype(np.int64)
-    starts = np.maximum(np.append(0, borders), beats - n_samples(_BEFORE_MS, fs))
-    stops = np.minimum(np.append(borders, lead.size), beats + n_samples(_AFTER_MS, fs))
+    starts = np.maximum(np.append(0, borders), beats - n_samples(_MAX_SIDE_MS, fs))
+    stops = np.minimum(np.append(borders, lead.size), beats + n_samples(_MAX_SIDE_MS, fs))
     members = (labels == label for label in range(_MOST_GROUPS))
     return [
         Group((beats + moves)[m], starts[m], stops[m]) for m in members if m.sum() >= _FEWEST_BEATS
@@ -76,14 +80,9 @@ def _commonest(shapes: Floats) -> Floats | None:
     return mean / np.linalg.norm(mean)
 
 
-def over_beats(
-    lead: Floats, fs: float, groups: list[Group], pool: Callable[[Floats, Floats], Floats]
-) -> Floats:
-    """Return a lead in which each grouped beat, fading into its neighbours, is replaced.
-
-    `pool` gets a group's beats as rows, and their weights, and returns one row or one for each.
-    """
-    fade = n_samples(40, fs)
+def over_beats(lead: Floats, fs: float, groups: list[Group], pool: Pool) -> Floats:
+    """Return a lead in which each grouped beat, fading into its neighbours, is replaced."""
+    fade = n_samples(_SHIFT_MS, fs)
     out = np.zeros(lead.size)
     for group in groups:
         first, last = (group.starts - group.beats).min(), (group.stops - group.beats).max()
@@ -98,6 +97,10 @@ def over_beats(
 def mean_of_all(rows: Floats, weights: Floats) -> Floats:
     # Where under two beats reach, their mean would be little more than the beat itself.
     return (weights * rows).sum(axis=0) / np.maximum(weights.sum(axis=0), 2)
+
+
+def count_of_all(_: Floats, weights: Floats) -> Floats:
+    return weights.sum(axis=0)
 
 
 def mean_of_neighbours(rows: Floats, weights: Floats) -> Floats:

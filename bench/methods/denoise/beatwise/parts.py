@@ -1,142 +1,166 @@
-"""Take a lead apart into its mean beats and bands of the rest, and describe them for a network."""
+"""Take a lead apart into its mean beats and bands of the residue, which a U-Net weighs."""
 
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 
-from bench.methods.denoise import wavelet_wiener
 from bench.methods.denoise.beatwise.groups import (
     Group,
+    Pool,
+    count_of_all,
     group_beats,
     mean_of_all,
     mean_of_neighbours,
     over_beats,
 )
-from bench.methods.denoise.beatwise.hum import hum
+from bench.methods.denoise.beatwise.hum import find_hum
 from bench.methods.filters.butterworth import highpass, split_bands
 from bench.methods.filters.resampling import to_rate
 from bench.methods.network import Singles
 from bench.record import Floats, Indices
 
-# The network's frames hold two samples at this rate.
-RATE = 120.0
-# What it returns has nothing below this, as after `highpass`.
-DRIFT_HZ = 0.5
-EDGES_HZ = (DRIFT_HZ, 1.2, 3.0, 7.0, 15.0, 30.0)
-N_BANDS = len(EDGES_HZ) + 1
-_SLOWEST_HZ = 0.28
-_FLOOR = 0.003
-_FASTEST_FITTED_FS = 500.0
+_RATE = 360.0
+FRAME_LENGTH = 6
+_DRIFT_HZ = 0.5
+# The slow bands need only one sample a frame. The fast ones also hold the noise of a mean beat.
+_SLOW_EDGES_HZ, _FAST_EDGES_HZ = (1.2, 3.0, 7.0, 15.0), (30.0, 55.0, 100.0)
+_N_SLOW = len(_SLOW_EDGES_HZ)
+_N_RESIDUE_BANDS = _N_SLOW + len(_FAST_EDGES_HZ) + 1
+# The components are the residue's bands, two bands of the means, and two changes of shape.
+N_BANDS = _N_RESIDUE_BANDS + 2
+N_COMPONENTS = N_BANDS + 2
+# How far each sample of a frame has gone from that frame's gains to the next one's.
+RAMP = np.arange(FRAME_LENGTH, dtype=np.float32) / FRAME_LENGTH
+# A power is never taken to be less than this share of the one that it is compared with.
+MIN_POWER_RATIO = 1e-5
 
 
 @dataclass(frozen=True)
 class Parts:
-    """Without its slowest drift, the lead is ``mains + means + unit · (bands + high)``.
+    """Without drift, the lead is ``hum + slow_means + unit · (the sum of the bands)``.
 
     Attributes
     ----------
-    bands, rate
-        Bands × an even number of samples, at their own rate.
-    high
-        What that rate cannot hold, at the lead's rate.
+    rate
+        That of all signals here, which are padded to whole frames.
+    components
+        Components × frames × samples. The first `N_BANDS` are bands. The last two, added to a
+        beat, change its size and its time.
     features
         Frames × features, which depend on neither gain nor polarity.
     """
 
-    fs: float
-    mains: Floats
-    means: Floats
-    unit: float
-    bands: Floats
     rate: float
-    high: Floats
+    hum: Floats
+    slow_means: Floats
+    unit: float
+    components: Singles
     features: Singles
 
-    def joined(self, outputs: Singles) -> Floats:
-        """Return the clean lead, given each band's log odds of being kept, and a correction."""
-        gains = 0.5 + 0.5 * np.tanh(outputs[:, : N_BANDS + 1].T / 2)
-        low = (gains[:-1].repeat(2, axis=1) * self.bands).sum(axis=0) + outputs[:, -2:].ravel()
-        frames = (np.arange(self.high.size) * self.rate / self.fs - 0.5) / 2
-        high = self.high * np.interp(frames, np.arange(len(outputs)), gains[-1])
-        return self.means + self.unit * (_widened(low, self.rate, self.fs, high.size) + high)
+    def heart(self, outputs: Singles) -> Floats:
+        """Return the lead without drift and noise.
+
+        For each frame, `outputs` has the log odds of each band's gain, the gains of the other
+        components, and a correction for each sample.
+        """
+        gains = np.vstack([outputs[:, :N_COMPONENTS], outputs[-1, :N_COMPONENTS]]).T.copy()
+        gains[:N_BANDS] = sigmoid(gains[:N_BANDS])
+        total, ramps = outputs[:, N_COMPONENTS:].copy(), np.array([1 - RAMP, RAMP])
+        for gain, component in zip(gains, self.components, strict=True):
+            total += np.column_stack([gain[:-1], gain[1:]]) @ ramps * component
+        return self.slow_means + self.unit * total.ravel().astype(np.float64)
 
 
-def take_apart(lead: Floats, fs: float, beats: Indices, margin_db: float) -> Parts | None:
+def sigmoid(log_odds: Singles) -> Singles:
+    return (1 + np.tanh(log_odds / 2)) / 2
+
+
+def waves_of(lead: Floats, fs: float) -> tuple[Floats, float]:
+    """Return a lead without its drift, in whole frames at the U-Net's rate, and that rate."""
+    waves, rate = to_rate(highpass(lead, fs, _DRIFT_HZ), fs, _RATE)
+    return np.pad(waves, (0, -waves.size % FRAME_LENGTH), mode="edge"), rate
+
+
+def take_apart(lead: Floats, fs: float, beats: Indices) -> Parts | None:
     """Return None for a lead that has no waves."""
-    waves = highpass(lead, fs, _SLOWEST_HZ)
-    if not waves.any():
+    waves, rate = waves_of(lead, fs)
+    if not (power := _power(waves)):
         return None
-    groups = group_beats(waves, fs, beats)
-    # The mean of a few beats is still noisy, and the network can change only the residue.
-    means = wavelet_wiener.denoise(over_beats(waves, fs, groups, mean_of_all), fs)
-    means = highpass(means, fs, DRIFT_HZ)
-    residue = waves - means
-    mains = hum(residue, fs, means.var() or waves.var(), margin_db)
-    residue -= mains
-    size = np.sqrt(means.var() + 0.1 * residue.var())
-    size *= np.copysign(1, np.vdot(means * means, means) or np.vdot(waves * waves, waves))
+    beats = np.rint(beats * rate / fs).astype(np.int64).clip(max=waves.size - 1)
+    groups = group_beats(waves, rate, beats)
+    means = over_beats(waves, rate, groups, mean_of_all)
+    hum = find_hum(waves - means, rate)
+    residue = waves - means - hum
+    polarity = np.copysign(1, np.vdot(means * means, means) or np.vdot(waves * waves, waves))
+    unit = polarity * np.sqrt(_power(residue) + MIN_POWER_RATIO * power)
 
-    low, high, rate = low_and_high(residue / size, fs)
-    bands = np.array(list(split_bands(low, rate, EDGES_HZ)))
-    spread = float(np.sqrt(bands[1:].var(axis=1).sum() + _FLOOR**2))
-    shapes = _even(to_rate(means / size, fs, RATE)[0])
-    powers = frame_means(high * high, fs, rate, low.size // 2)
-    if fs > _FASTEST_FITTED_FS:
-        # So wide a band holds more noise than the network expects.
-        high = wavelet_wiener.denoise(high, fs)
-    groups = [group.scaled(rate / fs) for group in groups]
-    features = _describe(bands, spread, shapes, powers, rate, groups, beats * rate / fs)
-    return Parts(fs, mains, means, size * spread, bands / spread, rate, high / spread, features)
+    slow_means, *fast_means = split_bands(means, rate, (_SLOW_EDGES_HZ[-1], _FAST_EDGES_HZ[0]))
+    components = np.empty((N_COMPONENTS, waves.size), dtype=np.float32)
+    bands = split_bands(residue, rate, _SLOW_EDGES_HZ + _FAST_EDGES_HZ)
+    for row, band in zip(components, chain(bands, fast_means), strict=False):
+        row[:] = band / unit
+    for row, shape in zip(components[N_BANDS:], (means, np.gradient(means)), strict=True):
+        row[:] = shape * (polarity / np.sqrt(_power(shape) + MIN_POWER_RATIO * power))
+    framed = components.reshape(N_COMPONENTS, -1, FRAME_LENGTH)
+    features = _describe(framed, unit**2 / power, rate, groups, beats)
+    return Parts(rate, hum, slow_means, unit, framed, features)
 
 
 def _describe(
-    bands: Floats,
-    spread: float,
-    shapes: Floats,
-    high_powers: Floats,
-    rate: float,
-    groups: list[Group],
-    beats: Floats,
+    components: Singles, residue_share: float, rate: float, groups: list[Group], beats: Indices
 ) -> Singles:
-    rest, fast = bands[1:].sum(axis=0) / spread, bands[3:].sum(axis=0)
-    sds = np.sqrt(bands.var(axis=1, keepdims=True) + _FLOOR**2 / 10)
-    nearby = over_beats(rest, rate, groups, mean_of_neighbours)
-    # Where in the cycle the beats of a group differ most, and how well their mean is known.
-    unrest = over_beats(fast**2 / (fast.var() + _FLOOR**2), rate, groups, mean_of_all)
-    support = over_beats(rest, rate, groups, lambda _, weights: np.log1p(weights.sum(axis=0)))
-    frames = np.arange(high_powers.size)
-    apart = np.concatenate([[-rate], beats / 2, [frames.size + rate]])
-    after = apart.searchsorted(frames)
-    apart = np.minimum(frames - apart[after - 1], apart[after] - frames)
-    paired = [rest, 3 * nearby, shapes, *(bands / sds)[-2:]]
-    columns = [
-        *np.arcsinh([values[first::2] for values in paired for first in (0, 1)]),
-        *np.arcsinh(bands[:-2, ::2] / sds[:-2]),
-        np.log(0.1 + np.maximum(unrest[::2], 0)),
-        np.minimum(support[::2], 5) / 3,
-        np.exp(-apart / 4),
-        np.log(high_powers + _FLOOR**2 / 10) / 4 + 2,
-        *np.broadcast_to(np.log(sds) / 2 + 1, (N_BANDS, frames.size)),
+    bands, shapes = components[:_N_RESIDUE_BANDS], components[N_BANDS:]
+    powers = np.array([_power(band) for band in bands], dtype=np.float32) + MIN_POWER_RATIO
+    residue = bands.sum(axis=0)
+    fast = bands[_N_SLOW:].sum(axis=0) / np.sqrt(powers[_N_SLOW:].sum())
+    has_beat = np.bincount(beats // FRAME_LENGTH, minlength=len(residue)) > 0
+    halves = _half_frames(residue)
+
+    def over_halves(values: Singles, pool: Pool) -> Floats:
+        factor = 2 / FRAME_LENGTH
+        scaled = [group.scaled(factor) for group in groups]
+        return over_beats(values.ravel(), rate * factor, scaled, pool).reshape(-1, 2)
+
+    samples = [
+        *fast.T,
+        *halves.T,
+        *(bands[:_N_SLOW, :, FRAME_LENGTH // 2] / np.sqrt(powers[:_N_SLOW, None])),
+        *_half_frames(shapes[0]).T,
+        *over_halves(halves, mean_of_neighbours).T * 2,
+        # What a change of the beat's size or time would explain.
+        *(_frame_products(shape, residue) for shape in shapes),
+        # Where in the cycle the beats of a group differ most.
+        over_halves(_half_frames(fast * fast), mean_of_all)[:, 0],
+        has_beat,
     ]
-    return np.column_stack(columns).astype(np.float32)
+    ratios = [
+        *(_frame_products(bands[k], bands[k]) / powers[k] for k in range(_N_SLOW + 1, len(bands))),
+        *(_frame_products(band, band) for band in components[len(bands) : N_BANDS]),
+        # How well the mean beat is known.
+        1 / (1 + over_halves(halves, count_of_all)[:, 0]),
+    ]
+    levels = np.append(powers, residue_share)
+    features = np.empty((len(residue), len(samples) + len(ratios) + levels.size), np.float32)
+    features[:, : len(samples)] = np.arcsinh(np.array(samples, dtype=np.float32)).T
+    features[:, len(samples) : -levels.size] = _compressed(np.array(ratios, dtype=np.float32)).T
+    features[:, -levels.size :] = _compressed(levels)
+    return features
 
 
-def low_and_high(signal: Floats, fs: float) -> tuple[Floats, Floats, float]:
-    """Return a signal at about `RATE`, what that loses at its own rate, and the exact rate."""
-    low, rate = to_rate(signal, fs, RATE)
-    low = _even(low)
-    return low, signal - _widened(low, rate, fs, signal.size), rate
+def _compressed(power_ratios: Singles) -> Singles:
+    return np.log10(power_ratios + MIN_POWER_RATIO) / 2 + 1 / 2
 
 
-def frame_means(values: Floats, fs: float, rate: float, n_frames: int) -> Floats:
-    edges = np.arange(n_frames + 1) * (2 * fs / rate)
-    sums = np.interp(edges, np.arange(values.size + 1), np.cumsum(np.append(0, values)))
-    return np.diff(sums) / edges[1]
+def _power(signal: Floats | Singles) -> float:
+    return float(np.vdot(signal, signal)) / signal.size
 
 
-def _even(values: Floats) -> Floats:
-    return np.append(values, values[-1]) if values.size % 2 else values
+def _frame_products(first: Singles, second: Singles) -> Singles:
+    return (first * second) @ np.full(FRAME_LENGTH, 1 / FRAME_LENGTH, dtype=np.float32)
 
 
-def _widened(low: Floats, rate: float, fs: float, length: int) -> Floats:
-    return to_rate(low, rate, fs)[0].take(np.arange(length), mode="clip")
+def _half_frames(frames: Singles) -> Singles:
+    """Return the mean of each half of each frame."""
+    half = FRAME_LENGTH // 2
+    return frames @ (np.eye(2, dtype=np.float32).repeat(half, axis=0) / half)
