@@ -3,6 +3,7 @@ import pytest
 import pywt
 from scipy.signal import butter, freqz, sosfiltfilt
 
+from bench.data.databases.physionet import MitBih
 from bench.data.noise.additive import Drift, Emg, White
 from bench.data.noise.artefacts import Mains
 from bench.data.synthetic.ecg import Synthetic
@@ -96,9 +97,8 @@ def test_default_beats_wavelet_wiener_which_beats_the_input(name, fs):
     ours, rival = (
         snr_db(record, m.denoise(record.signal[0], fs)) for m in (default, wavelet_wiener)
     )
-    # A known limit: on fibrillation at a high rate, it is only about as good.
-    lead_db = -1.5 if name == "03_fibrillation" and fs >= 1000 else 1
-    assert ours > rival + lead_db
+    # It costs several times as much, so it must be clearly better.
+    assert ours > rival + 1
     assert rival > 8
 
 
@@ -123,9 +123,20 @@ def test_default_removes_hum_and_leaves_a_clean_record_alone():
     assert snr_db(record, default.denoise(record.signal[0], 360)) > 22
 
 
+def test_a_lower_margin_smooths_a_clean_record_and_weakens_a_burst(data_root):
+    clean = MitBih(root=str(data_root)).load("122").signal[0, : 120 * 360]
+    burst, during = np.zeros(clean.size), slice(20_000, 21_000)
+    burst[during] = Emg().draw(1000, 360, np.random.default_rng(0))
+    burst *= 0.1 * clean.std() / burst[during].std()
+    usual, eager = (default.denoise(clean + burst, 360, margin_db=db) for db in (0, -20))
+    assert (eager - clean)[during].var() < 0.8 * (usual - clean)[during].var()
+    assert np.diff(eager[: during.start]).var() < np.diff(usual[: during.start]).var()
+
+
 def test_drift_is_kept_or_removed_as_asked():
     clean = sinus(duration_s=120, noise_scale=0)
-    lead = Drift(snr_db=-9, high_hz=0.3).add(clean, seed=0).signal[0] + 7
+    # Twice the heart's power: `auto` is to remove drift that is clearly more than a record's own.
+    lead = Drift(snr_db=-3, high_hz=0.3).add(clean, seed=0).signal[0] + 7
 
     def baseline(signal):
         return sosfiltfilt(butter(4, 0.3, fs=360, output="sos"), signal)[1800:-1800]

@@ -38,6 +38,15 @@ def test_default_on_the_seven_records(data_root):
     assert (levels.snr_gain_db >= -0.1).all()
 
 
+@pytest.mark.parametrize("snr_db", [0, 6, 12, 18, 24])
+def test_default_is_ahead_of_wavelet_wiener_at_each_level_of_muscle_noise(data_root, snr_db):
+    unseen = ["dataset=mitdb", "dataset.split=test", "dataset.to_s=120", f"data_root={data_root}"]
+    methods = "method=denoise/default,denoise/wavelet_wiener"
+    records = run(*unseen, methods, "noise=emg", f"noise.snr_db={snr_db}").records
+    snr = records.groupby("method").snr_out_db.mean()
+    assert snr["denoise/default"] > snr["denoise/wavelet_wiener"]
+
+
 def test_default_spares_clean_hearts_of_a_kind_that_it_was_not_fitted_on(data_root):
     hard = ["dataset=mitdb", "dataset.records=[105,107,232]", f"data_root={data_root}"]
     words = ["noise=ma", "noise.split=test", "noise.snr_db=30", "method=denoise/default"]
