@@ -132,7 +132,9 @@ def test_a_lower_margin_smooths_a_clean_record_and_weakens_a_burst(data_root):
     burst, during = np.zeros(clean.size), slice(20_000, 21_000)
     burst[during] = Emg().draw(1000, 360, np.random.default_rng(0))
     burst *= 0.1 * clean.std() / burst[during].std()
-    usual, eager = (default.denoise(clean + burst, 360, margin_db=db) for db in (0, -20))
+    usual, eager = (
+        default.denoise(clean + burst, 360, margin_db=db, drift="keep") for db in (0, -20)
+    )
     assert (eager - clean)[during].var() < 0.8 * (usual - clean)[during].var()
     assert np.diff(eager[: during.start]).var() < np.diff(usual[: during.start]).var()
 

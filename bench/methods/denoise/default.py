@@ -42,7 +42,7 @@ def denoise(
     margin_db
         Noise that is mostly no stronger than a clean Holter record's own is left alone, since it
         cannot be told from the signal. This moves that limit: −20 also smooths clean records and
-        removes short bursts from them, at the risk of small true details.
+        weakens short bursts in them, at the risk of small true details.
     drift
         What happens to the baseline, below about 0.5 Hz. ``remove`` takes it out with any offset.
         ``auto`` treats it like other noise: it is removed where it is clearly more than a clean
