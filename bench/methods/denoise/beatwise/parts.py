@@ -120,7 +120,8 @@ def _describe(
     def over_halves(values: Singles, pool: Pool) -> Floats:
         factor = 2 / FRAME_LENGTH
         scaled = [group.scaled(factor) for group in groups]
-        return over_beats(values.ravel(), rate * factor, scaled, pool).reshape(-1, 2)
+        lead = values.ravel().astype(np.float64)
+        return over_beats(lead, rate * factor, scaled, pool).reshape(-1, 2)
 
     samples = [
         *fast.T,
@@ -163,4 +164,4 @@ def _frame_products(first: Singles, second: Singles) -> Singles:
 def _half_frames(frames: Singles) -> Singles:
     """Return the mean of each half of each frame."""
     half = FRAME_LENGTH // 2
-    return frames @ (np.eye(2, dtype=np.float32).repeat(half, axis=0) / half)
+    return frames @ (np.eye(2) / half).repeat(half, axis=0).astype(np.float32)
