@@ -96,7 +96,7 @@ class Hearts:
                 if rng.random() < 0.8:
                     rhythms.add_ectopics(lead, donor, rng, largest=3)
                 else:
-                    rhythms.add_tachycardia(lead, donor, rng)
+                    rhythms.add_tachycardia(lead, donor, 0.23, rng)
             if rng.random() < 0.1:
                 rhythms.add_pacing_spikes(lead, rng)
         return lead.values, lead.fs
