@@ -54,12 +54,19 @@ def fit_from_scratch(examples: Examples, training: Training) -> dict[str, Layers
 def go_on_with_decoys(
     layers: dict[str, Layers], examples: Examples, training: Training
 ) -> dict[str, Layers]:
-    """Once the networks know a heart, teach them what only resembles one."""
+    """Once the networks know a heart, teach them what only resembles one.
+
+    That also costs true beats in strong noise. The mean of the weights before and after keeps most
+    of both skills.
+    """
     shorter, draw = replace(training, effort=training.effort / 5), examples.draw_with_decoys
     peaks = Network(layers["peaks"])
     series = fit_series(draw, shorter, peaks, layers["series"])
     frames = fit_frames(draw, shorter, peaks, UNet(series), layers["frames"], min_frames=1)
-    return layers | {"series": series, "frames": frames}
+    return layers | {
+        name: tuple((old + new) / 2 for old, new in zip(layers[name], later, strict=True))
+        for name, later in (("series", series), ("frames", frames))
+    }
 
 
 def fit_peaks(examples: Examples, training: Training) -> Network:
