@@ -39,7 +39,7 @@ _N_FRAMES = 384
 _N_UNET_STEPS, _POOL_SIZE = 18_000, 16_000
 _N_LEADS, _N_SHARE_STEPS, _SHARE_WIDTH = 10_000, 12_000, 48
 # In the loss of the shares, 1 dB lost counts as much as this many gained. `validate` scores others.
-_LOSS_WEIGHT, _OTHER_LOSS_WEIGHTS = 3.0, (1.5, 6.0)
+_LOSS_WEIGHT, _OTHER_LOSS_WEIGHTS = 6.0, (3.0, 12.0)
 # The SDs in bels by which the levels are blurred: each alone and all together, and band by band.
 _BLUR, _BAND_BLUR = 0.08, 0.15
 # What removing everything must gain, in dB. Else a share that does not matter would not be 0.
@@ -133,10 +133,7 @@ def _share_example(hearts: Hearts, noises: Noises, unet: UNet, rng: Generator) -
     lead, fs = hearts.quiet_lead(duration_s, rng)
     snr_db = rng.uniform(*rng.choice(list(_LEVEL_CHANCES), p=list(_LEVEL_CHANCES.values())))
     # Weak hiss is the noise that is hardest to tell from a record's own, so it comes more often.
-    draw = hiss if (kind := rng.random()) < 0.28 else noises.draw
-    if kind > 0.86:
-        # So is drift that comes with no other noise.
-        draw, snr_db = noises.drift, rng.uniform(-25, 8)
+    draw = hiss if rng.random() < 0.3 else noises.draw
     noise = lead.std() * 10 ** (-snr_db / 20) * draw(lead.size, fs, rng)
     rest = _rest_of(lead + noise, fs, unet)
     return rest.features(), _products(noise, rest)

@@ -140,11 +140,6 @@ class Noises:
             noise += log_uniform(rng, 0.2, 1) * self._one(n, fs, rng)
         return noise / noise.std()
 
-    def drift(self, n: int, fs: float, rng: Generator) -> Floats:
-        """Return recorded or simulated drift, with a variance of 1."""
-        noise = self._of_kind(rng.choice(["bw", "drift"]), n, fs, rng)
-        return noise / noise.std()
-
     def _one(self, n: int, fs: float, rng: Generator) -> Floats:
         kind = rng.choice(list(_NOISE_CHANCES), p=list(_NOISE_CHANCES.values()))
         noise = self._of_kind(kind, n, fs, rng)

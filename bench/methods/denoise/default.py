@@ -59,8 +59,10 @@ def denoise(
     taken from the residue, which is then split into bands. A U-Net estimates the heart: it decides,
     at each moment, how much of each band to keep, adjusts the mean beat, and adds a correction. So
     a beat that is like no other stays in the residue, and is not replaced by a normal one. What is
-    not the heart is split into bands again, and a small network chooses the share of each band, and
-    of the hum, to remove. It was fitted to gain decibels, with a penalty for losing any.
+    not the heart is split into bands again, and a small network chooses how much of each band's
+    steady part and bursts, and of the hum, to remove. It was fitted to gain decibels, with a
+    penalty for losing any. One limit is set by hand: steady drift is removed in part from twice the
+    heart's power, and wholly from four times.
 
     The networks were fitted on train splits, and on the first half of nstdb's noise records.
     """
@@ -92,7 +94,9 @@ def _noise_in(lead: Floats, fs: float, beats: Indices, margin_db: float, drift: 
     unet, share_network = _networks()
     rest = split_rest(lead, fs, parts, unet)
     shares = rest.shares(share_network, margin_db)
-    if drift != "auto":
+    if drift == "auto":
+        shares[:N_DRIFT_BANDS] = shares[:N_DRIFT_BANDS].clip(min=rest.min_drift_share(margin_db))
+    else:
         shares[:N_DRIFT_BANDS] = drift == "remove"
     noise = rest.noise(shares)
     return noise + rest.offset if drift == "remove" else noise

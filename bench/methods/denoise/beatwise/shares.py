@@ -16,6 +16,8 @@ N_DRIFT_BANDS = len(_DRIFT_EDGES_HZ)
 _PERCENTILES = (10, 30, 55, 85)
 # The sigmoid is stretched by this at each end, so that a clean lead can stay exactly as it is.
 SHARE_SLACK = 0.04
+# Against the heart's power: more steady drift than any whole Holter record of the train splits has.
+_MAX_OWN_DRIFT = 2.0
 
 
 @dataclass(frozen=True)
@@ -32,12 +34,15 @@ class Rest:
     levels
         Powers against the heart's: each band's mean, and its percentiles over the blocks.
         A record's own wander and muscle noise come in bursts, so its quiet blocks say the most.
+    drift_level
+        Likewise, a low percentile of the drift's bands together.
     """
 
     offset: float
     bands: list[Floats]
     steadiness: Floats
     levels: Floats
+    drift_level: float
     duration_s: float
 
     def features(self, margin_db: float = 0.0) -> Singles:
@@ -48,6 +53,11 @@ class Rest:
         """Return bands × 2 shares to remove: of the steady part, and of the bursts."""
         gains = sigmoid(network.outputs(self.features(margin_db)[None])[0]).astype(np.float64)
         return np.clip((gains - SHARE_SLACK) / (1 - 2 * SHARE_SLACK), 0, 1).reshape(-1, 2)
+
+    def min_drift_share(self, margin_db: float) -> float:
+        """The network spares even strong drift if it comes with no other noise, so set a limit."""
+        excess = self.drift_level / (_MAX_OWN_DRIFT * 10 ** (margin_db / 10)) - 1
+        return float(np.clip(excess, 0, 1))
 
     def noise(self, shares: Floats) -> Floats:
         noise, n_blocks = np.zeros(self.bands[0].size), self.steadiness.shape[1]
@@ -74,7 +84,11 @@ def split_rest(lead: Floats, fs: float, parts: Parts, unet: UNet) -> Rest:
     levels = np.vstack([np.percentile(powers, _PERCENTILES, axis=1), powers.mean(axis=1)])
     medians = np.median(powers, axis=1, keepdims=True)
     steadiness = np.divide(medians, powers, out=np.ones_like(powers), where=powers > medians)
-    return Rest(offset, bands, steadiness, levels.ravel() / (heart.var() or rest.var()), duration_s)
+    drift = np.percentile(
+        _block_powers(np.sum(bands[:N_DRIFT_BANDS], 0), n_blocks), _PERCENTILES[1]
+    )
+    power = heart.var() or rest.var()
+    return Rest(offset, bands, steadiness, levels.ravel() / power, drift / power, duration_s)
 
 
 def _block_powers(band: Floats, n_blocks: int) -> Floats:
