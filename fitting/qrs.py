@@ -1,20 +1,19 @@
 """The recipe of ``qrs/default``. Each network is fitted on what those before it pass on."""
 
-from collections.abc import Callable
-from dataclasses import replace
-
 import numpy as np
 import torch
 from numpy.random import Generator
 from numpy.typing import NDArray
 
 from bench.methods.network import Layers, Network, Singles
-from bench.methods.qrs.learned import networks, one_lead
+from bench.methods.qrs.learned import networks
 from bench.methods.qrs.learned.candidates import MARGIN, Candidates, find_candidates
 from bench.methods.qrs.learned.detection import opinion_of
 from bench.methods.qrs.learned.frames import STRIDE, describe_frames
+from bench.methods.qrs.learned.heart import describe_heart
 from bench.methods.qrs.learned.leads import describe_leads
 from bench.methods.qrs.learned.networks import Networks
+from bench.methods.qrs.learned.one_lead import possible_beats
 from bench.methods.qrs.learned.spikes import without_spikes
 from bench.methods.qrs.learned.survey import describe_series, survey_peaks
 from bench.methods.unet import UNet
@@ -29,44 +28,21 @@ from fitting.unet import Example, Source, fit_unet, pooled
 __all__ = ["WEIGHTS", "fit", "validate"]
 
 WEIGHTS = networks.WEIGHTS
-LeadSource = Callable[[Generator], Lead]
 _WINDOW_S = 0.12
 _EDGE_S = 0.07
+# A little wider than the limit of doubt, so that the U-Net knows all that it will be shown.
+_MAX_HARD_ODDS = 4.0
 _N_FRAMES, _N_PEAKS = 320, 32
 
 
 def fit(training: Training) -> dict[str, Layers]:
     examples = Examples(training)
-    return go_on_with_decoys(fit_from_scratch(examples, training), examples, training)
-
-
-def fit_from_scratch(examples: Examples, training: Training) -> dict[str, Layers]:
-    def any_lead(rng: Generator) -> Lead:
-        return examples.draw(rng)[0]
-
     peaks = fit_peaks(examples, training)
-    series = fit_series(any_lead, training, peaks)
-    frames = fit_frames(any_lead, training, peaks, UNet(series), min_frames=_N_FRAMES // 8)
-    layers = {"peaks": peaks.layers, "series": series, "frames": frames}
-    return layers | {"leads": fit_leads(examples, training, Networks.of(layers | {"leads": ()}))}
-
-
-def go_on_with_decoys(
-    layers: dict[str, Layers], examples: Examples, training: Training
-) -> dict[str, Layers]:
-    """Once the networks know a heart, teach them what only resembles one.
-
-    That also costs true beats in strong noise. The mean of the weights before and after keeps most
-    of both skills.
-    """
-    shorter, draw = replace(training, effort=training.effort / 5), examples.draw_with_decoys
-    peaks = Network(layers["peaks"])
-    series = fit_series(draw, shorter, peaks, layers["series"])
-    frames = fit_frames(draw, shorter, peaks, UNet(series), layers["frames"], min_frames=1)
-    return layers | {
-        name: tuple((old + new) / 2 for old, new in zip(layers[name], later, strict=True))
-        for name, later in (("series", series), ("frames", frames))
-    }
+    layers = {"peaks": peaks.layers, "series": fit_series(examples, training, peaks)}
+    layers["frames"] = fit_frames(examples, training, peaks, UNet(layers["series"]))
+    layers["heart"] = fit_heart(examples, training, Networks.of(layers))
+    layers["leads"] = fit_leads(examples, training, Networks.of(layers))
+    return layers
 
 
 def fit_peaks(examples: Examples, training: Training) -> Network:
@@ -85,36 +61,26 @@ def fit_peaks(examples: Examples, training: Training) -> Network:
     )
 
 
-def fit_series(
-    any_lead: LeadSource, training: Training, peaks: Network, start: Layers | None = None
-) -> Layers:
+def fit_series(examples: Examples, training: Training, peaks: Network) -> Layers:
     def make(rng: Generator) -> list[Example]:
-        lead = any_lead(rng)
+        (lead,) = examples.draw(rng)
         survey = survey_peaks(_candidates(lead), peaks)
         truth = _labels(lead, survey.candidates.seconds(survey.places), survey.odds / 4)
         return _crops(describe_series(survey), np.column_stack(truth), _N_PEAKS, rng)
 
     draw = pooled(make, training.count(40_000), 12)
-    return _fit(draw, (16, 16, 16), training.count(8000), 96, training, start)
+    return _fit(draw, (16, 16, 16), training.count(8000), 96, training)
 
 
-def fit_frames(
-    any_lead: LeadSource,
-    training: Training,
-    peaks: Network,
-    series: UNet,
-    start: Layers | None = None,
-    *,
-    min_frames: int,
-) -> Layers:
+def fit_frames(examples: Examples, training: Training, peaks: Network, series: UNet) -> Layers:
     def make(rng: Generator) -> list[Example]:
-        lead = any_lead(rng)
+        (lead,) = examples.draw(rng)
         survey = survey_peaks(_candidates(lead), peaks)
         n_frames = (survey.candidates.wave.size - 2 * MARGIN) // STRIDE
-        if not survey.odds.size or n_frames < min_frames:
+        if not survey.odds.size or n_frames < _N_FRAMES // 8:
             return []
         # It runs only where there is doubt, so that is what it should mostly see.
-        is_doubtful = np.abs(series(describe_series(survey))) < one_lead.MAX_DOUBTFUL_ODDS
+        is_doubtful = np.abs(series(describe_series(survey))) < _MAX_HARD_ODDS
         if not is_doubtful.any() and rng.random() < 0.7:
             return []
         at = MARGIN + np.arange(n_frames * STRIDE)
@@ -130,7 +96,18 @@ def fit_frames(
         signs = np.where(np.arange(features.shape[1]) < 2 * STRIDE, rng.choice([-1, 1]), 1)
         return features * signs.astype(np.float32), truth
 
-    return _fit(draw, (32,) * 6, training.count(42_000), 32, training, start)
+    return _fit(draw, (32,) * 6, training.count(42_000), 32, training)
+
+
+def fit_heart(examples: Examples, training: Training, others: Networks) -> Layers:
+    rng, rows, labels = training.generator(), [], []
+    for _ in range(training.count(30_000)):
+        lead = examples.heart_or_decoy(rng)
+        found = possible_beats(without_spikes(lead.values, lead.fs), lead.fs, others)
+        rows.append(describe_heart(*found))
+        labels.append(lead.beats.size > 0)
+    n_seen = training.count(4_000_000)
+    return fit_network(np.array(rows), np.array(labels), (32, 16), n_seen, training.seed).layers
 
 
 def fit_leads(examples: Examples, training: Training, others: Networks) -> Layers:
@@ -189,22 +166,10 @@ def _crops(features: Singles, truth: np.ndarray, length: int, rng: Generator) ->
 
 
 def _fit(
-    draw: Source,
-    widths: tuple[int, ...],
-    n_steps: int,
-    batch: int,
-    training: Training,
-    start: Layers | None = None,
+    draw: Source, widths: tuple[int, ...], n_steps: int, batch: int, training: Training
 ) -> Layers:
     return fit_unet(
-        draw,
-        widths,
-        n_steps,
-        seed=training.seed,
-        batch=batch,
-        n_outputs=1,
-        loss_of=_loss,
-        start=start,
+        draw, widths, n_steps, seed=training.seed, batch=batch, n_outputs=1, loss_of=_loss
     )
 
 

@@ -59,23 +59,25 @@ class Examples:
                 lead.values += lead.size() * rng.uniform(1, 8) * _fast_waves(lead, rng)
         return leads
 
-    def draw_with_decoys(self, rng: Generator) -> Lead:
-        """Return any lead, one of a few seconds, or one of noise that resembles a heart."""
-        match rng.choice(4, p=[0.72, 0.06, 0.13, 0.09]):
-            case 0:
-                return self.draw(rng)[0]
+    def heart_or_decoy(self, rng: Generator) -> Lead:
+        """Return a lead in which the whole is in question, and not each beat."""
+        (lead,) = self.draw(rng)
+        match rng.choice(5, p=[0.6, 0.08, 0.04, 0.2, 0.08]):
             case 1:
-                (lead,) = self.draw(rng)
                 n = round(log_uniform(rng, 0.7, 6) * lead.fs)
                 return Lead(lead.values[:n], lead.fs, lead.beats[lead.beats < n], rng)
             case 2:
+                # An electrode comes off, and stays off.
+                noise = self._noise_alone(round(log_uniform(rng, 30, 190) * _FS), lead.fs, rng)
+                rest = lead.values[-1] + lead.size() * (noise - noise[0])
+                return Lead(np.append(lead.values, rest), lead.fs, lead.beats, rng)
+            case 3:
                 lead = self._no_heart(rng, rng)
-                motion = decoys.rhythmic_motion(lead.values.size, lead.fs, rng)
-                lead.values = motion + log_uniform(rng, 0.05, 1) * lead.values / (
-                    lead.values.std() or 1
-                )
-                return lead
-        return decoys.flickering_bit(rng)
+                other = log_uniform(rng, 0.05, 1) * lead.values / (lead.values.std() or 1)
+                lead.values = decoys.rhythmic_motion(other.size, lead.fs, rng) + other
+            case 4:
+                return decoys.flickering_bit(rng)
+        return lead
 
     def _recorded(self, rng: Generator, looks: Generator) -> Lead:
         """Return a stretch of a Holter record as it is, mostly around an odd beat."""

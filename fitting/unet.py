@@ -29,19 +29,6 @@ class Model(nn.Module):
         )
         self.last = nn.Conv2d(widths[0], n_classes, 1)
 
-    def blocks(self) -> list[nn.Sequential]:
-        return [block for pair in self.down for block in pair] + list(self.up)
-
-    def take_over(self, layers: Layers) -> None:
-        """Load fitted layers. Their batch norms are folded in, so those go."""
-        for block in self.blocks():
-            del block[1]
-        convolutions = [*(block[0] for block in self.blocks()), self.last]
-        for convolution, layer in zip(convolutions, map(torch.tensor, layers), strict=True):
-            weights = layer[:-1].unflatten(0, (-1, convolution.in_channels)).permute(2, 1, 0)
-            convolution.weight = nn.Parameter(weights[:, :, None].contiguous())
-            convolution.bias = nn.Parameter(layer[-1].clone())
-
     def forward(self, values: torch.Tensor) -> torch.Tensor:
         skipped = []
         for level, block in enumerate(self.down):
@@ -90,24 +77,15 @@ def fit_unet(
     batch: int = 16,
     n_outputs: int | None = None,
     loss_of: Callable[[torch.Tensor, torch.Tensor], torch.Tensor] = cross_entropy,
-    start: Layers | None = None,
 ) -> Layers:
-    """Fit on examples of one length, which `draw` makes afresh for every step.
-
-    Given `start`, it goes on from those layers, in smaller steps.
-    """
+    """Fit on examples of one length, which `draw` makes afresh for every step."""
     torch.manual_seed(seed)
     torch.set_num_threads(1)
     rng = np.random.default_rng(seed)
     n_features, n_classes = (part.shape[1] for part in draw(rng))
-    model = Model(n_features, widths, n_outputs or n_classes)
-    if start:
-        model.take_over(start)
-    model = model.to(memory_format=torch.channels_last)
+    model = Model(n_features, widths, n_outputs or n_classes).to(memory_format=torch.channels_last)
     optimiser = torch.optim.AdamW(model.parameters(), weight_decay=0.1, fused=True)
-    schedule = torch.optim.lr_scheduler.OneCycleLR(
-        optimiser, 5e-4 if start else 6e-3, n_steps, pct_start=0.1
-    )
+    schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, 6e-3, n_steps, pct_start=0.1)
     losses = []
     for step in range(1, n_steps + 1):
         features, truth = map(_as_images, zip(*(draw(rng) for _ in range(batch)), strict=True))
@@ -129,12 +107,8 @@ def fit_unet(
 
 def layers_of(model: Model) -> Layers:
     """Return the matrices of a `UNet`, with each batch norm folded into its convolution."""
-    fused = [
-        nn.utils.fuse_conv_bn_eval(block[0].eval(), block[1].eval())
-        if isinstance(block[1], nn.BatchNorm2d)
-        else block[0]
-        for block in model.blocks()
-    ]
+    blocks = [block for pair in model.down for block in pair] + list(model.up)
+    fused = [nn.utils.fuse_conv_bn_eval(block[0].eval(), block[1].eval()) for block in blocks]
     return tuple(map(_as_matrix, [*fused, model.last]))
 
 

@@ -132,7 +132,8 @@ def series_features(
         row[2] = 4 * contrast(times_s[n] - times_s[n - 1], 0.5) if n else 0
         row[3], row[4] = 6 * contrast(since, usual), 6 * contrast(until, usual)
         for k in range(0, likeness.shape[1], 2):
-            row[5 + k], row[6 + k] = _as_features(likeness[n, k], likeness[n, k + 1])
+            pair = _as_features(likeness[n, k], likeness[n, k + 1])
+            row[5 + k], row[6 + k] = pair if likeness[n, k] else (np.float32(0), np.float32(0))
         for k in range(summary.size):
             row[n_own + k] = summary[k]
     return out
@@ -168,4 +169,37 @@ def frame_features(
         row[n_own - 1] = contrast(own_level, highest)
         for k in range(summary.size):
             row[n_own + k] = summary[k]
+    return out
+
+
+@kernel(fastmath=_FAST)
+def heart_features(
+    times_s: Floats,
+    odds: Singles,
+    likeness: Singles,
+    wave: Singles,
+    band: Singles,
+    summary: Singles,
+) -> Singles:
+    """Return how sure, steady and alike a lead's beats are, how rough it is, and its summary."""
+    out = np.zeros(18 + summary.size, dtype=np.float32)
+    n_beats = np.count_nonzero(odds > 0)
+    for n in range(6):
+        count = np.count_nonzero(odds > n + 1)
+        out[2 * n], out[2 * n + 1] = 2 * count / (n_beats + 1), 2 * count / (count + 5)
+    out[12] = 2 * n_beats / (odds.size + 1)
+    intervals = np.diff(times_s[odds > 0])
+    for n in range(1, intervals.size):
+        change = abs(contrast(intervals[n] + 1e-3, intervals[n - 1] + 1e-3))
+        out[13] += 2 / (1 + 50 * change) / intervals.size
+    for row in likeness:
+        out[14] += _as_features(row[0], 1)[0] / len(likeness)
+        out[15] += _as_features(row[2], 1)[0] / len(likeness)
+    in_wave = in_band = in_slope = np.float32(1e-30)
+    for n in range(1, wave.size):
+        in_wave, in_band = in_wave + wave[n] ** 2, in_band + band[n] ** 2
+        in_slope += (wave[n] - wave[n - 1]) ** 2
+    out[16], out[17] = 4 * contrast(in_band, in_wave), 4 * contrast(in_slope, in_wave)
+    for n in range(summary.size):
+        out[18 + n] = 2 * summary[n]
     return out

@@ -1,4 +1,4 @@
-"""Stage 4: join the leads' opinions. A network weighs each lead against the others."""
+"""Stage 5: join the leads' opinions. A network weighs each lead against the others."""
 
 from dataclasses import dataclass
 

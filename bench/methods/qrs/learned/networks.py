@@ -1,4 +1,4 @@
-"""The fitted networks of ``qrs/default``. Each gives the log odds of a beat."""
+"""The fitted networks of ``qrs/default``. Each gives log odds."""
 
 from functools import cache
 from pathlib import Path
@@ -24,6 +24,8 @@ class Networks(NamedTuple):
         Judges the peaks that remain by their neighbours and by the record's templates.
     frames
         Looks at the signal itself, where doubt remains.
+    heart
+        Judges whether the whole lead shows a heart.
     leads
         Judges one lead's possible beats beside those of the other leads.
     """
@@ -31,11 +33,13 @@ class Networks(NamedTuple):
     peaks: Network
     series: UNet
     frames: UNet
+    heart: Network
     leads: UNet
 
     @classmethod
     def of(cls, layers: dict[str, Layers]) -> "Networks":
-        return cls(Network(layers["peaks"]), *(UNet(layers[name]) for name in cls._fields[1:]))
+        """A recipe has only the first of them while it fits the next."""
+        return cls(*(kind(layers.get(name, ())) for name, kind in cls.__annotations__.items()))
 
 
 @cache

@@ -7,6 +7,7 @@ from bench.methods.qrs.learned import _beat_kernels as kernels
 from bench.methods.qrs.learned._signal_kernels import marks
 from bench.methods.qrs.learned.candidates import MARGIN, find_candidates
 from bench.methods.qrs.learned.frames import STRIDE, describe_frames
+from bench.methods.qrs.learned.heart import both, describe_heart
 from bench.methods.qrs.learned.networks import MIN_LOG_ODDS, Networks
 from bench.methods.qrs.learned.resampling import RATE
 from bench.methods.qrs.learned.survey import QRS_REACH_S, Survey, describe_series, survey_peaks
@@ -22,15 +23,21 @@ MAX_MARK_SHIFT_S = 0.045
 
 def judge(lead: Floats, fs: float, networks: Networks) -> tuple[Floats, Singles]:
     """Return the times in seconds of the possible beats, in order, and their log odds."""
-    candidates = find_candidates(lead, fs)
-    survey = survey_peaks(candidates, networks.peaks)
-    places, odds = survey.places, survey.odds
-    if odds.size:
-        odds = networks.series(describe_series(survey))[:, 0]
+    survey, places, odds = possible_beats(lead, fs, networks)
+    odds = both(odds, networks.heart(describe_heart(survey, places, odds)[None])[0])
+    kept = odds > MIN_LOG_ODDS
+    return survey.candidates.seconds(places[kept]), odds[kept]
+
+
+def possible_beats(lead: Floats, fs: float, networks: Networks) -> tuple[Survey, Floats, Singles]:
+    """Return the marks of the possible beats, in order, and their log odds if there is a heart."""
+    survey = survey_peaks(find_candidates(lead, fs), networks.peaks)
+    odds = networks.series(describe_series(survey))[:, 0] if survey.odds.size else survey.odds
     places, odds = _settle_doubts(survey, odds, networks.frames)
-    places = marks(candidates.band, places, odds, QRS_REACH_S * RATE, MAX_MARK_SHIFT_S * RATE)
+    reach, shift = QRS_REACH_S * RATE, MAX_MARK_SHIFT_S * RATE
+    places = marks(survey.candidates.band, places, odds, reach, shift)
     order = places.argsort(kind="stable")
-    return candidates.seconds(places[order]), odds[order]
+    return survey, places[order], odds[order]
 
 
 def _settle_doubts(survey: Survey, odds: Singles, frames: UNet) -> tuple[Floats, Singles]:

@@ -13,7 +13,7 @@ from bench.record import Floats
 
 # Peaks within this of each other belong to one complex.
 QRS_REACH_S = 0.11
-_MOST_EXAMPLES, _MOST_CLUSTERS, _MOST_TEMPLATES = 200, 12, 4
+MOST_EXAMPLES, _MOST_CLUSTERS, _MOST_TEMPLATES = 200, 12, 4
 _MIN_CORRELATION = 0.88
 
 
@@ -44,7 +44,7 @@ def survey_peaks(candidates: Candidates, peaks: Network) -> Survey:
     kept = _beat_kernels.local_best(candidates.centres, odds, QRS_REACH_S * RATE, MIN_LOG_ODDS)
     places, odds, heights = candidates.centres[kept], odds[kept], candidates.heights[kept]
     templates, counts, n_examples = _template_kernels.commonest_shapes(
-        candidates.band, places, odds, _MOST_EXAMPLES, _MOST_CLUSTERS, _MIN_CORRELATION
+        candidates.band, places, odds, MOST_EXAMPLES, _MOST_CLUSTERS, _MIN_CORRELATION
     )
     templates, counts = templates[:_MOST_TEMPLATES], counts[:_MOST_TEMPLATES]
     duration_s = (candidates.wave.size - 2 * MARGIN) / RATE
