@@ -32,6 +32,9 @@ _WINDOW_S = 0.12
 _EDGE_S = 0.07
 # A little wider than the limit of doubt, so that the U-Net knows all that it will be shown.
 _MAX_HARD_ODDS = 4.0
+# A third of the examples have no heart, and real leads far fewer. This is added to the log odds:
+# less lost beats in CPSC's train split, and more let a flickering bit pass for a heart.
+_HEART_PRIOR_ODDS = 1.0
 _N_FRAMES, _N_PEAKS = 320, 32
 
 
@@ -107,7 +110,9 @@ def fit_heart(examples: Examples, training: Training, others: Networks) -> Layer
         rows.append(describe_heart(*found))
         labels.append(lead.beats.size > 0)
     n_seen = training.count(4_000_000)
-    return fit_network(np.array(rows), np.array(labels), (32, 16), n_seen, training.seed).layers
+    layers = fit_network(np.array(rows), np.array(labels), (32, 16), n_seen, training.seed).layers
+    layers[-1][-1] += _HEART_PRIOR_ODDS
+    return layers
 
 
 def fit_leads(examples: Examples, training: Training, others: Networks) -> Layers:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.special import expit
 
 from bench.methods.network import Singles
 from bench.methods.qrs.learned import _beat_kernels as kernels
@@ -70,12 +71,12 @@ def _group(opinions: list[Opinion]) -> tuple[Floats, Floats]:
 
 
 def _on_one_clock(times_s: Floats, odds: Floats) -> Floats:
-    """Take each time from the best lead, or else from the surest one less its usual delay."""
+    """Average the leads' marks by their probability, each less its usual delay after the best."""
     is_beat = odds > 0
     best = odds.clip(0).sum(axis=0).argmax()
     delays = np.zeros(odds.shape[1])
     for lead, both in enumerate(is_beat.T & is_beat[:, best]):
         if both.any():
             delays[lead] = np.median(times_s[both, lead] - times_s[both, best])
-    source = np.where(is_beat[:, best], best, np.where(np.isnan(times_s), -np.inf, odds).argmax(1))
-    return times_s[np.arange(source.size), source] - delays[source]
+    weights = expit(odds) * ~np.isnan(times_s)
+    return np.nansum(weights * (times_s - delays), axis=1) / weights.sum(axis=1)
