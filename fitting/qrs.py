@@ -32,9 +32,9 @@ _WINDOW_S = 0.12
 _EDGE_S = 0.07
 # A little wider than the limit of doubt, so that the U-Net knows all that it will be shown.
 _MAX_HARD_ODDS = 4.0
-# A third of the examples have no heart, and real leads far fewer. This is added to the log odds:
-# less lost beats in CPSC's train split, and more let a flickering bit pass for a heart.
-_HEART_PRIOR_ODDS = 1.0
+# Added to the log odds of a heart. With -3, CPSC's train split loses beats, and with 0 a flickering
+# bit gives some.
+_HEART_PRIOR_ODDS = -1.0
 _N_FRAMES, _N_PEAKS = 320, 32
 
 

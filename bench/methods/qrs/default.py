@@ -53,7 +53,8 @@ def detect(
     beats give the record's templates, and a summary of how much it looks like a heart. A second
     network judges the series of peaks with those. Wherever doubt remains, a U-Net looks at the
     signal itself, over several beats. A fourth network gives the probability that the lead shows a
-    heart at all, which scales that of each beat. A last one weighs the leads against each other.
+    heart at all, which scales the odds of each beat. A last one weighs the leads against each
+    other.
 
     The networks were fitted on train splits, with changed rhythms, pacing and added noise, and on
     noise alone. The method looks ahead in time, so it is not one for live monitoring.

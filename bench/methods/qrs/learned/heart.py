@@ -15,8 +15,3 @@ def describe_heart(survey: Survey, places: Floats, odds: Singles) -> Singles:
     own, beats = survey.candidates, places[odds > 0]
     likeness = likeness_at(own.band, beats[:: beats.size // MOST_EXAMPLES + 1], survey.templates)
     return heart_features(places / RATE, odds, likeness, own.wave, own.band, survey.summary)
-
-
-def both(odds: Singles, heart_odds: np.float32) -> Singles:
-    """Return the log odds that there is a heart and that each is a beat of it."""
-    return -np.logaddexp(-odds, np.logaddexp(0, -odds) - heart_odds)

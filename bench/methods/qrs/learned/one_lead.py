@@ -1,13 +1,14 @@
 """Judge one lead: quickly by its peaks, and closely wherever those leave doubt."""
 
 import numpy as np
+from scipy.special import log_expit
 
 from bench.methods.network import Singles
 from bench.methods.qrs.learned import _beat_kernels as kernels
 from bench.methods.qrs.learned._signal_kernels import marks
 from bench.methods.qrs.learned.candidates import MARGIN, find_candidates
 from bench.methods.qrs.learned.frames import STRIDE, describe_frames
-from bench.methods.qrs.learned.heart import both, describe_heart
+from bench.methods.qrs.learned.heart import describe_heart
 from bench.methods.qrs.learned.networks import MIN_LOG_ODDS, Networks
 from bench.methods.qrs.learned.resampling import RATE
 from bench.methods.qrs.learned.survey import QRS_REACH_S, Survey, describe_series, survey_peaks
@@ -24,7 +25,9 @@ MAX_MARK_SHIFT_S = 0.045
 def judge(lead: Floats, fs: float, networks: Networks) -> tuple[Floats, Singles]:
     """Return the times in seconds of the possible beats, in order, and their log odds."""
     survey, places, odds = possible_beats(lead, fs, networks)
-    odds = both(odds, networks.heart(describe_heart(survey, places, odds)[None])[0])
+    heart_odds = networks.heart(describe_heart(survey, places, odds)[None])
+    # Doubt of the whole lead scales the odds of each beat, so the clearest ones outlast it.
+    odds = odds + log_expit(heart_odds)
     kept = odds > MIN_LOG_ODDS
     return survey.candidates.seconds(places[kept]), odds[kept]
 
