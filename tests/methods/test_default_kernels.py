@@ -114,6 +114,14 @@ def test_a_peaks_intervals_are_to_the_likely_beats_on_either_side():
     np.testing.assert_allclose(features[2, 3:], [-2, 2, 0.5], atol=1e-5)
 
 
+def test_a_steady_lead_of_sure_beats_as_the_network_for_a_heart_sees_it():
+    times_s, odds = np.arange(10.0), np.float32([3.5] * 5 + [-2] * 5)
+    wave, likeness = np.float32([1, -1] * 50), np.float32([[0.8, 1, 1.0, 1]])
+    found = feature.heart_features(times_s, odds, likeness, wave, wave / 3, np.float32([0.25]))
+    counts, alike = [10 / 6, 1] * 3 + [0, 0] * 3, [1, 1 / np.sqrt(0.05) - 1]
+    np.testing.assert_allclose(found, [*counts, 10 / 11, 1.5, *alike, -2, 4 / 3, 0.5], atol=1e-4)
+
+
 def test_the_samples_around_open_intervals():
     beats, is_open = np.arange(10.0, 80, 10), np.isin(np.arange(8), [0, 5])
     expected = [*range(3, 20), *range(40, 70), 69]
