@@ -52,11 +52,9 @@ def reshaped(lead: Floats, truth: Floats, fs: float, rng: Generator) -> Floats:
     if rng.random() < 0.3:
         change(_P, np.full(2, rng.choice([1, -1], p=[0.8, 0.2]) * log_uniform(rng, 0.3, 2)))
     if rng.random() < 0.3:
-        profile = rng.normal(1, rng.choice([0.1, 0.5, 1]), rng.integers(2, 5))
-        profile = np.polyval(
-            np.polyfit(np.linspace(0, 1, profile.size), profile, profile.size - 1),
-            np.linspace(0, 1, 30),
-        )
+        knots = rng.normal(1, rng.choice([0.1, 0.5, 1]), rng.integers(2, 5))
+        curve = np.polyfit(np.linspace(0, 1, knots.size), knots, knots.size - 1)
+        profile = np.polyval(curve, np.linspace(0, 1, 30))
         change(_T, rng.choice([1, -1], p=[0.75, 0.25]) * log_uniform(rng, 0.4, 2.2) * profile)
     if rng.random() < 0.1:
         u_wave = (
