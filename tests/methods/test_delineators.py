@@ -54,6 +54,25 @@ def test_p_waves_are_kept_at_180_beats_a_minute(delineate):
 
 
 @both
+@pytest.mark.parametrize("delay_s", [0.26, 0.33, 0.4])
+@pytest.mark.parametrize("height", [0.05, 0.15])
+def test_a_small_p_wave_far_ahead_of_its_beat_is_found(delineate, delay_s, height):
+    lead, beats = drawn(1.1, [(-delay_s, 0.022, height), *QRS, (0.27, 0.045, 0.3)])
+    found = delineate(lead, 500, beats=beats)
+    np.testing.assert_allclose(found["p_peak"][1:], beats[1:] - 500 * delay_s, atol=5)
+
+
+def test_a_long_pr_in_a_real_lead(data_root):
+    if not (folder := data_root.parent / "cases/reports/long_pr_a").is_dir():
+        pytest.skip("there is no folder 'cases' beside CARDIOBENCH_DATA")
+    record = Folder(path=str(folder)).read("rec")
+    found = default.delineate(record.signal[0], record.fs)
+    pr_ms = np.median(found["qrs_on"] - found["p_on"]) * 1000 / record.fs
+    # The record's own 181 ms, and 161 ms that were put in.
+    assert pr_ms == pytest.approx(342, abs=20)
+
+
+@both
 def test_no_waves_on_a_flat_line(delineate, data_root):
     if not (file := data_root.parent / "cases/signals/no_p_no_t.hea").exists():
         pytest.skip("there is no folder 'cases' beside CARDIOBENCH_DATA")
