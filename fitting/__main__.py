@@ -24,8 +24,10 @@ RECIPES = ("qrs", "denoise", "delineate", "heart_sounds")
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m fitting", description=__doc__)
     parser.add_argument("recipes", nargs="*", help=f"of {', '.join(RECIPES)}; by default all")
-    parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--effort", type=float, default=1.0, help="a factor on the steps")
+    parser.add_argument("--seed", type=int, default=0, help="of the examples and the first weights")
+    parser.add_argument(
+        "--effort", type=float, default=1.0, help="a factor on the steps and examples"
+    )
     parser.add_argument(
         "--validate",
         action="store_true",

@@ -80,6 +80,11 @@ def test_white_noise_alone_gives_hardly_a_beat():
     assert detect(np.random.default_rng(0).standard_normal(36_000), 360).size <= 3
 
 
+def test_a_short_lead_with_no_beat_found_gets_a_warning():
+    with pytest.warns(MethodWarning, match="doubtful"):
+        assert detect(np.random.default_rng(0).standard_normal(360), 360).size == 0
+
+
 def test_a_long_record_has_no_seams():
     assert errors(sinus(fs=128, duration_s=5000)) == 0
 

@@ -45,7 +45,8 @@ def detect(
     Warns
     -----
     MethodWarning
-        If more than a third of the record has unsure beats, or none for over 3 s.
+        If more than a third of the record has unsure beats, or none for over 3 s, or if no
+        beat is found at all.
 
     Notes
     -----
@@ -98,7 +99,7 @@ def _warn_of_doubt(times_s: Floats, confidence: Floats, duration_s: float) -> No
     lengths_s = borders[1:] - borders[:-1]
     is_unsure = np.concatenate([[False], confidence < MIN_CONFIDENCE, [False]])
     is_doubtful = is_unsure[:-1] | is_unsure[1:] | (lengths_s > _LONGEST_PAUSE_S)
-    if lengths_s @ is_doubtful > _MAX_DOUBTFUL_SHARE * duration_s:
+    if not times_s.size or lengths_s @ is_doubtful > _MAX_DOUBTFUL_SHARE * duration_s:
         warnings.warn(
             "over a third of the record is doubtful: the beats there are unsure, or missing. "
             "If the signal looks clean, check its sampling rate",
