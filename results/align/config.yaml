@@ -31,12 +31,12 @@ runner:
   _about_: Worker processes on this machine
 tracking:
   _name_: none
-  _target_: bench.reporting.tracking.Tracking
+  _target_: bench.tracking.tracker.Tracking
 _about_: Every alignment on one cycle of lead II from each record of LUDB's test split
 scoring:
   _name_: align
   _target_: bench.tasks.align.CycleAlignment
-  _figures_: bench.reporting.drawings.alignment.draw
+  _figures_: bench.report.drawings.alignment.draw
   seed: 0
   _contract_:
     plain: 20

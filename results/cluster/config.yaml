@@ -31,12 +31,12 @@ runner:
   _about_: Worker processes on this machine
 tracking:
   _name_: none
-  _target_: bench.reporting.tracking.Tracking
+  _target_: bench.tracking.tracker.Tracking
 _about_: Our clustering and the thesis's on MIT-BIH; the latter's tree is of 600 cycles a record
 scoring:
   _name_: cluster
   _target_: bench.tasks.cluster.BeatClustering
-  _figures_: bench.reporting.drawings.clusters.draw
+  _figures_: bench.report.drawings.clusters.draw
   _contract_:
     plain: 90
     slack: 5
@@ -77,6 +77,8 @@ variants:
         - sel233
       - dataset: cpsc2019
         split: train
+      - dataset: cinc2017
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
@@ -86,7 +88,7 @@ variants:
         split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
-      refractory_ms: 200.0
+      refractory_ms: 160.0
       per_lead: false
     _fitted_on_:
     - dataset: mitdb

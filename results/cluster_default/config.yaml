@@ -40,6 +40,8 @@ method:
       - sel233
     - dataset: cpsc2019
       split: train
+    - dataset: cinc2017
+      split: train
     - dataset: synthetic
       split: train
       seed: 0
@@ -49,7 +51,7 @@ method:
       split: train
     _task_: bench.tasks.qrs.BeatDetection
     threshold: 0.5
-    refractory_ms: 200.0
+    refractory_ms: 160.0
     per_lead: false
   _fitted_on_:
   - dataset: mitdb
@@ -67,11 +69,11 @@ runner:
   _about_: Worker processes on this machine
 tracking:
   _name_: none
-  _target_: bench.reporting.tracking.Tracking
+  _target_: bench.tracking.tracker.Tracking
 scoring:
   _name_: cluster
   _target_: bench.tasks.cluster.BeatClustering
-  _figures_: bench.reporting.drawings.clusters.draw
+  _figures_: bench.report.drawings.clusters.draw
   _contract_:
     plain: 90
     slack: 5

@@ -42,7 +42,7 @@ runner:
   _about_: Worker processes on this machine
 tracking:
   _name_: none
-  _target_: bench.reporting.tracking.Tracking
+  _target_: bench.tracking.tracker.Tracking
 _about_: Every one-lead denoiser on seven MIT-BIH records, in muscle noise at 5 dB
 scoring:
   _name_: denoise
@@ -125,6 +125,8 @@ variants:
         - sel233
       - dataset: cpsc2019
         split: train
+      - dataset: cinc2017
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
@@ -134,7 +136,7 @@ variants:
         split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
-      refractory_ms: 200.0
+      refractory_ms: 160.0
       per_lead: false
     _fitted_on_:
     - dataset: mitdb
@@ -144,6 +146,8 @@ variants:
       - '119'
     - dataset: ludb
       split: train
+      exclude:
+      - '119'
     - dataset: qtdb
       split: train
       exclude:

@@ -34,7 +34,7 @@ runner:
   _about_: Worker processes on this machine
 tracking:
   _name_: none
-  _target_: bench.reporting.tracking.Tracking
+  _target_: bench.tracking.tracker.Tracking
 _about_: Every one-lead denoiser on seven MIT-BIH records, in muscle noise at 5 dB
 scoring:
   _name_: denoise
@@ -83,6 +83,8 @@ variants:
         - sel233
       - dataset: cpsc2019
         split: train
+      - dataset: cinc2017
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
@@ -92,7 +94,7 @@ variants:
         split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
-      refractory_ms: 200.0
+      refractory_ms: 160.0
       per_lead: false
     _fitted_on_:
     - dataset: mitdb
@@ -102,6 +104,8 @@ variants:
       - '119'
     - dataset: ludb
       split: train
+      exclude:
+      - '119'
     - dataset: qtdb
       split: train
       exclude:
@@ -162,6 +166,8 @@ variants:
         - sel233
       - dataset: cpsc2019
         split: train
+      - dataset: cinc2017
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
@@ -171,7 +177,7 @@ variants:
         split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
-      refractory_ms: 200.0
+      refractory_ms: 160.0
       per_lead: false
     _fitted_on_:
     - dataset: mitdb
@@ -181,6 +187,8 @@ variants:
       - '119'
     - dataset: ludb
       split: train
+      exclude:
+      - '119'
     - dataset: qtdb
       split: train
       exclude:
@@ -241,6 +249,8 @@ variants:
         - sel233
       - dataset: cpsc2019
         split: train
+      - dataset: cinc2017
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
@@ -250,7 +260,7 @@ variants:
         split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
-      refractory_ms: 200.0
+      refractory_ms: 160.0
       per_lead: false
     _fitted_on_:
     - dataset: mitdb
@@ -260,6 +270,8 @@ variants:
       - '119'
     - dataset: ludb
       split: train
+      exclude:
+      - '119'
     - dataset: qtdb
       split: train
       exclude:
@@ -320,6 +332,8 @@ variants:
         - sel233
       - dataset: cpsc2019
         split: train
+      - dataset: cinc2017
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
@@ -329,7 +343,7 @@ variants:
         split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
-      refractory_ms: 200.0
+      refractory_ms: 160.0
       per_lead: false
     _fitted_on_:
     - dataset: mitdb
@@ -339,6 +353,8 @@ variants:
       - '119'
     - dataset: ludb
       split: train
+      exclude:
+      - '119'
     - dataset: qtdb
       split: train
       exclude:
@@ -399,6 +415,8 @@ variants:
         - sel233
       - dataset: cpsc2019
         split: train
+      - dataset: cinc2017
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
@@ -408,7 +426,7 @@ variants:
         split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
-      refractory_ms: 200.0
+      refractory_ms: 160.0
       per_lead: false
     _fitted_on_:
     - dataset: mitdb
@@ -418,6 +436,8 @@ variants:
       - '119'
     - dataset: ludb
       split: train
+      exclude:
+      - '119'
     - dataset: qtdb
       split: train
       exclude:
@@ -478,6 +498,8 @@ variants:
         - sel233
       - dataset: cpsc2019
         split: train
+      - dataset: cinc2017
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
@@ -487,7 +509,7 @@ variants:
         split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
-      refractory_ms: 200.0
+      refractory_ms: 160.0
       per_lead: false
     _fitted_on_:
     - dataset: mitdb
@@ -497,6 +519,8 @@ variants:
       - '119'
     - dataset: ludb
       split: train
+      exclude:
+      - '119'
     - dataset: qtdb
       split: train
       exclude:
@@ -557,6 +581,8 @@ variants:
         - sel233
       - dataset: cpsc2019
         split: train
+      - dataset: cinc2017
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
@@ -566,7 +592,7 @@ variants:
         split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
-      refractory_ms: 200.0
+      refractory_ms: 160.0
       per_lead: false
     _fitted_on_:
     - dataset: mitdb
@@ -576,6 +602,8 @@ variants:
       - '119'
     - dataset: ludb
       split: train
+      exclude:
+      - '119'
     - dataset: qtdb
       split: train
       exclude:

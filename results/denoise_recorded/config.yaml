@@ -27,7 +27,7 @@ runner:
   _about_: Worker processes on this machine
 tracking:
   _name_: none
-  _target_: bench.reporting.tracking.Tracking
+  _target_: bench.tracking.tracker.Tracking
 scoring:
   _name_: denoise
   _target_: bench.tasks.denoise.Denoising
@@ -76,6 +76,8 @@ variants:
         - sel233
       - dataset: cpsc2019
         split: train
+      - dataset: cinc2017
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
@@ -85,7 +87,7 @@ variants:
         split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
-      refractory_ms: 200.0
+      refractory_ms: 160.0
       per_lead: false
     _fitted_on_:
     - dataset: mitdb
@@ -95,6 +97,8 @@ variants:
       - '119'
     - dataset: ludb
       split: train
+      exclude:
+      - '119'
     - dataset: qtdb
       split: train
       exclude:
@@ -157,6 +161,8 @@ variants:
         - sel233
       - dataset: cpsc2019
         split: train
+      - dataset: cinc2017
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
@@ -166,7 +172,7 @@ variants:
         split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
-      refractory_ms: 200.0
+      refractory_ms: 160.0
       per_lead: false
     _fitted_on_:
     - dataset: mitdb
@@ -176,6 +182,8 @@ variants:
       - '119'
     - dataset: ludb
       split: train
+      exclude:
+      - '119'
     - dataset: qtdb
       split: train
       exclude:
@@ -238,6 +246,8 @@ variants:
         - sel233
       - dataset: cpsc2019
         split: train
+      - dataset: cinc2017
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
@@ -247,7 +257,7 @@ variants:
         split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
-      refractory_ms: 200.0
+      refractory_ms: 160.0
       per_lead: false
     _fitted_on_:
     - dataset: mitdb
@@ -257,6 +267,8 @@ variants:
       - '119'
     - dataset: ludb
       split: train
+      exclude:
+      - '119'
     - dataset: qtdb
       split: train
       exclude:
@@ -319,6 +331,8 @@ variants:
         - sel233
       - dataset: cpsc2019
         split: train
+      - dataset: cinc2017
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
@@ -328,7 +342,7 @@ variants:
         split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
-      refractory_ms: 200.0
+      refractory_ms: 160.0
       per_lead: false
     _fitted_on_:
     - dataset: mitdb
@@ -338,6 +352,8 @@ variants:
       - '119'
     - dataset: ludb
       split: train
+      exclude:
+      - '119'
     - dataset: qtdb
       split: train
       exclude:
@@ -400,6 +416,8 @@ variants:
         - sel233
       - dataset: cpsc2019
         split: train
+      - dataset: cinc2017
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
@@ -409,7 +427,7 @@ variants:
         split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
-      refractory_ms: 200.0
+      refractory_ms: 160.0
       per_lead: false
     _fitted_on_:
     - dataset: mitdb
@@ -419,6 +437,8 @@ variants:
       - '119'
     - dataset: ludb
       split: train
+      exclude:
+      - '119'
     - dataset: qtdb
       split: train
       exclude:
@@ -571,6 +591,8 @@ variants:
         - sel233
       - dataset: cpsc2019
         split: train
+      - dataset: cinc2017
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
@@ -580,7 +602,7 @@ variants:
         split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
-      refractory_ms: 200.0
+      refractory_ms: 160.0
       per_lead: false
     _fitted_on_:
     - dataset: mitdb
@@ -590,6 +612,8 @@ variants:
       - '119'
     - dataset: ludb
       split: train
+      exclude:
+      - '119'
     - dataset: qtdb
       split: train
       exclude:
@@ -652,6 +676,8 @@ variants:
         - sel233
       - dataset: cpsc2019
         split: train
+      - dataset: cinc2017
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
@@ -661,7 +687,7 @@ variants:
         split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
-      refractory_ms: 200.0
+      refractory_ms: 160.0
       per_lead: false
     _fitted_on_:
     - dataset: mitdb
@@ -671,6 +697,8 @@ variants:
       - '119'
     - dataset: ludb
       split: train
+      exclude:
+      - '119'
     - dataset: qtdb
       split: train
       exclude:
@@ -733,6 +761,8 @@ variants:
         - sel233
       - dataset: cpsc2019
         split: train
+      - dataset: cinc2017
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
@@ -742,7 +772,7 @@ variants:
         split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
-      refractory_ms: 200.0
+      refractory_ms: 160.0
       per_lead: false
     _fitted_on_:
     - dataset: mitdb
@@ -752,6 +782,8 @@ variants:
       - '119'
     - dataset: ludb
       split: train
+      exclude:
+      - '119'
     - dataset: qtdb
       split: train
       exclude:
@@ -814,6 +846,8 @@ variants:
         - sel233
       - dataset: cpsc2019
         split: train
+      - dataset: cinc2017
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
@@ -823,7 +857,7 @@ variants:
         split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
-      refractory_ms: 200.0
+      refractory_ms: 160.0
       per_lead: false
     _fitted_on_:
     - dataset: mitdb
@@ -833,6 +867,8 @@ variants:
       - '119'
     - dataset: ludb
       split: train
+      exclude:
+      - '119'
     - dataset: qtdb
       split: train
       exclude:
@@ -895,6 +931,8 @@ variants:
         - sel233
       - dataset: cpsc2019
         split: train
+      - dataset: cinc2017
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
@@ -904,7 +942,7 @@ variants:
         split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
-      refractory_ms: 200.0
+      refractory_ms: 160.0
       per_lead: false
     _fitted_on_:
     - dataset: mitdb
@@ -914,6 +952,8 @@ variants:
       - '119'
     - dataset: ludb
       split: train
+      exclude:
+      - '119'
     - dataset: qtdb
       split: train
       exclude:
@@ -1066,6 +1106,8 @@ variants:
         - sel233
       - dataset: cpsc2019
         split: train
+      - dataset: cinc2017
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
@@ -1075,7 +1117,7 @@ variants:
         split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
-      refractory_ms: 200.0
+      refractory_ms: 160.0
       per_lead: false
     _fitted_on_:
     - dataset: mitdb
@@ -1085,6 +1127,8 @@ variants:
       - '119'
     - dataset: ludb
       split: train
+      exclude:
+      - '119'
     - dataset: qtdb
       split: train
       exclude:
@@ -1147,6 +1191,8 @@ variants:
         - sel233
       - dataset: cpsc2019
         split: train
+      - dataset: cinc2017
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
@@ -1156,7 +1202,7 @@ variants:
         split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
-      refractory_ms: 200.0
+      refractory_ms: 160.0
       per_lead: false
     _fitted_on_:
     - dataset: mitdb
@@ -1166,6 +1212,8 @@ variants:
       - '119'
     - dataset: ludb
       split: train
+      exclude:
+      - '119'
     - dataset: qtdb
       split: train
       exclude:
@@ -1228,6 +1276,8 @@ variants:
         - sel233
       - dataset: cpsc2019
         split: train
+      - dataset: cinc2017
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
@@ -1237,7 +1287,7 @@ variants:
         split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
-      refractory_ms: 200.0
+      refractory_ms: 160.0
       per_lead: false
     _fitted_on_:
     - dataset: mitdb
@@ -1247,6 +1297,8 @@ variants:
       - '119'
     - dataset: ludb
       split: train
+      exclude:
+      - '119'
     - dataset: qtdb
       split: train
       exclude:
@@ -1309,6 +1361,8 @@ variants:
         - sel233
       - dataset: cpsc2019
         split: train
+      - dataset: cinc2017
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
@@ -1318,7 +1372,7 @@ variants:
         split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
-      refractory_ms: 200.0
+      refractory_ms: 160.0
       per_lead: false
     _fitted_on_:
     - dataset: mitdb
@@ -1328,6 +1382,8 @@ variants:
       - '119'
     - dataset: ludb
       split: train
+      exclude:
+      - '119'
     - dataset: qtdb
       split: train
       exclude:
@@ -1390,6 +1446,8 @@ variants:
         - sel233
       - dataset: cpsc2019
         split: train
+      - dataset: cinc2017
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
@@ -1399,7 +1457,7 @@ variants:
         split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
-      refractory_ms: 200.0
+      refractory_ms: 160.0
       per_lead: false
     _fitted_on_:
     - dataset: mitdb
@@ -1409,6 +1467,8 @@ variants:
       - '119'
     - dataset: ludb
       split: train
+      exclude:
+      - '119'
     - dataset: qtdb
       split: train
       exclude:

@@ -27,7 +27,7 @@ runner:
   _about_: Worker processes on this machine
 tracking:
   _name_: none
-  _target_: bench.reporting.tracking.Tracking
+  _target_: bench.tracking.tracker.Tracking
 scoring:
   _name_: denoise
   _target_: bench.tasks.denoise.Denoising
@@ -75,6 +75,8 @@ variants:
         - sel233
       - dataset: cpsc2019
         split: train
+      - dataset: cinc2017
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
@@ -84,7 +86,7 @@ variants:
         split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
-      refractory_ms: 200.0
+      refractory_ms: 160.0
       per_lead: false
     _fitted_on_:
     - dataset: mitdb
@@ -94,6 +96,8 @@ variants:
       - '119'
     - dataset: ludb
       split: train
+      exclude:
+      - '119'
     - dataset: qtdb
       split: train
       exclude:
@@ -172,6 +176,8 @@ variants:
         - sel233
       - dataset: cpsc2019
         split: train
+      - dataset: cinc2017
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
@@ -181,7 +187,7 @@ variants:
         split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
-      refractory_ms: 200.0
+      refractory_ms: 160.0
       per_lead: false
     _fitted_on_:
     - dataset: mitdb
@@ -191,6 +197,8 @@ variants:
       - '119'
     - dataset: ludb
       split: train
+      exclude:
+      - '119'
     - dataset: qtdb
       split: train
       exclude:
@@ -269,6 +277,8 @@ variants:
         - sel233
       - dataset: cpsc2019
         split: train
+      - dataset: cinc2017
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
@@ -278,7 +288,7 @@ variants:
         split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
-      refractory_ms: 200.0
+      refractory_ms: 160.0
       per_lead: false
     _fitted_on_:
     - dataset: mitdb
@@ -288,6 +298,8 @@ variants:
       - '119'
     - dataset: ludb
       split: train
+      exclude:
+      - '119'
     - dataset: qtdb
       split: train
       exclude:

@@ -41,7 +41,7 @@ runner:
   _about_: Worker processes on this machine
 tracking:
   _name_: none
-  _target_: bench.reporting.tracking.Tracking
+  _target_: bench.tracking.tracker.Tracking
 _about_: Do the theses' separators beat FastICA on real mixtures? Fetal beats in cinc2013's test split
 scoring:
   _name_: qrs
@@ -65,7 +65,7 @@ variants:
     _input_: leads
     _uses_:
     - sketch
-    _figures_: bench.reporting.drawings.fetal.draw
+    _figures_: bench.report.drawings.fetal.draw
     _fitted_on_:
     - dataset: cinc2013
       split: train
@@ -85,7 +85,7 @@ variants:
     _input_: leads
     _uses_:
     - sketch
-    _figures_: bench.reporting.drawings.fetal.draw
+    _figures_: bench.report.drawings.fetal.draw
     _fitted_on_:
     - dataset: cinc2013
       split: train
@@ -105,7 +105,7 @@ variants:
     _input_: leads
     _uses_:
     - sketch
-    _figures_: bench.reporting.drawings.fetal.draw
+    _figures_: bench.report.drawings.fetal.draw
     _fitted_on_:
     - dataset: cinc2013
       split: train
@@ -125,7 +125,7 @@ variants:
     _input_: leads
     _uses_:
     - sketch
-    _figures_: bench.reporting.drawings.fetal.draw
+    _figures_: bench.report.drawings.fetal.draw
     _fitted_on_:
     - dataset: cinc2013
       split: train
@@ -145,7 +145,7 @@ variants:
     _input_: leads
     _uses_:
     - sketch
-    _figures_: bench.reporting.drawings.fetal.draw
+    _figures_: bench.report.drawings.fetal.draw
     _fitted_on_:
     - dataset: cinc2013
       split: train
@@ -165,7 +165,7 @@ variants:
     _input_: leads
     _uses_:
     - sketch
-    _figures_: bench.reporting.drawings.fetal.draw
+    _figures_: bench.report.drawings.fetal.draw
     _fitted_on_:
     - dataset: cinc2013
       split: train
@@ -185,7 +185,7 @@ variants:
     _input_: leads
     _uses_:
     - sketch
-    _figures_: bench.reporting.drawings.fetal.draw
+    _figures_: bench.report.drawings.fetal.draw
     _fitted_on_:
     - dataset: cinc2013
       split: train
@@ -205,7 +205,7 @@ variants:
     _input_: leads
     _uses_:
     - sketch
-    _figures_: bench.reporting.drawings.fetal.draw
+    _figures_: bench.report.drawings.fetal.draw
     _fitted_on_:
     - dataset: cinc2013
       split: train
@@ -225,7 +225,7 @@ variants:
     _input_: leads
     _uses_:
     - sketch
-    _figures_: bench.reporting.drawings.fetal.draw
+    _figures_: bench.report.drawings.fetal.draw
     _fitted_on_:
     - dataset: cinc2013
       split: train
@@ -245,7 +245,7 @@ variants:
     _input_: leads
     _uses_:
     - sketch
-    _figures_: bench.reporting.drawings.fetal.draw
+    _figures_: bench.report.drawings.fetal.draw
     _fitted_on_:
     - dataset: cinc2013
       split: train
@@ -265,7 +265,7 @@ variants:
     _input_: leads
     _uses_:
     - sketch
-    _figures_: bench.reporting.drawings.fetal.draw
+    _figures_: bench.report.drawings.fetal.draw
     _fitted_on_:
     - dataset: cinc2013
       split: train
@@ -285,7 +285,7 @@ variants:
     _input_: leads
     _uses_:
     - sketch
-    _figures_: bench.reporting.drawings.fetal.draw
+    _figures_: bench.report.drawings.fetal.draw
     _fitted_on_:
     - dataset: cinc2013
       split: train
@@ -305,7 +305,7 @@ variants:
     _input_: leads
     _uses_:
     - sketch
-    _figures_: bench.reporting.drawings.fetal.draw
+    _figures_: bench.report.drawings.fetal.draw
     _fitted_on_:
     - dataset: cinc2013
       split: train
@@ -325,7 +325,7 @@ variants:
     _input_: leads
     _uses_:
     - sketch
-    _figures_: bench.reporting.drawings.fetal.draw
+    _figures_: bench.report.drawings.fetal.draw
     _fitted_on_:
     - dataset: cinc2013
       split: train

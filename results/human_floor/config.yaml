@@ -32,7 +32,7 @@ runner:
   _about_: Worker processes on this machine
 tracking:
   _name_: none
-  _target_: bench.reporting.tracking.Tracking
+  _target_: bench.tracking.tracker.Tracking
 _about_: How far do QTDB's two cardiologists differ, and how near to that do the delineators come?
 scoring:
   _name_: delineate
@@ -85,6 +85,8 @@ variants:
         - sel233
       - dataset: cpsc2019
         split: train
+      - dataset: cinc2017
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
@@ -94,7 +96,7 @@ variants:
         split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
-      refractory_ms: 200.0
+      refractory_ms: 160.0
       per_lead: false
     _fitted_on_:
     - dataset: ludb

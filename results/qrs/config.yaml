@@ -16,7 +16,7 @@ runner:
   _about_: Worker processes on this machine
 tracking:
   _name_: none
-  _target_: bench.reporting.tracking.Tracking
+  _target_: bench.tracking.tracker.Tracking
 _about_: Every QRS detector and peer on MIT-BIH and its noise stress test; needs the extra peers
 scoring:
   _name_: qrs
@@ -71,6 +71,8 @@ variants:
       - sel233
     - dataset: cpsc2019
       split: train
+    - dataset: cinc2017
+      split: train
     - dataset: synthetic
       split: train
       seed: 0
@@ -79,7 +81,7 @@ variants:
     - noise: bw
       split: train
     threshold: 0.5
-    refractory_ms: 200.0
+    refractory_ms: 160.0
     per_lead: false
 - _swept_: {}
   dataset:
@@ -192,7 +194,7 @@ variants:
     _about_: Clusters the beats of several detectors, over all chosen leads or each alone
     _source_: Votoupal (2013)
     _input_: detections
-    _figures_: bench.reporting.drawings.fusion.draw
+    _figures_: bench.report.drawings.fusion.draw
     detectors:
     - _name_: qrs/zero_crossing
       _target_: bench.methods.qrs.zero_crossing.detect
@@ -380,6 +382,7 @@ variants:
     _needs_:
       neurokit2: peers
     algorithm: neurokit
+    cleaning: auto
 - _swept_:
     method.algorithm: pantompkins1985
   dataset:
@@ -405,6 +408,7 @@ variants:
     _needs_:
       neurokit2: peers
     algorithm: pantompkins1985
+    cleaning: auto
 - _swept_:
     method.algorithm: emrich2023
   dataset:
@@ -430,6 +434,7 @@ variants:
     _needs_:
       neurokit2: peers
     algorithm: emrich2023
+    cleaning: auto
 - _swept_: {}
   dataset:
     _name_: mitdb
@@ -632,6 +637,8 @@ variants:
       - sel233
     - dataset: cpsc2019
       split: train
+    - dataset: cinc2017
+      split: train
     - dataset: synthetic
       split: train
       seed: 0
@@ -640,7 +647,7 @@ variants:
     - noise: bw
       split: train
     threshold: 0.5
-    refractory_ms: 200.0
+    refractory_ms: 160.0
     per_lead: false
 - _swept_: {}
   dataset:
@@ -753,7 +760,7 @@ variants:
     _about_: Clusters the beats of several detectors, over all chosen leads or each alone
     _source_: Votoupal (2013)
     _input_: detections
-    _figures_: bench.reporting.drawings.fusion.draw
+    _figures_: bench.report.drawings.fusion.draw
     detectors:
     - _name_: qrs/zero_crossing
       _target_: bench.methods.qrs.zero_crossing.detect
@@ -941,6 +948,7 @@ variants:
     _needs_:
       neurokit2: peers
     algorithm: neurokit
+    cleaning: auto
 - _swept_:
     method.algorithm: pantompkins1985
   dataset:
@@ -966,6 +974,7 @@ variants:
     _needs_:
       neurokit2: peers
     algorithm: pantompkins1985
+    cleaning: auto
 - _swept_:
     method.algorithm: emrich2023
   dataset:
@@ -991,6 +1000,7 @@ variants:
     _needs_:
       neurokit2: peers
     algorithm: emrich2023
+    cleaning: auto
 - _swept_: {}
   dataset:
     _name_: nstdb

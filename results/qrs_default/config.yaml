@@ -32,6 +32,8 @@ method:
     - sel233
   - dataset: cpsc2019
     split: train
+  - dataset: cinc2017
+    split: train
   - dataset: synthetic
     split: train
     seed: 0
@@ -40,7 +42,7 @@ method:
   - noise: bw
     split: train
   threshold: 0.5
-  refractory_ms: 200.0
+  refractory_ms: 160.0
   per_lead: false
 noise:
   _name_: none
@@ -52,7 +54,7 @@ runner:
   _about_: Worker processes on this machine
 tracking:
   _name_: none
-  _target_: bench.reporting.tracking.Tracking
+  _target_: bench.tracking.tracker.Tracking
 scoring:
   _name_: qrs
   _target_: bench.tasks.qrs.BeatDetection

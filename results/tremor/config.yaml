@@ -27,7 +27,7 @@ runner:
   _about_: Worker processes on this machine
 tracking:
   _name_: none
-  _target_: bench.reporting.tracking.Tracking
+  _target_: bench.tracking.tracker.Tracking
 _about_: Separation against a band-pass on LUDB's test split, with tremor of both arms and without
 scoring:
   _name_: denoise
@@ -54,7 +54,7 @@ variants:
     - beats
     - clean
     - sketch
-    _figures_: bench.reporting.drawings.components.draw
+    _figures_: bench.report.drawings.components.draw
     beats:
       _name_: qrs/default
       _target_: bench.methods.qrs.default.detect
@@ -81,6 +81,8 @@ variants:
         - sel233
       - dataset: cpsc2019
         split: train
+      - dataset: cinc2017
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
@@ -90,7 +92,7 @@ variants:
         split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
-      refractory_ms: 200.0
+      refractory_ms: 160.0
       per_lead: false
     _fitted_on_:
     - dataset: ludb
@@ -128,7 +130,7 @@ variants:
     - beats
     - clean
     - sketch
-    _figures_: bench.reporting.drawings.components.draw
+    _figures_: bench.report.drawings.components.draw
     beats:
       _name_: qrs/default
       _target_: bench.methods.qrs.default.detect
@@ -155,6 +157,8 @@ variants:
         - sel233
       - dataset: cpsc2019
         split: train
+      - dataset: cinc2017
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
@@ -164,7 +168,7 @@ variants:
         split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
-      refractory_ms: 200.0
+      refractory_ms: 160.0
       per_lead: false
     _fitted_on_:
     - dataset: ludb
@@ -221,7 +225,7 @@ variants:
     - beats
     - clean
     - sketch
-    _figures_: bench.reporting.drawings.components.draw
+    _figures_: bench.report.drawings.components.draw
     beats:
       _name_: qrs/default
       _target_: bench.methods.qrs.default.detect
@@ -248,6 +252,8 @@ variants:
         - sel233
       - dataset: cpsc2019
         split: train
+      - dataset: cinc2017
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
@@ -257,7 +263,7 @@ variants:
         split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
-      refractory_ms: 200.0
+      refractory_ms: 160.0
       per_lead: false
     _fitted_on_:
     - dataset: ludb
@@ -288,7 +294,7 @@ variants:
     - beats
     - clean
     - sketch
-    _figures_: bench.reporting.drawings.components.draw
+    _figures_: bench.report.drawings.components.draw
     beats:
       _name_: qrs/default
       _target_: bench.methods.qrs.default.detect
@@ -315,6 +321,8 @@ variants:
         - sel233
       - dataset: cpsc2019
         split: train
+      - dataset: cinc2017
+        split: train
       - dataset: synthetic
         split: train
         seed: 0
@@ -324,7 +332,7 @@ variants:
         split: train
       _task_: bench.tasks.qrs.BeatDetection
       threshold: 0.5
-      refractory_ms: 200.0
+      refractory_ms: 160.0
       per_lead: false
     _fitted_on_:
     - dataset: ludb
