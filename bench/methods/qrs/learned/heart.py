@@ -1,7 +1,5 @@
 """Stage 4: does the lead show a heart at all? Noise can resemble one from beat to beat."""
 
-import numpy as np
-
 from bench.methods.network import Singles
 from bench.methods.qrs.learned._feature_kernels import heart_features
 from bench.methods.qrs.learned._template_kernels import likeness_at
