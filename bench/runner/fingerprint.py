@@ -68,14 +68,14 @@ def installation_stamp(package: Module) -> str:
 
 def package_digest() -> str:
     """Hash all of our own source and fitted numbers, alike in a checkout and in a wheel."""
-    files = sorted(file for file in PACKAGE.rglob("*") if file.suffix in (".py", ".txt"))
+    files = sorted(file for file in PACKAGE.rglob("*") if file.suffix in (".py", ".npz"))
     content = b"\0".join(file.read_bytes().replace(b"\r\n", b"\n") for file in files)
     return hashlib.sha256(content).hexdigest()
 
 
 def _files_of(module: Module) -> list[Path]:
     # Fitted numbers lie beside the code that uses them.
-    numbers = sorted(file for folder in module.folders for file in folder.glob("*.txt"))
+    numbers = sorted(file for folder in module.folders for file in folder.glob("*.npz"))
     return [module.file, *numbers] if module.file else numbers
 
 
