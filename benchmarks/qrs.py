@@ -21,7 +21,7 @@ from benchmarks.timing import Ratio, median_seconds
 def measure(data_root: Path) -> Iterator[Ratio]:
     others = dict.fromkeys((zero_crossing, matched_filter, differences), 1.0)
     yield from _ratios(MitBih(root=str(data_root)), {default: 0.7} | others, "", rounds=5)
-    yield from _ratios(Cpsc2019(root=str(data_root)), {default: 2.0}, " on CPSC", rounds=25)
+    yield from _ratios(Cpsc2019(root=str(data_root)), {default: 1.5}, " on CPSC", rounds=25)
 
 
 def _ratios(
