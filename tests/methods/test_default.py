@@ -76,6 +76,14 @@ def test_leads_that_mark_a_beat_far_apart_do_not_outvote_each_other():
     assert (joined > 0).all()
 
 
+def test_a_late_leads_first_beat_is_not_put_before_the_record(monkeypatch):
+    times_s, live_s = np.arange(20.0), np.array([[0, 20.0]])
+    early = Opinion(times_s[1:] - 0.08, np.full(19, 9, np.float32), np.array([[0.5, 20.0]]))
+    opinions = iter([early, Opinion(times_s + 0.02, np.full(20, 7, np.float32), live_s)])
+    monkeypatch.setattr("bench.methods.qrs.learned.detection.opinion_of", lambda *_: next(opinions))
+    assert detect(np.zeros((2, 2000)), 100)[:2].tolist() == [0, 92]
+
+
 def test_white_noise_alone_gives_hardly_a_beat():
     assert detect(np.random.default_rng(0).standard_normal(36_000), 360).size <= 3
 

@@ -20,7 +20,7 @@ def find_beats(
     opinions = [opinion_of(lead, fs, networks) for lead in leads]
     times_s, odds = join_leads(opinions, networks.leads)
     beats = best_apart(times_s, odds, refractory_s, min_odds)
-    samples = np.minimum(np.rint(times_s[beats] * fs).astype(np.int64), leads.shape[1] - 1)
+    samples = np.rint(times_s[beats] * fs).astype(np.int64).clip(0, leads.shape[1] - 1)
     kept = ~np.logical_and.reduce([in_long_gap(lead, samples, fs) for lead in leads])
     return samples[kept], odds[beats[kept]]
 
